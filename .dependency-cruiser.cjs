@@ -1,0 +1,41 @@
+const plugins = 'material-model|impedance-engine|simulator|readers|dispersion-fit|stress-inverse|reporters';
+
+/** A rule that lets the packages `from` import themselves and `allowed`, and no other package. */
+const only = (name, from, allowed) => ({
+  name,
+  severity: 'error',
+  from: { path: `^packages/(${from})/` },
+  to: { path: '^packages/', pathNot: `^packages/(${['$1', ...allowed].join('|')})/` },
+});
+
+module.exports = {
+  forbidden: [
+    only('numerics-knows-no-physics', 'numerics', []),
+    only('core-is-the-base', 'core', ['numerics']),
+    only('plugins-are-independent', `${plugins}|tables`, ['core', 'numerics']),
+    only('runner-knows-no-plugin', 'runner', ['core', 'numerics', 'tables']),
+    {
+      name: 'packages-meet-at-their-index',
+      severity: 'error',
+      from: { path: '^packages/([^/]+)/src/' },
+      to: { path: '^packages/', pathNot: ['^packages/$1/', '/src/index\\.ts$'] },
+    },
+    {
+      name: 'stages-read-files-through-their-context',
+      severity: 'error',
+      from: { path: `^packages/(${plugins})/src/` },
+      to: { path: '^(node:)?fs' },
+    },
+    { name: 'no-cycles', severity: 'error', from: {}, to: { circular: true } },
+    { name: 'no-unresolved', severity: 'error', from: {}, to: { couldNotResolve: true } },
+  ],
+  options: {
+    doNotFollow: { path: 'node_modules' },
+    exclude: { path: '^packages/[^/]+/dist/' },
+    tsPreCompilationDeps: true,
+    enhancedResolveOptions: {
+      exportsFields: ['exports'],
+      conditionNames: ['source', 'import', 'node', 'default'],
+    },
+  },
+};
