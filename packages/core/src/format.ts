@@ -1,0 +1,12 @@
+/** A number for people to read, to `digits` significant digits. Whole digits are never rounded away. */
+export function formatNumber(value: number, digits = 3): string {
+  return String(Math.abs(value) >= 10 ** digits ? Math.round(value) : Number(value.toPrecision(digits)));
+}
+
+/** "a, b and c", cut short after `most` items. */
+export function formatList(items: readonly (string | number)[], most = 8): string {
+  if (items.length > most) return `${items.slice(0, most).join(', ')} and ${items.length - most} more`;
+  return items.length < 2
+    ? items.join('')
+    : `${items.slice(0, -1).join(', ')} and ${items[items.length - 1]}`;
+}

@@ -1,0 +1,16 @@
+/** Sizes above real use. Anything larger is refused before memory is set aside for it. */
+export const limits = {
+  fileBytes: 64 * 2 ** 20,
+  unpackedWorkbookBytes: 128 * 2 ** 20,
+  tableRows: 1_000_000,
+  tableCells: 8_000_000,
+  pipelineBytes: 2 ** 20,
+  yamlDepth: 32,
+  /** Values in a pipeline once its aliases or variables are expanded. */
+  yamlValues: 200_000,
+  stages: 500,
+  rangeLength: 100_000,
+  surveyPoints: 200_000,
+  seriesOrder: 10,
+  studyCases: 200_000,
+} as const;

@@ -1,0 +1,53 @@
+import { formatNumber } from '../format.js';
+import { columnsOf, type Columns, type PortType } from '../stage/port.js';
+
+/** What a planned survey is expected to give, before anything is measured. */
+export interface SurveyDesign {
+  /** The change of velocity that the stress causes, m/s. */
+  readonly signal: { readonly rms: number; readonly max: number };
+  /** The standard deviation of one averaged point, m/s. */
+  readonly noise: number;
+  readonly signalToNoise: number;
+  /** The root-mean-square error over `window`, the three components and repeated surveys, MPa. */
+  readonly expectedError: number;
+  readonly window: readonly number[];
+  readonly resolvedDepth: { readonly mean: number; readonly deviatoric: number };
+  /** For each order, the lowest surveyed frequency from which the series holds; null if there is none. */
+  readonly seriesValidity: readonly { readonly order: number; readonly lowestFrequency: number | null }[];
+  readonly targetError: number;
+  /** The noise of one reading (m/s) that gives `targetError`; null if no noise is low enough. */
+  readonly noiseNeeded: number | null;
+  /** MPa against depth: the expected error, its part that noise does not cause, and the sd an inversion will state. */
+  readonly rows: readonly {
+    readonly depth: number;
+    readonly error: number;
+    readonly bias: number;
+    readonly sd: number;
+  }[];
+}
+
+function designTable(rows: SurveyDesign['rows']): Columns {
+  return columnsOf(rows, {
+    depth_mm: (row) => row.depth,
+    error_MPa: (row) => row.error,
+    bias_MPa: (row) => row.bias,
+    sd_MPa: (row) => row.sd,
+  });
+}
+
+export const designType: PortType<SurveyDesign> = {
+  name: 'design',
+  fields: [
+    ...['signal', 'noise', 'signalToNoise', 'expectedError', 'window', 'resolvedDepth', 'seriesValidity'],
+    ...['targetError', 'noiseNeeded', ...Object.keys(designTable([]))],
+  ],
+  toTable: ({ rows }) => designTable(rows),
+  toJson: ({ rows, ...figures }) => ({ ...figures, ...designTable(rows) }),
+  describe: (design) => [
+    `expect ${formatNumber(design.expectedError)} MPa rms over ${design.window.join('–')} mm, from a signal of ` +
+      `${formatNumber(design.signal.rms, 2)} m/s rms against noise of ${formatNumber(design.noise, 2)} m/s a point`,
+    design.noiseNeeded === null
+      ? `lower noise alone does not reach ${design.targetError} MPa`
+      : `${design.targetError} MPa needs readings with noise of ${formatNumber(design.noiseNeeded, 2)} m/s or less`,
+  ],
+};

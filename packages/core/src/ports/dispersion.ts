@@ -1,0 +1,63 @@
+import { InputError } from '../errors.js';
+import { limits } from '../limits.js';
+import { columnsOf, type Columns, type PortType } from '../stage/port.js';
+
+export interface SurveyPoint {
+  /** θ in degrees: the wave travels along (sin θ, cos θ) in the material frame. */
+  readonly direction: number;
+  /** MHz. */
+  readonly frequency: number;
+}
+
+export interface DispersionPoint extends SurveyPoint {
+  /** Phase velocity, m/s. */
+  readonly velocity: number;
+  /** The standard deviation of `velocity`. */
+  readonly sd?: number;
+  readonly groupVelocity?: number;
+}
+
+export interface Dispersion {
+  readonly points: readonly DispersionPoint[];
+  /** Points that were asked for and could not be measured. */
+  readonly omitted?: readonly (SurveyPoint & { readonly reason: string })[];
+}
+
+/** Every frequency in every direction, direction outermost. */
+export function surveyGrid(directions: readonly number[], frequencies: readonly number[]): SurveyPoint[] {
+  const count = directions.length * frequencies.length;
+  if (count > limits.surveyPoints)
+    throw new InputError(
+      `the survey has ${count} points, and the limit is ${limits.surveyPoints}; use larger steps`,
+    );
+  return directions.flatMap((direction) => frequencies.map((frequency) => ({ direction, frequency })));
+}
+
+function dispersionTable({ points }: Dispersion): Columns {
+  return columnsOf(points, {
+    direction_deg: (point) => point.direction,
+    frequency_MHz: (point) => point.frequency,
+    velocity_m_s: (point) => point.velocity,
+    sd_m_s: (point) => point.sd,
+    group_velocity_m_s: (point) => point.groupVelocity,
+  });
+}
+
+export const dispersionType: PortType<Dispersion> = {
+  name: 'dispersion',
+  fields: [
+    'count',
+    'omitted',
+    'direction_deg',
+    'frequency_MHz',
+    'velocity_m_s',
+    'sd_m_s',
+    'group_velocity_m_s',
+  ],
+  toTable: dispersionTable,
+  toJson: (data) => ({
+    count: data.points.length,
+    omitted: (data.omitted ?? []).map((point) => ({ ...point })),
+    ...dispersionTable(data),
+  }),
+};

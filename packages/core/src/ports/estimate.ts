@@ -1,0 +1,133 @@
+import { formatNumber } from '../format.js';
+import { columnsOf, type Cell, type Columns, type JsonObject, type PortType } from '../stage/port.js';
+import type { Stress } from '../stress.js';
+import type { KernelRow } from './kernels.js';
+import type { StressProfile } from './profile.js';
+import { fittedPointColumns, type FittedPoint } from './series.js';
+
+/** Half the width of a 95 % band, in standard deviations. */
+export const bandFactor = 1.959964;
+
+/** A value with its standard deviation and its 95 % band. */
+export interface Band {
+  readonly value: number;
+  readonly sd: number;
+  readonly low: number;
+  readonly high: number;
+}
+
+const quantities = ['s11', 's22', 's12', 'mean', 'deviatoric', 'sigma1', 'sigma2', 'zeta'] as const;
+/** `mean` is Tm = (σ1 + σ2)/2 and `deviatoric` is Td = (σ2 − σ1)/2. */
+export type EstimatedQuantity = (typeof quantities)[number];
+export type EstimateRow = { readonly depth: number } & Readonly<Record<EstimatedQuantity, Band>>;
+
+export interface DataFit {
+  /** `weight` is below one for an outlier. */
+  readonly points: readonly (FittedPoint & { readonly weight: number })[];
+  readonly reducedChiSquare: number;
+}
+
+/** v0 less that of the baseline state, or of the stress-free material where there is none. */
+export interface SurfaceFit {
+  readonly against: 'baseline' | 'stress-free';
+  readonly directions: readonly {
+    readonly direction: number;
+    readonly measured: number;
+    readonly sd?: number;
+    readonly fitted: number;
+  }[];
+}
+
+/** A profile inferred from data. Its values are the best estimate. */
+export interface StressEstimate extends StressProfile {
+  readonly method: string;
+  /** One for each of `depths`. */
+  readonly rows: readonly EstimateRow[];
+  /** False where the data came without errors, so that the bands have no width. */
+  readonly hasErrors: boolean;
+  /** The deepest point (mm) that the estimate speaks of at all. */
+  readonly reach: number;
+  /** The depths (mm) below which the answer is the prior's, not the data's. */
+  readonly resolvedDepth?: { readonly mean: number; readonly deviatoric: number };
+  readonly fit?: DataFit;
+  readonly surfaceFit?: SurfaceFit;
+  readonly kernels?: readonly KernelRow[];
+  /** The method's own fields of the result file. */
+  readonly details: JsonObject;
+  /** What a verdict made from it must repeat. */
+  readonly warnings: readonly string[];
+  /** The standard deviation of each component. */
+  sdAt(depth: number): Stress;
+  /** Whole profiles drawn from its uncertainty, at `depths`. */
+  draw(depths: readonly number[], count: number, seed: number): Iterable<Stress[]>;
+}
+
+function estimateTable(rows: readonly EstimateRow[]): Columns {
+  const cells: Record<string, (row: EstimateRow) => Cell> = { depth_mm: (row) => row.depth };
+  const add = (names: readonly EstimatedQuantity[], part: keyof Band) => {
+    for (const name of names)
+      cells[`${name}${part === 'value' ? '' : `_${part}`}_${name === 'zeta' ? 'deg' : 'MPa'}`] = (row) =>
+        row[name][part];
+  };
+  for (const names of [quantities.slice(0, 3), quantities.slice(3)]) {
+    add(names, 'value');
+    add(names, 'sd');
+  }
+  for (const name of quantities.slice(3)) {
+    add([name], 'low');
+    add([name], 'high');
+  }
+  return columnsOf(rows, cells);
+}
+
+const bayesFields = ['noise', 'offset', 'outliers', 'prior', 'iterations', 'converged'];
+const recursiveFields = [
+  'order',
+  'variable',
+  'frame',
+  'coefficients',
+  'standardErrors',
+  'groups',
+  'errorsExceedStressFrom',
+];
+
+export const estimateType: PortType<StressEstimate> = {
+  name: 'estimate',
+  servesAs: ['profile'],
+  fields: [
+    ...['method', 'surface', 'resolvedDepth', 'reducedChiSquare', 'warnings', 'fit', 'surfaceFit', 'extra'],
+    ...bayesFields,
+    ...recursiveFields,
+    ...Object.keys(estimateTable([])),
+  ],
+  toTable: ({ rows }) => estimateTable(rows),
+  toJson: (estimate) => ({
+    method: estimate.method,
+    surface: { ...estimate.at(0) },
+    resolvedDepth: estimate.resolvedDepth,
+    reducedChiSquare: estimate.fit?.reducedChiSquare,
+    warnings: estimate.warnings,
+    ...estimate.details,
+    ...estimateTable(estimate.rows),
+    surfaceFit: estimate.surfaceFit && { ...estimate.surfaceFit },
+    fit: estimate.fit && {
+      ...fittedPointColumns(estimate.fit.points),
+      weight: estimate.fit.points.map((point) => point.weight),
+    },
+  }),
+  describe(estimate) {
+    const [stress, sd] = [estimate.at(0), estimate.sdAt(0)];
+    const surface = (['s11', 's22', 's12'] as const).map(
+      (name) =>
+        `${name} ${Math.round(stress[name])}${estimate.hasErrors ? ` ± ${Math.round(bandFactor * sd[name])}` : ''}`,
+    );
+    const lines = [`surface ${surface.join(', ')} MPa${estimate.hasErrors ? ' (95 %)' : ''}`];
+    const { resolvedDepth: depth, fit } = estimate;
+    if (depth && fit)
+      lines.push(
+        `resolved to ${formatNumber(depth.mean, 2)} mm (mean stress) and ${formatNumber(depth.deviatoric, 2)} mm ` +
+          `(deviatoric); reduced χ² ${formatNumber(fit.reducedChiSquare)}`,
+      );
+    return lines;
+  },
+};

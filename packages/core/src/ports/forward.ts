@@ -1,0 +1,57 @@
+import type { BasisFunction } from '@raystress/numerics';
+import { InputError } from '../errors.js';
+import type { PortType } from '../stage/port.js';
+import type { StressComponent } from '../stress.js';
+import type { SurveyPoint } from './dispersion.js';
+import type { StressProfile } from './profile.js';
+
+export type Warn = (message: string) => void;
+
+export interface Sensitivity {
+  readonly velocities: Float64Array;
+  /**
+   * One row for each point, in m/s per MPa. Column c·basis.length + j is the change of velocity when
+   * basis function j is added to component c of `inPlaneComponents`.
+   */
+  readonly jacobian: Float64Array;
+}
+
+/** The high-frequency series v = Σ vm·εᵐ, with ε = 1/k in mm and vm in m/s·mmᵐ. */
+export interface SeriesModel {
+  /** The order that is reported when none is asked for. */
+  readonly order: number;
+  coefficients(profile: StressProfile, direction: number, order: number): number[];
+  /** Element [j][c][m] is the derivative of vm in the coefficient of depthʲ of `components[c]`. */
+  slopes(
+    profile: StressProfile,
+    direction: number,
+    order: number,
+    components: readonly StressComponent[],
+  ): number[][][];
+}
+
+/** Velocities from a stress profile. Only `velocities` is needed: stages say so when they need more. */
+export interface ForwardModel {
+  /** Phase velocities in m/s, one for each point. */
+  velocities(profile: StressProfile, points: readonly SurveyPoint[], warn?: Warn): Float64Array;
+  /** dω/dk along the direction of travel, in m/s. */
+  groupVelocities?(profile: StressProfile, points: readonly SurveyPoint[]): Float64Array;
+  /** Analytic derivatives at fixed frequency. An inversion takes finite differences of a model without them. */
+  sensitivity?(
+    profile: StressProfile,
+    points: readonly SurveyPoint[],
+    basis: readonly BasisFunction[],
+  ): Sensitivity;
+  readonly series?: SeriesModel;
+  /** True if it sees a profile only through its derivatives at the surface, and so has no depth kernels. */
+  readonly surfaceOnly?: boolean;
+}
+
+/** The model's series, for a stage that cannot do without. */
+export function seriesOf({ series }: ForwardModel): SeriesModel {
+  if (!series)
+    throw new InputError('this forward model has no high-frequency series; use forward/asymptotic');
+  return series;
+}
+
+export const forwardType: PortType<ForwardModel> = { name: 'forward' };

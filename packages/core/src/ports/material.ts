@@ -1,0 +1,31 @@
+import type { PortType } from '../stage/port.js';
+
+/** The elastic law at one depth, in the material frame. Stiffness and density are affine in the stress. */
+export interface ElasticLaw {
+  /** The stress-free Voigt matrix, 6 × 6 by rows, in GPa. */
+  readonly stiffness: Float64Array;
+  /** kg/m³, stress-free. */
+  readonly density: number;
+  /** The change of the Voigt matrix with each of `voigtComponents`, in GPa per MPa. */
+  readonly stiffnessSlopes: readonly Float64Array[];
+  /** The change of density with each of `voigtComponents`, in kg/m³ per MPa. */
+  readonly densitySlopes: readonly number[];
+}
+
+export interface Material {
+  /** False where the acoustoelastic constants are unknown: a forward model then refuses any stress. */
+  readonly acoustoelastic: boolean;
+  /** The depths (mm) of the rows that the law varies between; empty where it does not vary. */
+  readonly knots: readonly number[];
+  /** The constants at the surface, for the record. */
+  readonly constants: Readonly<Record<string, number>>;
+  at(depth: number): ElasticLaw;
+  /** The law's coefficients of depth⁰ … depth^order at the surface. */
+  taylor(order: number): ElasticLaw[];
+}
+
+export const materialType: PortType<Material> = {
+  name: 'material',
+  fields: ['constants', 'graded', 'acoustoelastic'],
+  toJson: ({ constants, knots, acoustoelastic }) => ({ constants, graded: knots.length > 0, acoustoelastic }),
+};

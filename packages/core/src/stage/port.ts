@@ -1,0 +1,59 @@
+export type Json = null | boolean | number | string | readonly Json[] | JsonObject;
+export type JsonObject = { readonly [key: string]: Json | undefined };
+
+export type Cell = number | string | boolean | null;
+/** Columns of equal length, by header. */
+export type Columns = Readonly<Record<string, readonly Cell[]>>;
+
+/** A kind of value that flows between stages, and how it is written. Types are told apart by name. */
+export interface PortType<T> {
+  readonly name: string;
+  /** Other types whose ports take this one too. */
+  readonly servesAs?: readonly string[];
+  /** The top-level fields of `toJson`, so that `expect` and `collect` are checked before anything runs. */
+  readonly fields?: readonly string[];
+  /** `<stage id>.json`, and what `expect` and `collect` address. */
+  toJson?(value: T): JsonObject;
+  /** `<stage id>.csv`. */
+  toTable?(value: T): Columns;
+  /** Other files, by what follows the stage id in their name, such as `.html`. */
+  toFiles?(value: T): Readonly<Record<string, string>>;
+  /** Lines for the terminal. */
+  describe?(value: T): string[];
+}
+
+export interface InputPort<T> {
+  readonly type: PortType<unknown>;
+  readonly description: string;
+  readonly optional?: boolean;
+  /** Takes one stage or a list of them. */
+  readonly list?: boolean;
+  /** Never set: it carries the type of the value that the stage receives. */
+  readonly received?: T;
+}
+
+/** For a port that takes the result of any stage. */
+export const anyType: PortType<unknown> = { name: 'any' };
+
+export const input = {
+  one: <T>(type: PortType<T>, description: string): InputPort<T> => ({ type, description }),
+  optional: <T>(type: PortType<T>, description: string): InputPort<T | undefined> => ({
+    type,
+    description,
+    optional: true,
+  }),
+  list: <T>(type: PortType<T>, description: string): InputPort<T[]> => ({ type, description, list: true }),
+};
+
+/** One column for each header, from a function of the row. A column that no row has a value for is left out. */
+export function columnsOf<Row>(
+  rows: readonly Row[],
+  cells: Readonly<Record<string, (row: Row) => Cell | undefined>>,
+): Columns {
+  const columns = Object.entries(cells).map(
+    ([header, cell]) => [header, rows.map((row) => cell(row) ?? null)] as const,
+  );
+  return Object.fromEntries(
+    columns.filter(([, values]) => rows.length === 0 || values.some((value) => value !== null)),
+  );
+}

@@ -1,0 +1,72 @@
+import type { Params, Received } from './param.js';
+import type { InputPort, JsonObject, PortType } from './port.js';
+import type { Quantity, SourceTable, TableOptions } from './source-table.js';
+
+export interface FileRecord {
+  /** As the pipeline wrote it. */
+  readonly path: string;
+  readonly sha256: string;
+  readonly bytes: number;
+  /** How a table was read: encoding, separator, header, columns, units and skipped rows. */
+  readonly reading?: JsonObject;
+}
+
+/** A stage that has run, with its result. */
+export interface StageResult {
+  readonly id: string;
+  readonly use: string;
+  readonly type: PortType<unknown>;
+  readonly value: unknown;
+  readonly params: JsonObject;
+  /** The ids of the stages on each port. */
+  readonly inputs: Readonly<Record<string, readonly string[]>>;
+  readonly files: readonly FileRecord[];
+  readonly warnings: readonly string[];
+  /** Whether it, or anything it was made from, is synthetic. */
+  readonly synthetic: boolean;
+}
+
+/** What the runner gives a stage. Files come through it, so that they are resolved, limited and hashed in one place. */
+export interface StageContext {
+  readonly pipeline: {
+    readonly name: string;
+    readonly description?: string;
+    readonly productVersion: string;
+  };
+  /** The ids of the stages on each of this stage's ports. */
+  readonly inputs: Readonly<Record<string, readonly string[]>>;
+  /** Every stage that this one depends on, directly or not, in the order they ran. */
+  readonly upstream: readonly StageResult[];
+  readonly warn: (message: string) => void;
+  /** Says that this stage's result, and all that is made from it, is synthetic. */
+  readonly markSynthetic: () => void;
+  readonly readFile: (path: string) => Uint8Array;
+  /** `expected` are the quantities whose names mark the header line. */
+  readonly readTable: (
+    path: string,
+    expected: readonly Quantity[],
+    options?: TableOptions,
+  ) => Promise<SourceTable>;
+}
+
+export type InputPorts = Readonly<Record<string, InputPort<unknown>>>;
+
+/** One declaration gives a stage's types, validation, schema, listing and reference page. */
+export interface Stage<Inputs extends InputPorts = InputPorts, P extends Params = Params, Output = unknown> {
+  /** `family/name`, in lower case. */
+  readonly name: string;
+  readonly summary: string;
+  readonly inputs: Inputs;
+  readonly params: P;
+  readonly output: PortType<Output>;
+  /** A problem among the parameters and connected ports that their schemas cannot express. Runs before any stage. */
+  check?(params: Received<P>, connected: readonly string[]): string | undefined;
+  /** Must give the same result for the same inputs and parameters, and change neither: a study reuses them. */
+  run(inputs: Received<Inputs>, params: Received<P>, context: StageContext): Output | Promise<Output>;
+}
+
+export function defineStage<Inputs extends InputPorts, P extends Params, Output>(
+  stage: Stage<Inputs, P, Output>,
+): Stage {
+  return stage;
+}

@@ -1,0 +1,39 @@
+import type { Json } from './stage/port.js';
+
+/** The spread of one collected value over the replicates of a group; null where there are too few values. */
+export interface Spread {
+  readonly count: number;
+  readonly mean: number | null;
+  readonly sd: number | null;
+  readonly median: number | null;
+  readonly q05: number | null;
+  readonly q25: number | null;
+  readonly q75: number | null;
+  readonly q95: number | null;
+}
+
+/** The cases that differ only in the replicate variable. */
+export interface StudyGroup {
+  /** One for each of `StudySummary.variables`. */
+  readonly settings: readonly Json[];
+  readonly cases: number;
+  /** Cases whose computation failed, and which have no values. */
+  readonly errors: number;
+  /** By collected name. A text value is counted under `name=value`, as the share of cases that gave it. */
+  readonly spreads: Readonly<Record<string, Spread>>;
+}
+
+/** What the runner knows of a finished study, and a reporter draws. */
+export interface StudySummary {
+  readonly name: string;
+  readonly description?: string;
+  readonly synthetic: boolean;
+  readonly variables: readonly string[];
+  readonly replicate?: string;
+  /** The address of each collected value, by its name. */
+  readonly collect: Readonly<Record<string, string>>;
+  readonly groups: readonly StudyGroup[];
+  readonly counts: { readonly ok: number; readonly failed: number; readonly error: number };
+  /** The distinct causes of cases that are not ok, commonest first. */
+  readonly causes: readonly { readonly cause: string; readonly count: number }[];
+}

@@ -1,0 +1,11 @@
+export { cubicBSplines, type BasisFunction } from './b-spline.js';
+export { choleskyInPlace, covarianceRoot, solveLowerInPlace, solveUpperInPlace } from './cholesky.js';
+export { lagrangeInterpolator, lobattoNodes } from './lagrange.js';
+export { leastSquaresOperator, nullSpace } from './least-squares.js';
+export { gaussLegendre, integratePiecewise, legendreValues, type QuadratureRule } from './legendre.js';
+export { intervalIndex, pchip, type Interpolant } from './pchip.js';
+export * as powerSeries from './power-series.js';
+export { multiplyTransposed } from './products.js';
+export { seededRandom, type Random } from './random.js';
+export { mean, median, quantile, rootMeanSquare, standardDeviation, sum } from './statistics.js';
+export { distinct, dot, extent, groupBy, linspace, sliceDot } from './vectors.js';

@@ -1,0 +1,50 @@
+/** `count` evenly spaced values, ends included. */
+export function linspace(from: number, to: number, count: number): number[] {
+  return Array.from({ length: count }, (_, i) =>
+    count === 1 ? from : from + ((to - from) * i) / (count - 1),
+  );
+}
+
+export function dot(a: readonly number[], b: readonly number[]): number {
+  return a.reduce((total, value, i) => total + value * b[i], 0);
+}
+
+/** Σ a[aStart + i]·b[bStart + i] over `length` terms. It sees one kind of array only, which keeps it fast. */
+export function sliceDot(
+  a: Float64Array,
+  b: Float64Array,
+  length = a.length,
+  aStart = 0,
+  bStart = 0,
+): number {
+  let total = 0;
+  for (let i = 0; i < length; i++) total += a[aStart + i] * b[bStart + i];
+  return total;
+}
+
+/** The least and greatest value. Unlike `Math.max(...values)`, it takes a list of any length. */
+export function extent(values: Iterable<number>): [number, number] {
+  let [low, high] = [Infinity, -Infinity];
+  for (const value of values) {
+    low = Math.min(low, value);
+    high = Math.max(high, value);
+  }
+  return [low, high];
+}
+
+/** The distinct values, ascending. */
+export function distinct(values: Iterable<number>): number[] {
+  return [...new Set(values)].sort((a, b) => a - b);
+}
+
+/** Groups in order of first appearance. */
+export function groupBy<T, K>(items: Iterable<T>, keyOf: (item: T) => K): Map<K, T[]> {
+  const groups = new Map<K, T[]>();
+  for (const item of items) {
+    const key = keyOf(item);
+    const group = groups.get(key);
+    if (group) group.push(item);
+    else groups.set(key, [item]);
+  }
+  return groups;
+}
