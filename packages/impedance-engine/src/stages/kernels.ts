@@ -1,0 +1,28 @@
+import {
+  defineStage,
+  forwardType,
+  input,
+  kernelsType,
+  profileType,
+  sharedParams,
+  stressFree,
+  surveyGrid,
+} from '@raystress/core';
+import { depthKernels } from '../kernels.js';
+
+export const kernelsStage = defineStage({
+  name: 'forward/kernels',
+  summary: 'How much the stress at each depth moves the velocity.',
+  inputs: {
+    forward: input.one(forwardType, 'A model with depth kernels, such as forward/exact.'),
+    profile: input.optional(profileType, 'The state to take them about; without it, no stress.'),
+  },
+  params: {
+    directions: sharedParams.directions,
+    frequencies: sharedParams.frequencies,
+    depths: sharedParams.depths({ from: 0, to: 1.5, step: 0.01 }),
+  },
+  output: kernelsType,
+  run: ({ forward, profile = stressFree }, { directions, frequencies, depths }) =>
+    depthKernels(forward, profile, surveyGrid(directions, frequencies), depths),
+});
