@@ -1,0 +1,155 @@
+// The columns that laboratories' files have, by their usual names.
+import type { Quantity } from '@raystress/core';
+
+const positive = (what: string) => (value: number) => (value > 0 ? undefined : `a positive ${what}`);
+const combinations = (firsts: readonly string[], seconds: readonly string[]) =>
+  firsts.flatMap((first) => seconds.flatMap((second) => [`${first} ${second}`, `${second} ${first}`]));
+
+export const direction: Quantity = {
+  key: 'direction',
+  names: [
+    'direction',
+    'angle',
+    'theta',
+    'θ',
+    'dir',
+    'azimuth',
+    'orientation',
+    'propagation direction',
+    'propagation angle',
+  ],
+  dimension: 'angle',
+  impossible: (value) => (Math.abs(value) > 720 ? 'an angle within ±720°' : undefined),
+};
+
+export const frequency: Quantity = {
+  key: 'frequency',
+  names: ['frequency', 'freq', 'f'],
+  dimension: 'frequency',
+  impossible: (value) => (value > 0 && value <= 1e5 ? undefined : 'a frequency above zero and up to 100 GHz'),
+};
+
+export const wavelength: Quantity = {
+  key: 'wavelength',
+  names: ['wavelength', 'lambda', 'λ', 'wave length'],
+  dimension: 'length',
+  impossible: positive('wavelength'),
+};
+
+/** From soft soil to diamond, m/s. */
+const velocityRange = [20, 20_000];
+const impossibleVelocity = (value: number) =>
+  value >= velocityRange[0] && value <= velocityRange[1]
+    ? undefined
+    : `a velocity of ${velocityRange.join(' to ')} m/s`;
+
+export const velocity: Quantity = {
+  key: 'velocity',
+  names: [
+    'velocity',
+    'phase velocity',
+    'c',
+    'v',
+    'vel',
+    'speed',
+    'phase speed',
+    'rayleigh velocity',
+    'wave speed',
+    'wave velocity',
+    'vr',
+    'cr',
+    'vph',
+    'cph',
+    'c mean',
+    'v mean',
+    'mean velocity',
+  ],
+  dimension: 'velocity',
+  impossible: impossibleVelocity,
+};
+
+export const slowness: Quantity = {
+  key: 'slowness',
+  names: ['slowness', 'phase slowness'],
+  dimension: 'slowness',
+  impossible: (value) => impossibleVelocity(1 / value),
+};
+
+export const sdNames = [
+  'sd',
+  'sigma',
+  'std',
+  'σ',
+  'stdev',
+  'stddev',
+  'std dev',
+  'standard deviation',
+  'standard error',
+  'stderr',
+  'uncertainty',
+  'error',
+  'err',
+];
+
+export const velocitySd: Quantity = {
+  key: 'sd',
+  names: [...sdNames, ...combinations(['velocity', 'vel', 'v', 'c', 'slowness'], sdNames.slice(0, 6))],
+  dimension: 'velocity',
+  impossible: positive('standard deviation'),
+};
+
+export const slownessSd: Quantity = { ...velocitySd, dimension: 'slowness' };
+
+function stress(key: string, names: readonly string[]): Quantity {
+  return {
+    key,
+    names: [key, ...names],
+    dimension: 'stress',
+    impossible: (value) => (Math.abs(value) > 10_000 ? 'a stress within ±10,000 MPa' : undefined),
+  };
+}
+
+const component = (indices: readonly string[]) =>
+  stress(
+    `s${indices[0]}`,
+    indices.flatMap((index) =>
+      ['s', 'sigma', 'σ', 'sig', 'stress', 't', 'tau', 'τ'].map((symbol) => symbol + index),
+    ),
+  );
+
+export const components = {
+  s11: component(['11', 'xx']),
+  s22: component(['22', 'yy']),
+  s12: component(['12', 'xy', '21']),
+};
+export const outOfPlaneComponents = [
+  component(['33', 'zz']),
+  component(['23', 'yz']),
+  component(['13', 'xz']),
+];
+
+export const principal = {
+  sigma1: stress('sigma1', ['σ1', 's1']),
+  sigma2: stress('sigma2', ['σ2', 's2']),
+  zeta: {
+    key: 'zeta',
+    names: ['zeta', 'ζ'],
+    dimension: 'angle',
+    impossible: direction.impossible,
+  } satisfies Quantity,
+};
+
+export function stressSd(of?: string): Quantity {
+  return {
+    key: of ? `${of}_sd` : 'sd',
+    names: of ? combinations([of], sdNames) : sdNames,
+    dimension: 'stress',
+    impossible: positive('standard deviation'),
+  };
+}
+
+export const time: Quantity = {
+  key: 'time',
+  names: ['time', 't', 'zeit', 'temps', 'x-axis', 'x'],
+  dimension: 'time',
+};

@@ -1,0 +1,3 @@
+export { formatCsv } from './csv-writer.js';
+export { decodeText } from './decode.js';
+export { openTable, type OpenedTable } from './open-table.js';

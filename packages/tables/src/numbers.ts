@@ -1,0 +1,45 @@
+// Numbers as people write them. The decimal mark is never guessed: see `decimalEvidence`.
+
+export type DecimalMark = 'point' | 'comma';
+
+/** Spreadsheet wrappers and typographic signs, which change no value. */
+function plain(cell: string): string {
+  if (/^[-+\d.,eE]*$/.test(cell)) return cell;
+  return cell
+    .normalize('NFKC')
+    .replace(/^="(.*)"$|^'(.*)$/, '$1$2')
+    .replace(/[−–]/g, '-')
+    .replace(/(?<=[\d.])[dD](?=[-+]?\d+$)/, 'e');
+}
+
+const patterns = {
+  point: /^[-+]?(?:(?:\d+|[1-9]\d{0,2}(?:[, '’]\d{3})+)(?:\.\d*)?|\.\d+)(?:[eE][-+]?\d+)?$/,
+  comma: /^[-+]?(?:(?:\d+|[1-9]\d{0,2}(?:[. '’]\d{3})+)(?:,\d+)?|,\d+)(?:[eE][-+]?\d+)?$/,
+};
+const longestNumber = 64;
+
+/** NaN where the cell is no number with that decimal mark. */
+export function parseNumber(cell: string, mark: DecimalMark): number {
+  const text = cell.length > longestNumber ? '' : plain(cell);
+  if (!patterns[mark].test(text)) return NaN;
+  return Number(
+    mark === 'point' ? text.replace(/[, '’]/g, '') : text.replace(/[. '’]/g, '').replace(',', '.'),
+  );
+}
+
+export function isNumber(cell: string | undefined): boolean {
+  return !!cell && !(Number.isNaN(parseNumber(cell, 'point')) && Number.isNaN(parseNumber(cell, 'comma')));
+}
+
+/** The mark that a cell proves, or `ambiguous` where it reads two ways, as 2,896 does. Nothing where it does not matter. */
+export function decimalEvidence(cell: string): DecimalMark | 'ambiguous' | undefined {
+  if (!/[.,]/.test(cell)) return undefined;
+  const [point, comma] = [parseNumber(cell, 'point'), parseNumber(cell, 'comma')];
+  if (Number.isNaN(point)) return Number.isNaN(comma) ? undefined : 'comma';
+  return Number.isNaN(comma) ? 'point' : 'ambiguous';
+}
+
+/** What programs write where there is no value. */
+export function isMissing(cell: string | undefined): boolean {
+  return !cell || (cell.length < 5 && /^(?:nan|n\/?a|#n\/a|null|none|-{1,3}|[–—])$/i.test(cell));
+}

@@ -1,0 +1,72 @@
+import type { Dimension } from '@raystress/core';
+
+/** Lower case without spaces or punctuation, so that "m/s", "M_S" and "(m s)" are one. */
+export function squash(text: string): string {
+  return text
+    .replace(/Â(?=[°µ²³])/g, '')
+    .replace(/[°º˚]/g, 'deg')
+    .normalize('NFKC')
+    .toLowerCase()
+    .replaceAll('μ', 'u')
+    .replace(/[^\p{L}\p{N}%]/gu, '');
+}
+
+const psi = 6.894757293168e-3;
+const stresses = { MPa: 1, GPa: 1e3, kPa: 1e-3, Pa: 1e-6, 'N/mm2': 1, ksi: 1e3 * psi, psi, Msi: 1e6 * psi };
+const scaled = (units: Record<string, number>, factor: number) =>
+  Object.fromEntries(Object.entries(units).map(([name, scale]) => [name, scale * factor]));
+
+/** The factor to the product's unit. Alternative spellings follow a bar. */
+const units: Readonly<Record<Dimension, Readonly<Record<string, number>>>> = {
+  angle: { 'degrees|degree|deg|degs': 1, 'radians|radian|rad': 180 / Math.PI },
+  frequency: { MHz: 1, kHz: 1e-3, 'Hz|1/s': 1e-6, GHz: 1e3 },
+  velocity: {
+    'm/s|m s-1|mps|m/sec|m per s': 1,
+    'km/s|km s-1|km/sec|km per s': 1e3,
+    'mm/µs|mm µs-1|mm/µsec|mm per µs': 1e3,
+    'cm/µs': 1e4,
+    'mm/s': 1e-3,
+    'ft/s': 0.3048,
+    'in/µs|in/µsec': 25_400,
+  },
+  slowness: { 's/m|s m-1': 1, 's/km|s km-1': 1e-3, 'µs/mm|µs mm-1': 1e-3, 'ms/m': 1e-3, 'µs/m': 1e-6 },
+  length: {
+    mm: 1,
+    'µm|micron|microns': 1e-3,
+    nm: 1e-6,
+    cm: 10,
+    m: 1e3,
+    'in|inch|inches': 25.4,
+    'mil|mils': 0.0254,
+  },
+  time: { 'µs|µsec|microseconds': 1, 'ns|nsec': 1e-3, ps: 1e-6, 'ms|msec': 1e3, 's|sec|second|seconds': 1e6 },
+  stress: stresses,
+  modulus: scaled(stresses, 1e-3),
+  density: { 'kg/m3|kg m-3': 1, 'g/cm3|g cm-3|g/cc': 1e3 },
+  voltage: { 'V|volt|volts': 1, mV: 1e-3, µV: 1e-6 },
+  none: { '1': 1 },
+};
+
+const bySpelling = new Map(
+  Object.entries(units).flatMap(([dimension, table]) =>
+    Object.entries(table).flatMap(([names, scale]) =>
+      names.split('|').map((name) => [`${dimension} ${squash(name)}`, scale] as const),
+    ),
+  ),
+);
+
+export function scaleOf(unit: string, dimension: Dimension): number | undefined {
+  const key = squash(unit);
+  // The second form is that of "velocity in m/s".
+  return bySpelling.get(`${dimension} ${key}`) ?? bySpelling.get(`${dimension} ${key.replace(/^in/, '')}`);
+}
+
+export function unitNames(dimension: Dimension): string[] {
+  return Object.keys(units[dimension]).map((names) => names.split('|')[0]);
+}
+
+export function isAnyUnit(text: string): boolean {
+  return Object.keys(units).some(
+    (dimension) => dimension !== 'none' && scaleOf(text, dimension as Dimension) !== undefined,
+  );
+}
