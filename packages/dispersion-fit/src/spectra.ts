@@ -1,0 +1,65 @@
+import { formatNumber, InputError, type Trace } from '@raystress/core';
+import { sliceDot, mean } from '@raystress/numerics';
+import { noiseFloor } from './noise-floor.js';
+
+/** A window of `width` µs whose centre reaches a trace at `delay` + position/`velocity` (m/s). */
+export interface Gate {
+  readonly width: number;
+  readonly delay: number;
+  readonly velocity: number;
+}
+
+/** One trace at one frequency. */
+export interface PhaseReading {
+  readonly position: number;
+  readonly phase: number;
+  /** Of the phase, from the noise: rad². */
+  readonly variance: number;
+}
+
+/** The share of a gate, at each end, over which it fades. */
+const gateTaper = 0.15;
+
+function gateWeights({ position, start, interval, samples }: Trace, gate: Gate | undefined): Float64Array {
+  if (!gate) return samples.map(() => 1);
+  const centre = gate.delay + (1000 * position) / gate.velocity;
+  const end = start + interval * (samples.length - 1);
+  if (centre < start || centre > end)
+    throw new InputError(
+      `the gate for the trace at ${position} mm is centred on ${formatNumber(centre)} µs, outside its record of ` +
+        `${formatNumber(start)} to ${formatNumber(end)} µs; check gate.delay`,
+    );
+  return samples.map((_, i) => {
+    const inside = (0.5 - Math.abs(start + i * interval - centre) / gate.width) / gateTaper;
+    return Math.sin((Math.PI / 2) * Math.max(0, Math.min(1, inside))) ** 2;
+  });
+}
+
+/** For a trace, its phase at any frequency (MHz), referred to time zero. The transform is summed at that very frequency. */
+export function phaseReader(trace: Trace, gate?: Gate): (frequency: number) => PhaseReading {
+  const weights = gateWeights(trace, gate);
+  const level = mean(trace.samples);
+  const gated = trace.samples.map((value, i) => (value - level) * weights[i]);
+  const noiseGain = sliceDot(weights, weights);
+  const noiseAt = noiseFloor(trace);
+  // Rounding is the noise of a trace that has no other.
+  const rounding = 1e-20 * sliceDot(gated, gated);
+  return (frequency) => {
+    const turn = 2 * Math.PI * frequency * trace.interval;
+    const [cos, sin] = [Math.cos(turn), Math.sin(turn)];
+    let re = 0;
+    let im = 0;
+    // Horner's rule in exp(−i·turn).
+    for (let i = gated.length - 1; i >= 0; i--) {
+      const next = re * cos + im * sin + gated[i];
+      im = im * cos - re * sin;
+      re = next;
+    }
+    const power = re * re + im * im;
+    return {
+      position: trace.position,
+      phase: Math.atan2(im, re) - 2 * Math.PI * frequency * trace.start,
+      variance: power > 0 ? (noiseGain * noiseAt(frequency) + rounding) / (2 * power) : Infinity,
+    };
+  };
+}

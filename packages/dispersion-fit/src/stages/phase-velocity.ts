@@ -1,0 +1,70 @@
+import {
+  ComputationError,
+  defineStage,
+  dispersionType,
+  formatList,
+  formatNumber,
+  input,
+  intervalProblem,
+  param,
+  sharedParams,
+  waveformsType,
+} from '@raystress/core';
+import { distinct, extent, groupBy, mean } from '@raystress/numerics';
+import { extractPhaseVelocity } from '../phase-velocity.js';
+
+export const phaseVelocityStage = defineStage({
+  name: 'extract/phase-velocity',
+  summary: 'Phase velocity with standard errors, from traces at two or more positions.',
+  inputs: { waveforms: input.list(waveformsType, 'One line of traces, or a list that becomes one survey.') },
+  params: {
+    frequencies: sharedParams.frequencies,
+    velocityRange: param.numbers(
+      'The least and greatest velocity allowed. It picks the branch where traces alias.',
+      {
+        unit: 'm/s',
+        minimum: 10,
+        minItems: 2,
+        maxItems: 2,
+      },
+    ),
+    sourceLength: sharedParams.sourceLength,
+    gate: param.optional(
+      param.object('Keep only a window that travels with the pulse, centred on delay + position/velocity.', {
+        width: param.number('Its length; 15 % at each end fades.', { unit: 'µs', exclusiveMinimum: 0 }),
+        delay: param.number('When the pulse leaves the source.', { unit: 'µs', default: 0 }),
+        velocity: param.optional(
+          param.number('By default the middle of velocityRange.', { unit: 'm/s', exclusiveMinimum: 0 }),
+        ),
+      }),
+    ),
+  },
+  output: dispersionType,
+  check: ({ velocityRange }) => intervalProblem('velocityRange', velocityRange),
+  run({ waveforms }, params, context) {
+    const gate = params.gate && {
+      ...params.gate,
+      velocity: params.gate.velocity ?? mean(params.velocityRange),
+    };
+    const data = extractPhaseVelocity(waveforms, { ...params, gate });
+    const reports = [...groupBy(data.omitted, ({ reason }) => reason)].map(
+      ([reason, points]) =>
+        `${formatList(distinct(points.map(({ frequency }) => frequency)))} MHz at ` +
+        `${formatList(distinct(points.map(({ direction }) => direction)).map((direction) => `${direction}°`))}: ${reason}`,
+    );
+    if (data.points.length === 0)
+      throw new ComputationError(`no frequency could be measured. ${reports.join('. ')}`);
+    for (const report of reports) context.warn(`left out ${report}`);
+
+    const duration =
+      gate?.width ??
+      extent(waveforms.flatMap(({ traces }) => traces.map((t) => t.samples.length * t.interval)))[0];
+    const frequencies = distinct(params.frequencies);
+    if (frequencies.some((frequency, i) => (frequency - frequencies[i - 1]) * duration < 0.9))
+      context.warn(
+        `frequencies closer than ${formatNumber(1 / duration, 2)} MHz share their noise in a record this short, ` +
+          'so an inversion would count it twice and give bands that are too narrow; use a larger step',
+      );
+    return data;
+  },
+});
