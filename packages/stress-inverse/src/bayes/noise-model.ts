@@ -1,0 +1,96 @@
+// How much each point is believed: its stated or estimated noise, outliers, and whether the model fits at all.
+import { median, sum } from '@raystress/numerics';
+
+/** No velocity is trusted more closely than this, m/s: the forward model and the splines have errors too. */
+const leastSd = 0.01;
+/** A residual beyond this many standard deviations is an outlier. Chance gives one in 16,000 points. */
+export const outlierThreshold = 4;
+/** A normal distribution's sd over its median absolute deviation. */
+const madFactor = 1.4826;
+
+export interface NoiseModel {
+  /** Multiplies every sd: the estimated noise where none is stated, or the widening for a poor fit. */
+  readonly scale: number;
+  /** The part of `scale` that is there because the fit is poor. */
+  readonly widening: number;
+  /** Below one for outliers. */
+  readonly weights: Float64Array;
+  /** Against the stated noise, or the estimated one. Outliers count by their weight. */
+  readonly reducedChiSquare: number;
+  /** How the fit is poor, if it is: too much scatter, or residuals that trend together. */
+  readonly misfit?: 'scatter' | 'structure';
+}
+
+const outlierWeight = (z: number) => (Math.abs(z) <= outlierThreshold ? 1 : (outlierThreshold / z) ** 6);
+
+/** The reduced χ² that chance exceeds about once in 10⁴ surveys (Wilson–Hilferty). */
+const chanceLimit = (freedom: number) => (1 - 2 / (9 * freedom) + 3.7 * Math.sqrt(2 / (9 * freedom))) ** 3;
+
+export class NoiseEstimator {
+  private readonly sds: Float64Array;
+
+  /** Without `stated`, `sds` are only relative. `bands` are groups of points within an octave or so. */
+  constructor(
+    sds: readonly number[],
+    private readonly stated: boolean,
+    private readonly bands: readonly (readonly number[])[],
+  ) {
+    this.sds = Float64Array.from(sds, (sd) => (stated ? Math.max(sd, leastSd) : sd));
+  }
+
+  sdOf({ scale, widening }: NoiseModel, point: number): number {
+    return (this.stated ? 1 : scale / widening) * this.sds[point];
+  }
+
+  precisions({ scale, weights }: NoiseModel): Float64Array {
+    return weights.map((weight, i) => weight / (scale * this.sds[i]) ** 2);
+  }
+
+  /** Before any stress is fitted, only points far outside the spread of the signal itself are set aside. */
+  initial(residuals: Float64Array): NoiseModel {
+    const centre = median(residuals);
+    const spread = madFactor * median(residuals.map((r) => Math.abs(r - centre)));
+    return {
+      scale: this.stated ? 1 : Math.max(spread / 2, leastSd),
+      weights: residuals.map((r, i) => outlierWeight((r - centre) / Math.max(spread, 5, this.sds[i]))),
+      widening: 1,
+      reducedChiSquare: 1,
+    };
+  }
+
+  /** `fitted` is the number of unknowns that the data determined. */
+  update(residuals: Float64Array, fitted: number): NoiseModel {
+    const standard = residuals.map((r, i) => r / this.sds[i]);
+    const least = this.stated ? 1 : leastSd;
+    const shrinkage = Math.sqrt(Math.max(1, standard.length - fitted) / standard.length);
+    const spread = Math.max(least, (madFactor * median(standard.map(Math.abs))) / shrinkage);
+    const weights = standard.map((z) => outlierWeight(z / spread));
+    const freedom = Math.max(1, sum(weights) - fitted);
+    const variance = sum(standard.map((z, i) => weights[i] * z * z)) / freedom;
+    const isScattered = this.stated && variance > chanceLimit(freedom);
+    const pointVariance = this.stated && !isScattered ? 1 : Math.max(variance, least ** 2);
+
+    // A bias well under the noise of one point hardly moves χ², but it shows in the means of many.
+    const bandVariance =
+      sum(this.bands.map((band) => this.squaredMean(band, residuals, weights))) / this.bands.length;
+    const isStructured = bandVariance > pointVariance * chanceLimit(this.bands.length);
+    const scale = Math.sqrt(isStructured ? bandVariance : pointVariance);
+    return {
+      scale,
+      widening: this.stated ? scale : scale / Math.sqrt(pointVariance),
+      weights,
+      reducedChiSquare: this.stated ? variance : variance / pointVariance,
+      misfit: isStructured ? 'structure' : isScattered ? 'scatter' : undefined,
+    };
+  }
+
+  /** The square of a band's weighted mean residual, in units of that mean's sd. */
+  private squaredMean(band: readonly number[], residuals: Float64Array, weights: Float64Array): number {
+    let [total, precision] = [0, 0];
+    for (const i of band) {
+      total += (weights[i] * residuals[i]) / this.sds[i] ** 2;
+      precision += weights[i] / this.sds[i] ** 2;
+    }
+    return precision > 0 ? (total * total) / precision : 0;
+  }
+}

@@ -1,0 +1,82 @@
+// A zero-mean Gaussian process on each of m, d1 and d2, so that compression and tension are equally likely and no
+// direction is preferred. Its settings are not chosen: every one is tried, and weighted by its evidence.
+import { linspace } from '@raystress/numerics';
+import { DepthBasis } from './depth-basis.js';
+import { layerShape, smoothShape, type PriorShape } from './prior-shapes.js';
+
+export interface PriorSetting {
+  readonly meanShape: PriorShape;
+  readonly deviatoricShape: PriorShape;
+  /** The sizes of the stress, MPa. */
+  readonly meanSd: number;
+  readonly deviatoricSd: number;
+  /** Its probability before any data. */
+  readonly weight: number;
+}
+
+export interface Prior {
+  readonly basis: DepthBasis;
+  readonly settings: readonly PriorSetting[];
+  /** A few broad settings, enough for the first step of an iteration. */
+  readonly roughSettings: readonly PriorSetting[];
+  /** A setting that assumes no layer and little smoothness, against which the data's reach is judged. */
+  readonly agnostic: PriorSetting;
+}
+
+/** The ratio of one layer depth tried to the next. */
+const depthStep = 1.3;
+const deviatoricSds = [15, 50, 160];
+/** Most treated surfaces have one layer with a tail. The smooth settings take over when the data say otherwise. */
+const families = {
+  layer: { weight: 0.9, meanSds: [220, 450] },
+  smooth: { weight: 0.1, meanSds: [60, 250, 800], smoothness: [0.6, 1.8] },
+};
+
+type ShapePair = Pick<PriorSetting, 'meanShape' | 'deviatoricShape'>;
+
+function crossed(
+  pairs: readonly ShapePair[],
+  { weight, meanSds }: { weight: number; meanSds: number[] },
+): PriorSetting[] {
+  const share = weight / (pairs.length * meanSds.length * deviatoricSds.length);
+  return pairs.flatMap((pair) =>
+    meanSds.flatMap((meanSd) =>
+      deviatoricSds.map((deviatoricSd) => ({ ...pair, meanSd, deviatoricSd, weight: share })),
+    ),
+  );
+}
+
+function buildPrior([thinnest, thickest]: readonly number[]): Prior {
+  const basis = new DepthBasis([thinnest, thickest]);
+  const span = Math.log(thickest / thinnest);
+  const depths = linspace(0, span, Math.max(2, Math.round(span / Math.log(depthStep)) + 1)).map(
+    (u) => thinnest * Math.exp(u),
+  );
+  const deviatoricShapes = depths.map((depth) => smoothShape(basis, 0.7 * depth, 1.3));
+  const layers = depths.map((depth, i) => ({
+    meanShape: layerShape(basis, depth, depthStep),
+    deviatoricShape: deviatoricShapes[i],
+  }));
+  const everyOther = [...depths.keys()].filter((i) => (depths.length - i) % 2 === 1);
+  const smooth = families.smooth.smoothness.map((smoothness) =>
+    everyOther.map((i) => ({
+      meanShape: smoothShape(basis, depths[i], smoothness),
+      deviatoricShape: deviatoricShapes[i],
+    })),
+  );
+  const endless = smoothShape(basis, Math.sqrt(thinnest * thickest), 0.8, Infinity);
+  return {
+    basis,
+    settings: [...crossed(layers, families.layer), ...crossed(smooth.flat(), families.smooth)],
+    roughSettings: smooth[0].map((pair) => ({ ...pair, meanSd: 300, deviatoricSd: 80, weight: 1 })),
+    agnostic: { meanShape: endless, deviatoricShape: endless, meanSd: 200, deviatoricSd: 80, weight: 1 },
+  };
+}
+
+let last: { key: string; prior: Prior } | undefined;
+
+/** The prior for a range of layer depths (mm). It depends on nothing else, so the last one is kept. */
+export function priorFor(layerDepth: readonly number[]): Prior {
+  if (last?.key !== layerDepth.join()) last = { key: layerDepth.join(), prior: buildPrior(layerDepth) };
+  return last.prior;
+}

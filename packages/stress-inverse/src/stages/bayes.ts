@@ -1,0 +1,72 @@
+import {
+  defineStage,
+  dispersionType,
+  estimateType,
+  forwardType,
+  inPlaneComponents,
+  input,
+  param,
+  profileType,
+  readingsType,
+  sharedParams,
+} from '@raystress/core';
+import { invertBayes } from '../bayes/estimate.js';
+import { bayesDefaults } from '../bayes/options.js';
+import { layerDepth, layerDepthProblem, offsetSd, pairProblem } from './shared.js';
+
+const component = (name: string) =>
+  param.optional(
+    param.number(`${name}, in the material frame.`, { unit: 'MPa', minimum: -5000, maximum: 5000 }),
+  );
+
+export const bayesStage = defineStage({
+  name: 'invert/bayes',
+  summary: 'The stress profile with error bands, from all directions and frequencies at once.',
+  inputs: {
+    forward: input.one(forwardType, 'The model.'),
+    data: input.one(dispersionType, 'The survey.'),
+    readings: input.optional(readingsType, 'Stresses measured by other means, at any depth.'),
+    reference: input.optional(
+      dispersionType,
+      'A survey of the same part in a known state, so that what the model misses cancels.',
+    ),
+    referenceProfile: input.optional(profileType, 'The stress in that state.'),
+  },
+  params: {
+    offsetSd,
+    surface: param.optional(
+      param.object('An X-ray reading of one or more components at the surface.', {
+        s11: component('s11'),
+        s22: component('s22'),
+        s12: component('s12'),
+        sd: param.number('The standard deviation of each.', { unit: 'MPa', minimum: 0.01 }),
+      }),
+    ),
+    constantsSd: param.number('The relative uncertainty of the acoustoelastic constants: 0.1 is 10 %.', {
+      minimum: 0,
+      maximum: 0.5,
+      default: bayesDefaults.constantsSd,
+    }),
+    layerDepth,
+    depths: sharedParams.depths({ from: 0, to: 2, step: 0.02 }),
+  },
+  output: estimateType,
+  check: ({ surface, layerDepth: range }, connected) =>
+    surface && inPlaneComponents.every((name) => surface[name] === undefined)
+      ? 'surface needs at least one of s11, s22 and s12'
+      : (layerDepthProblem(range) ?? pairProblem(connected, 'reference', 'referenceProfile')),
+  run({ forward, data, readings = [], reference, referenceProfile }, { surface, ...params }, context) {
+    const atSurface = inPlaneComponents.flatMap((name) =>
+      surface?.[name] === undefined
+        ? []
+        : [{ depth: 0, component: name, value: surface[name], sd: surface.sd }],
+    );
+    const estimate = invertBayes(forward, data, {
+      ...params,
+      readings: [...atSurface, ...readings],
+      reference: reference && referenceProfile && { data: reference, profile: referenceProfile },
+    });
+    estimate.warnings.forEach(context.warn);
+    return estimate;
+  },
+});
