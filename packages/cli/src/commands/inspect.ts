@@ -1,0 +1,47 @@
+import { InputError, messageOf } from '@raystress/core';
+import { loadPipeline } from '@raystress/runner';
+import { host } from '../host.js';
+import { print, printJson } from '../terminal.js';
+
+interface InspectOptions {
+  readonly set?: string[];
+  readonly json?: boolean;
+}
+
+export async function validate(files: string[], { set, json }: InspectOptions): Promise<void> {
+  const valid: { file: string; stages: number; cases?: number }[] = [];
+  const errors: string[] = [];
+  for (const file of files) {
+    try {
+      const { plan, study } = await loadPipeline(file, host, set);
+      valid.push({ file, stages: plan.steps.length, cases: study?.size });
+      if (!json) print(`${file}: valid, ${plan.steps.length} stages${study ? `, ${study.size} cases` : ''}`);
+    } catch (error) {
+      errors.push(messageOf(error));
+    }
+  }
+  if (errors.length > 0) throw new InputError(errors.join('\n'));
+  if (json) printJson({ status: 'ok', exitCode: 0, pipelines: valid });
+}
+
+export async function graph(file: string, { set, json }: InspectOptions): Promise<void> {
+  const { steps } = (await loadPipeline(file, host, set)).plan;
+  if (json)
+    return printJson({
+      stages: steps.map(({ id, stage, inputs }) => ({
+        id,
+        use: stage.name,
+        gives: stage.output.name,
+        in: inputs,
+      })),
+    });
+  // Nodes are numbered, because a stage id such as "end" is a keyword of Mermaid.
+  const node = (id: string) => `n${steps.findIndex((step) => step.id === id)}`;
+  const nodes = steps.map(({ id, stage }) => `  ${node(id)}["${id}: ${stage.name}"]`);
+  const links = steps.flatMap(({ id, inputs }) =>
+    Object.entries(inputs).flatMap(([port, ids]) =>
+      ids.map((source) => `  ${node(source)} -->|${port}| ${node(id)}`),
+    ),
+  );
+  print(['flowchart TD', ...nodes, ...links].join('\n'));
+}

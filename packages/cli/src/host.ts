@@ -1,0 +1,15 @@
+import { stages as fitting } from '@raystress/dispersion-fit';
+import { stages as forward } from '@raystress/impedance-engine';
+import { stages as materials } from '@raystress/material-model';
+import { stages as readers } from '@raystress/readers';
+import { stages as reporters } from '@raystress/reporters';
+import type { Host } from '@raystress/runner';
+import { stages as simulation } from '@raystress/simulator';
+import { stages as inversion } from '@raystress/stress-inverse';
+import { version } from './installation.js';
+
+/** The built-in stages and the product's version, as the runner takes them. */
+export const host: Host = {
+  stages: [...materials, ...readers, ...simulation, ...forward, ...fitting, ...inversion, ...reporters],
+  version,
+};

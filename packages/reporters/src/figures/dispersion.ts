@@ -1,0 +1,186 @@
+// Velocity against frequency and direction.
+import * as Plot from '@observablehq/plot';
+import type { DispersionPoint, SurfaceFit } from '@raystress/core';
+import { extent, groupBy, mean, quantile } from '@raystress/numerics';
+import { dots, ink, palette, plainTick, thin, type Chart } from './chart.js';
+
+/** A point as measured, and as fitted if it was. */
+export type PlottedPoint = DispersionPoint & { readonly predicted?: number; readonly weight?: number };
+
+export const mostPanels = 25;
+export const mostDots = 400;
+const directionAxis = { label: 'Direction θ (degrees)', tickFormat: plainTick, inset: 6 };
+const isOutlier = ({ weight = 1 }: PlottedPoint) => weight < 1;
+
+function padded([low, high]: readonly number[]): number[] {
+  const margin = 0.05 * (high - low) || Math.max(1e-3, 1e-4 * Math.abs(high));
+  return [low - margin, high + margin];
+}
+
+/** Seismic surveys are in Hz, which would be unreadable in MHz. */
+function frequencyUnit(highest: number): { name: string; scale: number } {
+  return highest >= 1
+    ? { name: 'MHz', scale: 1 }
+    : highest >= 1e-3
+      ? { name: 'kHz', scale: 1e3 }
+      : { name: 'Hz', scale: 1e6 };
+}
+
+/** One chart for each direction, all on the same axes. An outlier beyond them is drawn at the edge. */
+export function directionPanels(points: readonly PlottedPoint[]): Chart[] {
+  const kept = points.filter((point) => !isOutlier(point));
+  const residualOf = ({ velocity, predicted = velocity }: PlottedPoint) => velocity - predicted;
+  const [lowest, highest] = extent(points.map(({ frequency }) => frequency));
+  const unit = frequencyUnit(highest);
+  const x = {
+    domain: padded([lowest * unit.scale, highest * unit.scale]),
+    label: `Frequency (${unit.name})`,
+    tickFormat: plainTick,
+    tickSpacing: 45,
+  };
+  const velocities = padded(
+    extent(kept.flatMap(({ velocity, predicted = velocity }) => [velocity, predicted])),
+  );
+  const reach = Number(
+    (1.1 * extent(kept.map((point) => Math.abs(residualOf(point))))[1] || 1e-3).toPrecision(2),
+  );
+  const isFitted = points[0].predicted !== undefined;
+  const groups = thin([...groupBy(points, ({ direction }) => direction)], mostPanels);
+  const isSmall = groups.length > 2;
+
+  return groups.map(([direction, all]) => {
+    const sorted = all.toSorted((a, b) => a.frequency - b.frequency);
+    const pairs = (some: readonly PlottedPoint[], y: (point: PlottedPoint) => number) =>
+      thin(some, mostDots).map((point) => [point.frequency * unit.scale, y(point)] as const);
+    const scatter = (y: (point: PlottedPoint) => number) => {
+      const outliers = thin(sorted.filter(isOutlier), 40);
+      return [
+        dots(
+          pairs(
+            sorted.filter((point) => !isOutlier(point)),
+            y,
+          ),
+          isFitted ? ink.faint : palette[0],
+          sorted.length > 40 ? 2.4 : 4,
+        ),
+        outliers.length > 0
+          ? Plot.dot(pairs(outliers, y), { symbol: 'times', stroke: palette[1], r: 4 })
+          : null,
+      ];
+    };
+    const margins = { marginLeft: 58, marginRight: 6 };
+    const data: Plot.PlotOptions = {
+      ...margins,
+      height: (isSmall ? 118 : 190) + (isFitted ? 0 : 34),
+      marginBottom: isFitted ? 6 : 38,
+      x: isFitted ? { ...x, axis: null } : x,
+      y: { domain: velocities, clamp: true, label: 'Velocity (m/s)', tickFormat: plainTick, tickSpacing: 30 },
+      marks: [
+        scatter(({ velocity }) => velocity),
+        isFitted
+          ? Plot.line(
+              pairs(sorted, ({ predicted = NaN }) => predicted),
+              { stroke: palette[0], strokeWidth: 2 },
+            )
+          : null,
+      ],
+    };
+    const residuals: Plot.PlotOptions = {
+      ...margins,
+      height: 124,
+      x,
+      y: {
+        domain: [-reach, reach],
+        clamp: true,
+        label: 'Residual (m/s)',
+        ticks: 3,
+        tickFormat: (value: number) =>
+          value !== 0 && reach < 0.01 ? value.toExponential(0).replaceAll('-', '−') : plainTick(value),
+      },
+      marks: [scatter(residualOf), Plot.ruleY([0], { stroke: palette[0] })],
+    };
+    return {
+      name: `data-${String(direction).replace('.', '_').replace('+', '')}deg`,
+      title: `θ = ${plainTick(direction)}°`,
+      width: isSmall ? 215 : undefined,
+      panels: isFitted ? [data, residuals] : [data],
+    };
+  });
+}
+
+/** Means over three bands of frequency, which bring the anisotropy out of the noise. */
+export function velocityByDirection(points: readonly PlottedPoint[]): Chart {
+  const kept = points.filter((point) => !isOutlier(point));
+  const cuts = quantile(
+    kept.map(({ frequency }) => frequency),
+    [0.12, 0.4],
+  );
+  const bands = [...groupBy(kept, ({ frequency }) => cuts.filter((cut) => frequency > cut).length)].sort(
+    ([a], [b]) => a - b,
+  );
+  const symbols = ['circle', 'square', 'triangle'] as const;
+  const unit = frequencyUnit(extent(kept.map(({ frequency }) => frequency))[1]);
+  const series = bands.map(([, members], i) => ({
+    label: `${[...new Set(extent(members.map(({ frequency }) => frequency * unit.scale)))].map((end) => Number(end.toPrecision(3))).join('–')} ${unit.name}`,
+    colour: palette[i],
+    kind: symbols[i],
+    rows: thin(
+      [...groupBy(members, ({ direction }) => direction)].sort(([a], [b]) => a - b),
+      100,
+    ).map(([direction, along]) => ({
+      direction,
+      measured: mean(along.map(({ velocity }) => velocity)),
+      predicted: mean(along.map(({ predicted = NaN }) => predicted)),
+    })),
+  }));
+  const marks = series.flatMap(({ rows, colour, kind }) => [
+    Plot.line(rows, { x: 'direction', y: 'predicted', stroke: colour, curve: 'catmull-rom' }),
+    Plot.dot(rows, { x: 'direction', y: 'measured', fill: colour, symbol: kind, r: 3.2 }),
+  ]);
+  return {
+    name: 'direction',
+    title: 'Velocity against direction',
+    legend: series,
+    panels: [
+      {
+        x: directionAxis,
+        y: { label: 'Mean velocity (m/s)', tickFormat: plainTick, nice: true },
+        marginLeft: 62,
+        marks,
+      },
+    ],
+  };
+}
+
+export function surfaceFitChart({ against, directions }: SurfaceFit): Chart {
+  const rows = directions
+    .toSorted((a, b) => a.direction - b.direction)
+    .map(({ direction, measured, fitted, sd = 0 }) => ({
+      direction,
+      measured,
+      fitted,
+      low: measured - sd,
+      high: measured + sd,
+    }));
+  const marks = [
+    Plot.ruleY([0], { stroke: ink.faint }),
+    Plot.line(rows, {
+      x: 'direction',
+      y: 'fitted',
+      stroke: palette[0],
+      strokeWidth: 2,
+      curve: 'catmull-rom',
+    }),
+    Plot.ruleX(rows, { x: 'direction', y1: 'low', y2: 'high' }),
+    Plot.dot(rows, { x: 'direction', y: 'measured', fill: ink.text }),
+  ];
+  return {
+    name: 'delta-v0',
+    title: `Δv0 against the ${against === 'baseline' ? 'baseline' : 'stress-free material'}`,
+    legend: [
+      { label: 'from the data, ± 1 sd', colour: ink.text, kind: 'circle' },
+      { label: 'fitted surface stress', colour: palette[0] },
+    ],
+    panels: [{ x: directionAxis, y: { label: 'Δv0 (m/s)', tickFormat: plainTick, nice: true }, marks }],
+  };
+}

@@ -1,0 +1,36 @@
+import { toWaveFrame, type KernelRow } from '@raystress/core';
+import { groupBy } from '@raystress/numerics';
+import { thin, type Chart } from './chart.js';
+import { depthCurves } from './stress.js';
+
+/** The first direction's kernels at up to four frequencies, for stress along the wave and for an equal stress in all directions. */
+export function kernelCharts(rows: readonly KernelRow[], deepest = Infinity): Chart[] {
+  const { direction } = rows[0];
+  const shown = rows.filter((row) => row.direction === direction && row.depth <= deepest);
+  const byFrequency = thin(
+    [...groupBy(shown, ({ frequency }) => frequency)].sort(([a], [b]) => a - b),
+    4,
+  );
+  // Depth kernels grow with frequency as fast as they narrow, so each is scaled by its wavelength to share an axis.
+  const chart = (name: string, title: string, stress: { s11: number; s22: number; s12: number }) =>
+    depthCurves(
+      name,
+      title,
+      'Kernel/f (m/s per GPa·mm·MHz)',
+      byFrequency.map(([frequency, curve]) => ({
+        label: `${Number(frequency.toPrecision(3))} MHz`,
+        points: curve.map(({ depth, s11, s22, s12 }) => [
+          depth,
+          (1000 * (s11 * stress.s11 + s22 * stress.s22 + s12 * stress.s12)) / frequency,
+        ]),
+      })),
+    );
+  return [
+    chart('kernel-mean', `Mean stress, seen at θ = ${direction}°`, { s11: 1, s22: 1, s12: 0 }),
+    chart(
+      'kernel-deviatoric',
+      `Deviatoric stress, seen at θ = ${direction}°`,
+      toWaveFrame({ s11: -1, s22: 1, s12: 0 }, -direction),
+    ),
+  ];
+}

@@ -1,0 +1,196 @@
+import {
+  comparisonType,
+  designType,
+  dispersionType,
+  estimateType,
+  formatNumber,
+  kernelsType,
+  profileType,
+  retentionType,
+  seriesType,
+  waveformsType,
+  type Page,
+  type StageContext,
+  type StageResult,
+} from '@raystress/core';
+import { extent } from '@raystress/numerics';
+import { Gallery } from './figures/chart.js';
+import { kernelCharts } from './figures/kernels.js';
+import { profileCharts } from './figures/stress.js';
+import { waveformChart } from './figures/waveforms.js';
+import { note, section, table, type Content } from './markup.js';
+import { page, warningBox } from './page.js';
+import { chiSquareSentence, dataSections } from './sections/data.js';
+import { designSection } from './sections/design.js';
+import { comparisonNote, estimateSections } from './sections/estimate.js';
+import { describeFields, provenanceSection } from './sections/provenance.js';
+import { ofType } from './sections/shown.js';
+import { featureTable, verdictBox } from './sections/verdict.js';
+
+const drawnTypes = [
+  comparisonType,
+  designType,
+  dispersionType,
+  estimateType,
+  kernelsType,
+  profileType,
+  retentionType,
+  seriesType,
+  waveformsType,
+];
+
+const kernelNote = note(
+  'How much a stress at each depth moves the velocity. A high frequency sees only the surface, and nothing sees far below its wavelength. ' +
+    'The deviatoric stress is tension along the wave with equal compression across it.',
+);
+
+/** The results asked for, and the estimates that their verdicts and comparisons speak of. */
+function resultsToShow({ upstream, inputs }: StageContext): StageResult[] {
+  const listed = [...new Set(inputs.sections)].flatMap((id) => upstream.filter((result) => result.id === id));
+  const spokenOf = [...ofType(listed, retentionType), ...ofType(listed, comparisonType)].map(
+    ({ value }): unknown => value.estimate,
+  );
+  return [
+    ...listed,
+    ...upstream.filter((result) => spokenOf.includes(result.value) && !listed.includes(result)),
+  ];
+}
+
+/** Surveys, each with its fit where the page has one. */
+function surveySections(results: readonly StageResult[], gallery: Gallery): Content {
+  const fits = [
+    ...ofType(results, estimateType).flatMap((owner) =>
+      owner.value.fit
+        ? [{ owner, ...owner.value.fit, quality: chiSquareSentence(owner.value.fit.reducedChiSquare) }]
+        : [],
+    ),
+    ...ofType(results, seriesType).flatMap((owner) => {
+      const { fit, order } = owner.value;
+      const misfit =
+        fit?.noise === undefined
+          ? chiSquareSentence(fit?.reducedChiSquare ?? NaN)
+          : `The residuals are ${formatNumber(fit.noise, 2)} m/s rms.`;
+      return fit ? [{ owner, ...fit, quality: `The fit is a series of order ${order}. ${misfit}` }] : [];
+    }),
+  ];
+  const unfitted = ofType(results, dispersionType).filter(
+    ({ id }) => !fits.some(({ owner }) => owner.inputs.data?.includes(id)),
+  );
+  const surveys = [
+    ...fits,
+    ...unfitted.map((owner) => ({ owner, points: owner.value.points, quality: undefined })),
+  ];
+  return surveys.map(({ owner, points, quality }) =>
+    dataSections({ ...owner, suffix: surveys.length > 1 ? `: ${owner.id}` : '' }, points, gallery, quality),
+  );
+}
+
+function seriesSections(results: readonly StageResult[]): Content {
+  return ofType(results, seriesType).map(({ value: { order, directions }, suffix }) =>
+    section(
+      `Series coefficients${suffix}`,
+      note(
+        'v = v0 + v1·ε + v2·ε² + …, with ε = 1/k in mm and vm in m/s·mmᵐ.',
+        directions[0].covariance && ' Each has its standard error.',
+      ),
+      table(
+        ['θ', ...Array.from({ length: order + 1 }, (_, m) => `v${m}`)],
+        directions.map(({ direction, coefficients, covariance }) => [
+          `${direction}°`,
+          ...coefficients.map(
+            (value, m) =>
+              formatNumber(value, m === 0 ? 6 : 4).replace(/^-/, '−') +
+              (covariance ? `\u00a0±\u00a0${formatNumber(Math.sqrt(covariance[m][m]), 2)}` : ''),
+          ),
+        ]),
+      ),
+    ),
+  );
+}
+
+/** A result that has no figure of its own, such as a plugin's, is shown as its fields. */
+function otherSection({ id, type, value }: StageResult): Content {
+  const fields = Object.entries(type.toJson?.(value) ?? {}).filter(([, field]) => field !== undefined);
+  return (
+    fields.length > 0 &&
+    section(
+      id,
+      table(
+        [],
+        fields.map(([name, field]) => [name, describeFields({ field }).slice('field: '.length)]),
+        false,
+      ),
+    )
+  );
+}
+
+export function reportPage(title: string, context: StageContext): Page {
+  const { upstream, pipeline } = context;
+  const results = resultsToShow(context);
+  const gallery = new Gallery();
+  const retentions = ofType(results, retentionType);
+  const estimates = ofType(results, estimateType);
+  const comparisons = ofType(results, comparisonType).map(({ value }) => value);
+  const comparisonsOf = (estimate: unknown) =>
+    comparisons.filter((comparison) => comparison.estimate === estimate);
+
+  const body = [
+    retentions.map(({ value, suffix, id }) => verdictBox(value, suffix && id)),
+    warningBox(upstream.flatMap(({ id, warnings }) => warnings.map((warning) => `${id}: ${warning}`))),
+    retentions.map(({ value }) => featureTable(value)),
+    estimates.map((shown) => {
+      const baseline = retentions.find(({ value }) => value.estimate === shown.value)?.value.baseline;
+      return estimateSections(
+        shown,
+        { baseline, truth: comparisonsOf(shown.value).at(0)?.truth },
+        comparisonsOf(shown.value),
+        gallery,
+      );
+    }),
+    ofType(results, designType).map((shown) => designSection(shown, gallery)),
+    ofType(results, profileType).map((shown) =>
+      section(
+        `Profile: ${shown.id}`,
+        gallery.show(shown, profileCharts(shown.value)),
+        comparisonsOf(shown.value).map(comparisonNote),
+      ),
+    ),
+    surveySections(results, gallery),
+    seriesSections(results),
+    estimates.map((shown) => {
+      const { kernels, depths } = shown.value;
+      return (
+        kernels &&
+        section(
+          `Depth kernels${shown.suffix}`,
+          kernelNote,
+          gallery.show(
+            shown,
+            kernelCharts(
+              kernels,
+              Math.min(extent(depths)[1], shown.value.resolvedDepth?.mean ?? 0) || Infinity,
+            ),
+          ),
+        )
+      );
+    }),
+    ofType(results, kernelsType).map((shown) =>
+      section(`Depth kernels: ${shown.id}`, kernelNote, gallery.show(shown, kernelCharts(shown.value))),
+    ),
+    ofType(results, waveformsType).map((shown) =>
+      section(`Traces${shown.suffix}`, gallery.show(shown, [waveformChart(shown.value)])),
+    ),
+    results.filter(({ type }) => !drawnTypes.some(({ name }) => name === type.name)).map(otherSection),
+    provenanceSection(
+      upstream,
+      estimates.map(({ value }) => value),
+      pipeline.productVersion,
+    ),
+  ];
+  const head = {
+    title,
+    description: pipeline.description,
+    synthetic: upstream.some(({ synthetic }) => synthetic),
+  };
+  return { html: page(head, body), figures: gallery.figures };
+}

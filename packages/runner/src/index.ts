@@ -1,0 +1,10 @@
+export { editorSchema } from './editor-schema.js';
+export { loadPipeline, loadStages, type Host, type Pipeline } from './load/pipeline.js';
+export type { Step } from './load/steps.js';
+export type { CheckedExpectation } from './run/expectations.js';
+export type { Outcome } from './run/outcome.js';
+export { recordFailure, writeAtomically } from './run/output-folder.js';
+export { runPipeline } from './run/run-pipeline.js';
+export { caseWorker, type CaseReport, type CaseTask } from './study/case-runner.js';
+export { mergeShards } from './study/merge.js';
+export { runStudy, type StudyOptions } from './study/run-study.js';

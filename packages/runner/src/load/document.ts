@@ -1,0 +1,92 @@
+// The shape of a pipeline file, above its stages' parameters.
+import { objectSchema, param, type Json, type JsonObject, type Param, type Schema } from '@raystress/core';
+
+export interface Expectation {
+  readonly value: string;
+  readonly min?: number;
+  readonly max?: number;
+  readonly equals?: Json;
+}
+
+export interface StudySection {
+  readonly matrix?: JsonObject;
+  readonly paired?: JsonObject | readonly JsonObject[];
+  readonly collect?: Readonly<Record<string, string>>;
+  readonly replicate?: string;
+  readonly expect?: readonly Expectation[];
+}
+
+const { optional, text } = param;
+const mapping = (description: string, values: Schema | true = true): Param<JsonObject> => ({
+  schema: { type: 'object', description, additionalProperties: values },
+});
+
+const expectation = param.object('A bound on one value.', {
+  value: text('Its address, such as error.rms.'),
+  min: optional(param.number('The least value allowed.')),
+  max: optional(param.number('The greatest value allowed.')),
+  equals: optional({ schema: { description: 'The one value allowed.' } }),
+});
+const expectations = (description: string) => param.list(description, expectation, { minItems: 0 });
+export const expectSchema = expectations('Checks on the results. One that fails gives exit code 1.').schema;
+
+export const studySchema = param.object('Runs the pipeline once for each combination of variables.', {
+  matrix: optional(mapping('For each variable, a list or range of its values. All are crossed.')),
+  paired: optional({
+    schema: {
+      type: ['object', 'array'],
+      items: { type: 'object' },
+      description: 'Variables whose lists advance together, or a list of such groups.',
+    },
+  }),
+  collect: optional(mapping('For each column of cases.csv, the address of its value.', { type: 'string' })),
+  replicate: optional(text('The variable that summary.csv is taken over; by default seed.')),
+  expect: optional(expectations('Checks on each group of the summary, such as rms.median.')),
+}).schema;
+
+export const stageEntrySchema = objectSchema({
+  use: text("The stage's name."),
+  in: optional(
+    mapping('For each port, the id of the stage that feeds it.', {
+      type: ['string', 'array'],
+      items: { type: 'string' },
+    }),
+  ),
+  with: optional(mapping('Its parameters.')),
+});
+
+const head = {
+  name: optional(text("A title for reports; by default the file's name.")),
+  description: optional(text('A sentence on what it is for.')),
+  vars: optional(mapping('Values for ${vars.name}, which --set can replace.')),
+  plugins: optional(
+    param.list('Modules with more stages. Their code is run.', text('A path or a package.'), { minItems: 0 }),
+  ),
+  stages: mapping('The stages by id, in any order.'),
+};
+
+/** `expect` and `study` may hold variables, so they are checked once those are replaced. */
+export const headSchema = objectSchema({
+  ...head,
+  expect: optional({ schema: {} }),
+  study: optional({ schema: {} }),
+});
+export const documentSchema = objectSchema({
+  ...head,
+  expect: optional({ schema: expectSchema }),
+  study: optional({ schema: studySchema }),
+});
+
+/** Names that are safe as part of a file name and as a key. */
+export function nameProblem(name: string): string | undefined {
+  if (!/^[A-Za-z0-9_][\w-]{0,63}$/.test(name) || /^\d+$/.test(name))
+    return 'Expected up to 64 letters, digits, "-" and "_", and not digits alone.';
+  return name in Object.prototype || name === 'prototype'
+    ? 'That name is reserved; choose another.'
+    : undefined;
+}
+
+/** A key with nothing after it, such as a `with:` whose lines are commented out, is as if it were not there. */
+export function withoutEmpty(value: JsonObject): JsonObject {
+  return Object.fromEntries(Object.entries(value).filter(([, entry]) => entry !== null));
+}

@@ -1,0 +1,74 @@
+// A pipeline for one setting of its variables.
+import { didYouMean, type JsonObject, type Stage } from '@raystress/core';
+import { isList, isMapping, type Path } from '../values.js';
+import { expectSchema, type Expectation } from './document.js';
+import type { Problems } from './problems.js';
+import { checkSchema } from './schema-check.js';
+import { buildSteps, type Step } from './steps.js';
+import { Substitution } from './variables.js';
+
+export interface Plan {
+  readonly steps: readonly Step[];
+  readonly expectations: readonly Expectation[];
+  readonly usedVariables: ReadonlySet<string>;
+}
+
+export interface Template {
+  /** The file's content, variables not yet replaced. */
+  readonly document: JsonObject;
+  readonly registry: ReadonlyMap<string, Stage>;
+  /** A study's addresses, by column. */
+  readonly collect: Readonly<Record<string, string>>;
+}
+
+function checkAddress(
+  address: string,
+  path: Path,
+  ids: readonly string[],
+  steps: readonly Step[],
+  problems: Problems,
+): void {
+  const [id, field] = address.split('.') as (string | undefined)[];
+  const output = steps.find((step) => step.id === id)?.stage.output;
+  if (!ids.includes(id ?? ''))
+    problems.add(path, `unknown stage id "${id}" in "${address}". ${didYouMean(id ?? '', ids)}`);
+  else if (output && !output.toJson)
+    problems.add(path, `"${id}" gives a ${output.name}, which has no fields to address.`);
+  else if (output && (field === undefined || output.fields?.includes(field) === false))
+    problems.add(
+      path,
+      `${field === undefined ? `"${id}" needs a field, as in ${id}.name` : `"${id}" has no field "${field}"`}. ${output.fields ? didYouMean(field ?? '', output.fields) : ''}`,
+    );
+}
+
+export function checkBounds({ min, max, equals }: Expectation, path: Path, problems: Problems): void {
+  if (min === undefined && max === undefined && equals === undefined)
+    problems.add(path, 'this expectation cannot fail. Expected min, max or equals.');
+  if (min !== undefined && max !== undefined && min > max)
+    problems.add(path, `min (${min}) is above max (${max}), so this expectation cannot hold.`);
+}
+
+export function planFor(
+  { document, registry, collect }: Template,
+  vars: JsonObject,
+  problems: Problems,
+): Plan {
+  const substitution = new Substitution(vars, problems);
+  const stages = substitution.apply(isMapping(document.stages) ? document.stages : {}, [
+    'stages',
+  ]) as JsonObject;
+  const steps = isMapping(document.stages) ? buildSteps(stages, registry, problems) : [];
+  const ids = Object.keys(stages);
+  const written = substitution.apply(document.expect ?? [], ['expect']) ?? [];
+  checkSchema(written, expectSchema, ['expect'], 'key', problems);
+  const expectations = (isList(written) ? written : []) as readonly unknown[] as Expectation[];
+  expectations.forEach((expectation, i) => {
+    if (typeof expectation?.value !== 'string') return;
+    checkAddress(expectation.value, ['expect', i, 'value'], ids, steps, problems);
+    if (Object.keys(expectation).every((key) => ['value', 'min', 'max', 'equals'].includes(key)))
+      checkBounds(expectation, ['expect', i], problems);
+  });
+  for (const [name, address] of Object.entries(collect))
+    checkAddress(address, ['study', 'collect', name], ids, steps, problems);
+  return { steps, expectations, usedVariables: substitution.used };
+}

@@ -1,0 +1,132 @@
+import { InputError, limits, type Json } from '@raystress/core';
+import {
+  isAlias,
+  isMap,
+  isNode,
+  isScalar,
+  isSeq,
+  Lexer,
+  LineCounter,
+  parseDocument,
+  Parser,
+  type Node,
+  type YAMLMap,
+} from 'yaml';
+import { isMapping, type Path } from '../values.js';
+import { Problems } from './problems.js';
+
+// Braces end a plain scalar inside `{ … }`, so those of a variable are hidden from the parser by stand-ins.
+const hideVariables = (text: string) => text.replace(/\$\{([\w. -]{1,200})\}/g, '$\uE000$1\uE001');
+const restoreVariables = (text: string) => text.replaceAll('\uE000', '{').replaceAll('\uE001', '}');
+
+/** YAML forbids tabs in indentation. Where nothing else indents, their meaning is plain. */
+function expandTabs(text: string): string {
+  if (/^\t* +[^\s#]/m.test(text) && /^ +[^\s#]/m.test(text)) return text;
+  return text.replace(/^\t+/gm, (tabs) => '  '.repeat(tabs.length));
+}
+
+/** The composer recurses, so the nesting is measured first, token by token. */
+function requireShallow(text: string, file: string): void {
+  const parser = new Parser();
+  for (const token of new Lexer().lex(text)) {
+    Array.from(parser.next(token));
+    if (parser.stack.length > limits.yamlDepth + 2) {
+      const before = text.slice(0, parser.offset).split('\n');
+      throw new InputError(
+        `${file}:${before.length}:${before[before.length - 1].length + 1}: nested deeper than ${limits.yamlDepth} levels, which is the limit.`,
+      );
+    }
+  }
+}
+
+/** Turns nodes into plain values, within the limits, and notes where each one stands. */
+class Converter {
+  readonly offsets = new Map<string, { key?: number; value?: number }>();
+  private readonly anchors = new Map<string, Node>();
+  private count = 0;
+
+  constructor(
+    private readonly placeOf: (offset: number) => string,
+    private readonly problems: Problems,
+  ) {}
+
+  convert(node: unknown, path: Path, keyOffset?: number): Json {
+    const offset = isNode(node) ? node.range?.[0] : undefined;
+    this.offsets.set(path.join('\0'), {
+      key: keyOffset,
+      value: isScalar(node) && node.value === null ? keyOffset : offset,
+    });
+    if (++this.count > limits.yamlValues || path.length > limits.yamlDepth)
+      throw new InputError(
+        `${this.placeOf(offset ?? 0)}: with its aliases expanded, the file exceeds the limit of ${limits.yamlValues} values or ${limits.yamlDepth} levels.`,
+      );
+    let target = node;
+    if (isAlias(node)) {
+      target = this.anchors.get(node.source);
+      if (!target)
+        this.problems.addAt(
+          this.placeOf(offset ?? 0),
+          `there is no anchor "&${node.source}" above this alias.`,
+        );
+    } else if (isNode(node) && node.anchor) this.anchors.set(node.anchor, node);
+    if (isSeq(target)) return target.items.map((item, i) => this.convert(item, [...path, i]));
+    if (isMap(target)) return this.convertMapping(target, path);
+    const value: unknown = isScalar(target) ? target.value : null;
+    if (typeof value === 'string') return restoreVariables(value);
+    return typeof value === 'number' || typeof value === 'boolean' ? value : null;
+  }
+
+  private convertMapping(map: YAMLMap, path: Path): Json {
+    const entries = new Map<string, Json>();
+    let merged: Json = {};
+    for (const { key, value } of map.items) {
+      const offset = (isNode(key) ? key.range?.[0] : map.range?.[0]) ?? 0;
+      const name = isScalar(key) ? restoreVariables(String(key.value)) : undefined;
+      const fail = (message: string) => this.problems.addAt(this.placeOf(offset), message);
+      if (name === undefined || name === '__proto__')
+        fail(`expected a plain name as the key${name ? `, not "${name}"` : ''}.`);
+      else if (entries.has(name)) fail(`duplicate key "${name}". Expected each key once.`);
+      else if (name !== '<<') entries.set(name, this.convert(value, [...path, name], offset));
+      else if (!isMapping((merged = this.convert(value, [...path, name], offset))))
+        fail('"<<" merges one mapping.');
+    }
+    return { ...(isMapping(merged) ? merged : {}), ...Object.fromEntries(entries) };
+  }
+}
+
+const mends: Readonly<Record<string, string>> = {
+  TAB_AS_INDENT: 'tabs and spaces are mixed in the indentation. Indent with spaces.',
+  MULTIPLE_DOCS: 'a pipeline is one YAML document. Remove this "---" and what follows.',
+};
+
+/** A YAML text as plain values. Duplicate keys are left in `problems`; a text that cannot be parsed is refused. */
+export function parseYaml(written: string, file: string): { data: Json; problems: Problems } {
+  const text = expandTabs(hideVariables(written));
+  requireShallow(text, file);
+  const lineCounter = new LineCounter();
+  const document = parseDocument(text, {
+    lineCounter,
+    prettyErrors: false,
+    uniqueKeys: false,
+    schema: 'core',
+    merge: false,
+    logLevel: 'error',
+  });
+  const placeOf = (offset: number) => {
+    const { line, col } = lineCounter.linePos(offset);
+    return `${file}:${Math.max(1, line)}:${Math.max(1, col)}`;
+  };
+  const problems: Problems = new Problems((path, part) => {
+    for (let length = path.length; length >= 0; length--) {
+      const { key, value } = converter.offsets.get(path.slice(0, length).join('\0')) ?? {};
+      const offset = part === 'key' && length === path.length ? (key ?? value) : (value ?? key);
+      if (offset !== undefined) return placeOf(offset);
+    }
+    return placeOf(0);
+  });
+  const converter = new Converter(placeOf, problems);
+  for (const { pos, code, message } of [...document.errors, ...document.warnings])
+    problems.addAt(placeOf(pos[0]), mends[code] ?? `not valid YAML: ${restoreVariables(message)}.`);
+  problems.throwIfAny();
+  return { data: converter.convert(document.contents, []), problems };
+}

@@ -1,0 +1,105 @@
+import { resolve } from 'node:path';
+import {
+  ComputationError,
+  exitCodeOf,
+  InputError,
+  limits,
+  messageOf,
+  type FileRecord,
+  type StageContext,
+  type StageResult,
+} from '@raystress/core';
+import { openTable, type OpenedTable } from '@raystress/tables';
+import type { Pipeline } from '../load/pipeline.js';
+import type { Step } from '../load/steps.js';
+import { sha256 } from '../values.js';
+import { readLimited } from './input-files.js';
+
+export interface TimedResult extends StageResult {
+  readonly ms: number;
+}
+
+/** Told of each file as it is read, even by a stage that then fails. */
+export type OnRead = (file: FileRecord) => void;
+
+export function inputPath({ source }: Pipeline, path: string): string {
+  return resolve(source.file, '..', path);
+}
+
+function upstreamOf(step: Step, results: ReadonlyMap<string, StageResult>): StageResult[] {
+  // A set visits what is added while it is being walked.
+  const ids = new Set(Object.values(step.inputs).flat());
+  for (const id of ids)
+    for (const source of Object.values(results.get(id)?.inputs ?? {}).flat()) ids.add(source);
+  return [...results.values()].filter(({ id }) => ids.has(id));
+}
+
+/** Runs one step on the results before it. An error says which stage it came from, and keeps its exit code. */
+export async function executeStep(
+  pipeline: Pipeline,
+  step: Step,
+  results: ReadonlyMap<string, StageResult>,
+  onRead?: OnRead,
+): Promise<TimedResult> {
+  const { id, stage, params, inputs } = step;
+  const upstream = upstreamOf(step, results);
+  const warnings = new Set<string>();
+  const files: { record: FileRecord; table?: OpenedTable }[] = [];
+  let synthetic = upstream.some((result) => result.synthetic);
+  const context: StageContext = {
+    pipeline: {
+      name: pipeline.name,
+      description: pipeline.description,
+      productVersion: pipeline.productVersion,
+    },
+    inputs,
+    upstream,
+    warn: (message) => void warnings.add(String(message)),
+    markSynthetic: () => void (synthetic = true),
+    readFile(path) {
+      const bytes = readLimited(inputPath(pipeline, path), path, limits.fileBytes);
+      const record = { path, sha256: sha256(bytes), bytes: bytes.length };
+      files.push({ record });
+      onRead?.(record);
+      return bytes;
+    },
+    async readTable(path, expected, options) {
+      const bytes = context.readFile(path);
+      const entry = files[files.length - 1];
+      return (entry.table = await openTable(bytes, path, expected, options, context.warn));
+    },
+  };
+  const received = Object.entries(inputs).map(([port, ids]) => {
+    const values = ids.map((source) => results.get(source)?.value);
+    return [port, stage.inputs[port].list ? values : values[0]] as const;
+  });
+
+  const start = performance.now();
+  let value: unknown;
+  try {
+    value = await stage.run(Object.fromEntries(received), params, context);
+    if (value === undefined || value === null)
+      throw new Error(`it returned nothing, where ${stage.output.name} was expected`);
+  } catch (cause) {
+    throw stageError(step, cause);
+  }
+  return {
+    id,
+    use: stage.name,
+    type: stage.output,
+    value,
+    params,
+    inputs,
+    files: files.map(({ record, table }) => ({ ...record, reading: table?.reading() })),
+    warnings: [...warnings],
+    synthetic: synthetic || files.some(({ table }) => table?.isSynthetic),
+    ms: performance.now() - start,
+  };
+}
+
+export function stageError({ id, stage }: Step, cause: unknown): Error {
+  const message = `stage "${id}" (${stage.name}): ${messageOf(cause)}`;
+  return exitCodeOf(cause) === 2
+    ? new InputError(message, { cause })
+    : new ComputationError(message, { cause });
+}

@@ -1,0 +1,95 @@
+// A study's progress: a header, then a line for each input file and each finished case, appended as they come.
+// A kill can only cut the last line short, and a cut line is dropped, so that its case runs again.
+import { existsSync, readFileSync } from 'node:fs';
+import { InputError, messageOf, type Cell, type JsonObject } from '@raystress/core';
+import { isMapping } from '../values.js';
+import type { Study } from './matrix.js';
+
+export const journalName = 'progress.jsonl';
+export const journalFormat = { format: 'raystress-progress', formatVersion: 1 } as const;
+
+export interface Shard {
+  /** From 1 to `count`. */
+  readonly index: number;
+  readonly count: number;
+}
+
+export interface JournalHeader {
+  readonly name: string;
+  readonly description?: string;
+  readonly pipeline: JsonObject;
+  readonly study: Study;
+  readonly shard?: Shard;
+}
+
+export interface CaseRecord {
+  readonly case: number;
+  readonly exitCode: 0 | 1 | 2 | 3;
+  /** In the order of `collect`; empty where the case had an error. */
+  readonly values: readonly Cell[];
+  readonly cause?: string;
+  readonly warnings: readonly string[];
+  readonly synthetic: boolean;
+}
+
+export interface Journal {
+  readonly header: JournalHeader;
+  /** The hash of each file read, by its path in the pipeline. */
+  readonly inputs: Map<string, string>;
+  readonly cases: Map<number, CaseRecord>;
+}
+
+/** Cases are dealt to shards in turn, which evens out their cost. */
+export function casesOf({ study, shard = { index: 1, count: 1 } }: JournalHeader): number[] {
+  return Array.from({ length: study.size }, (_, index) => index).filter(
+    (index) => index % shard.count === shard.index - 1,
+  );
+}
+
+export const journalLine = (entry: object): string => `${JSON.stringify(entry)}\n`;
+
+/** In a fixed order, so that the bytes do not depend on which worker finished first. */
+export function formatJournal({ header, inputs, cases }: Journal): string {
+  const { name, description, pipeline, study, shard } = header;
+  return [
+    { ...journalFormat, name, description, pipeline, study, shard },
+    ...[...inputs.keys()].sort().map((input) => ({ input, sha256: inputs.get(input) })),
+    ...[...cases.values()].sort((a, b) => a.case - b.case),
+  ]
+    .map(journalLine)
+    .join('');
+}
+
+export function readJournal(path: string): Journal | undefined {
+  if (!existsSync(path)) return undefined;
+  let line = 0;
+  try {
+    const entries = readFileSync(path, 'utf8')
+      .split('\n')
+      .slice(0, -1)
+      .map((text, i): unknown => ((line = i), JSON.parse(text)));
+    const [first] = entries;
+    line = 0;
+    if (!isMapping(first) || first.format !== journalFormat.format || !isMapping(first.study))
+      throw new Error('it has no header');
+    if (first.formatVersion !== journalFormat.formatVersion)
+      throw new Error('it was written by a newer Raystress');
+    const journal: Journal = {
+      header: first as unknown as JournalHeader,
+      inputs: new Map(),
+      cases: new Map(),
+    };
+    for (line = 1; line < entries.length; line++) {
+      const entry = entries[line] as Partial<CaseRecord> & { input?: string; sha256?: string };
+      if (entry.input !== undefined) journal.inputs.set(entry.input, entry.sha256 ?? '');
+      else if (typeof entry.case === 'number' && entry.values && entry.warnings)
+        journal.cases.set(entry.case, entry as CaseRecord);
+      else throw new Error('this line is no case');
+    }
+    return journal;
+  } catch (error) {
+    throw new InputError(
+      `${path}:${line + 1}: this is not a study's progress (${messageOf(error)}). Move the file away, or choose another --out.`,
+    );
+  }
+}

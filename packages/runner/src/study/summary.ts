@@ -1,0 +1,137 @@
+import type { Cell, Columns, Json, Spread, StudyGroup, StudySummary } from '@raystress/core';
+import { groupBy, mean, quantile, standardDeviation } from '@raystress/numerics';
+import type { CaseRecord, JournalHeader } from './journal.js';
+import { caseRows, caseVariables, replicateAxis, statistics, type Study } from './matrix.js';
+
+/** More distinct words than this in a collected value are labels, not outcomes, and are not counted. */
+const mostOutcomes = 12;
+
+export const statusOf = ({ exitCode }: CaseRecord) =>
+  exitCode === 0 ? 'ok' : exitCode === 1 ? 'failed' : 'error';
+
+const asCell = (value: Json | undefined): Cell =>
+  typeof value === 'object' && value !== null ? JSON.stringify(value) : (value ?? null);
+
+function spreadOf(values: readonly number[]): Spread {
+  const count = values.length;
+  const [q05, q25, median, q75, q95] =
+    count > 0 ? quantile(values, [0.05, 0.25, 0.5, 0.75, 0.95]) : [null, null, null, null, null];
+  return {
+    count,
+    mean: count > 0 ? mean(values) : null,
+    sd: count > 1 ? standardDeviation(values) : null,
+    median,
+    q05,
+    q25,
+    q75,
+    q95,
+  };
+}
+
+/** For each quantity of the summary, how to get its number from a case. A word gives one quantity for each of its values. */
+function quantitiesOf(
+  { collect }: Study,
+  records: readonly CaseRecord[],
+): [string, (record: CaseRecord) => number | undefined][] {
+  return Object.keys(collect).flatMap(
+    (name, column): [string, (record: CaseRecord) => number | undefined][] => {
+      const cellOf = ({ values }: CaseRecord) => values.at(column) ?? undefined;
+      const words = [...new Set(records.map(cellOf).filter((cell) => typeof cell === 'string'))].sort();
+      if (words.length === 0)
+        return [[name, (record) => (cellOf(record) === undefined ? undefined : Number(cellOf(record)))]];
+      if (words.length > mostOutcomes) return [];
+      return words.map((word) => [
+        `${name}=${word}`,
+        (record) => (cellOf(record) === undefined ? undefined : Number(cellOf(record) === word)),
+      ]);
+    },
+  );
+}
+
+export function commonest(texts: readonly string[], most: number): { cause: string; count: number }[] {
+  return [...groupBy(texts, (text) => text)]
+    .map(([cause, { length }]) => ({ cause, count: length }))
+    .sort((a, b) => b.count - a.count)
+    .slice(0, most);
+}
+
+export function summarise(
+  { name, description, study }: JournalHeader,
+  records: readonly CaseRecord[],
+): StudySummary {
+  const replicate = replicateAxis(study);
+  const variables = study.axes.flatMap(({ names }, axis) => (axis === replicate ? [] : names));
+  const quantities = quantitiesOf(study, records);
+  const byGroup = groupBy(records, (record) =>
+    caseRows(study, record.case)
+      .filter((_, axis) => axis !== replicate)
+      .join(),
+  );
+  const groups = [...byGroup.values()].map((members): StudyGroup => {
+    const vars = caseVariables(study, members[0].case);
+    return {
+      settings: variables.map((variable) => vars[variable] ?? null),
+      cases: members.length,
+      errors: members.filter((record) => statusOf(record) === 'error').length,
+      spreads: Object.fromEntries(
+        quantities.map(([quantity, numberOf]) => [
+          quantity,
+          spreadOf(members.flatMap((record) => numberOf(record) ?? [])),
+        ]),
+      ),
+    };
+  });
+  const count = (status: string) => records.filter((record) => statusOf(record) === status).length;
+  return {
+    name,
+    description,
+    synthetic: records.some(({ synthetic }) => synthetic),
+    variables,
+    replicate: study.replicate,
+    collect: study.collect,
+    groups,
+    counts: { ok: count('ok'), failed: count('failed'), error: count('error') },
+    causes: commonest(
+      records.flatMap(({ cause }) => cause ?? []),
+      20,
+    ),
+  };
+}
+
+export function casesTable(study: Study, records: readonly CaseRecord[]): Columns {
+  const rows = records.map((record) => caseRows(study, record.case));
+  return {
+    ...Object.fromEntries(
+      study.axes.flatMap(({ names, rows: values }, axis) =>
+        names.map((name, i) => [name, rows.map((row) => asCell(values[row[axis]][i]))]),
+      ),
+    ),
+    ...Object.fromEntries(
+      Object.keys(study.collect).map((name, column) => [
+        name,
+        records.map(({ values }) => values.at(column) ?? null),
+      ]),
+    ),
+    status: records.map(statusOf),
+    warnings: records.map(({ warnings }) => warnings.length),
+    cause: records.map(({ cause }) => cause ?? null),
+  };
+}
+
+/** One row for each group and quantity. A variable that has a statistic's name gets a suffix. */
+export function summaryTable({ variables, groups }: StudySummary): Columns {
+  const rows = groups.flatMap(({ settings, spreads }) =>
+    Object.entries(spreads).map(([quantity, spread]) => ({ settings, quantity, spread })),
+  );
+  const header = (variable: string) =>
+    ['quantity', ...statistics].includes(variable) ? `${variable} (variable)` : variable;
+  return {
+    ...Object.fromEntries(
+      variables.map((variable, i) => [header(variable), rows.map(({ settings }) => asCell(settings[i]))]),
+    ),
+    quantity: rows.map(({ quantity }) => quantity),
+    ...Object.fromEntries(
+      statistics.map((statistic) => [statistic, rows.map(({ spread }) => spread[statistic])]),
+    ),
+  };
+}
