@@ -1,0 +1,32 @@
+# yaml-language-server: $schema=../schemas/pipeline.schema.json
+name: Frequency window
+description: How the lowest and highest frequencies set the error and the depth resolved.
+stages:
+  material: { use: material/murnaghan, with: { preset: aa7075-t651 } }
+  forward: { use: forward/exact, in: { material: material } }
+  truth: { use: read/profile, with: { file: data/relaxed.csv } }
+  data:
+    use: simulate/dispersion
+    in: { forward: forward, profile: truth }
+    with:
+      directions: { from: 0, to: 180, step: 15 }
+      frequencies:
+        from: ${vars.lowest}
+        to: ${vars.highest}
+        step: 0.5
+      noise: 3
+      repeats: 5
+      seed: ${vars.seed}
+  estimate:
+    use: invert/bayes
+    in: { forward: forward, data: data }
+    with: { offsetSd: 0 }
+  error: { use: compare/profiles, in: { estimate: estimate, truth: truth } }
+study:
+  matrix:
+    lowest: [2, 4, 10]
+    highest: [25, 70]
+    seed: { from: 1, to: 20, step: 1 }
+  collect: { rms: error.rms, coverage: error.coverage, resolved: estimate.resolvedDepth.mean }
+expect:
+  - { value: estimate.converged, equals: true }
