@@ -20,7 +20,7 @@ ul { padding-left: 1.2rem; }
 .synthetic { --edge: #cc79a7; padding-block: 0.3rem; font-size: 0.9rem; }
 .figures { display: grid; grid-template-columns: repeat(auto-fill, minmax(min(100%, 20.5rem), 1fr)); gap: 0.5rem 1.5rem; }
 .figures.small { grid-template-columns: repeat(auto-fill, minmax(10rem, 1fr)); gap: 0.4rem; }
-@media (min-width: 48rem) { .figures:not(.small) { grid-template-columns: 1fr 1fr; } }
+@media (min-width: 48rem) { .figures { grid-template-columns: 1fr 1fr; } .figures.small { grid-template-columns: repeat(4, 1fr); } }
 figure { margin: 0; break-inside: avoid; }
 figure > svg { display: block; width: 100%; height: auto; }
 .table { margin: 0.6rem 0; overflow-x: auto; }

@@ -62,7 +62,7 @@ function rehearse(
         sd: surfaceSd,
       }))
     : [];
-  const solution = iterate(model, observations, { offsetSd, readings, layerDepth }, true);
+  const solution = iterate(model, observations, { offsetSd, readings, layerDepth });
   const { basis, mixture } = solution;
   const random = seededRandom(1, 'design');
   // Trials come in opposite pairs, which steadies their average.

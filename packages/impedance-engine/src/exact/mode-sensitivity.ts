@@ -55,6 +55,34 @@ function energyTerms(mode: Mode, e: number, node: number, out: Float64Array): vo
   out[12] = -mode.eigenvalue * (out[0] + out[2] + out[3]);
 }
 
+// prettier-ignore
+function fieldEnergy(v: Float64Array, at: number, t: Float64Array): number {
+  return (
+    (v[at] * t[0] + v[at + 1] * t[1] + v[at + 2] * t[2] + v[at + 3] * t[3]) +
+    (v[at + 4] * t[4] + v[at + 5] * t[5] + v[at + 6] * t[6] + v[at + 7] * t[7]) +
+    (v[at + 8] * t[8] + v[at + 9] * t[9] + v[at + 10] * t[10] + v[at + 11] * t[11] + v[at + 12] * t[12])
+  );
+}
+
+/** Integrates the three kernels, given node by node, against each basis function that reaches into an element. */
+function addIntegrals(row: Float64Array, members: readonly number[], weights: Float64Array, kernels: Float64Array): void {
+  const count = row.length / 3;
+  for (let member = 0, at = 0; member < members.length; member++) {
+    let s11 = 0;
+    let s22 = 0;
+    let s12 = 0;
+    for (let q = 0; q < kernels.length; q += 3) {
+      const weight = weights[at++];
+      s11 += weight * kernels[q];
+      s22 += weight * kernels[q + 1];
+      s12 += weight * kernels[q + 2];
+    }
+    row[members[member]] += s11;
+    row[count + members[member]] += s22;
+    row[2 * count + members[member]] += s12;
+  }
+}
+
 /** For a basis, the function that gives a mode's row of the Jacobian. */
 export function modeSensitivity(
   medium: Medium,
@@ -72,24 +100,24 @@ export function modeSensitivity(
       const projection = projections.get(element) ?? project(element, medium, basis);
       projections.set(element, projection);
       const { members, weights, fieldSlopes } = projection;
-      kernels.fill(0);
       for (let q = 0; q < momentCount; q++) {
         energyTerms(mode, e, q, terms);
+        const slopes = fieldSlopes[q];
+        let s11 = 0;
+        let s22 = 0;
+        let s12 = 0;
         for (let g = 0; g < fieldCount; g++) {
-          const energy = scale * sliceDot(vectors, terms, coefficientCount, g * coefficientCount);
-          for (let c = 0; c < 3; c++)
-            kernels[c * momentCount + q] += fieldSlopes[q][c * fieldCount + g] * energy;
+          if (slopes[g] === 0 && slopes[fieldCount + g] === 0 && slopes[2 * fieldCount + g] === 0) continue;
+          const energy = fieldEnergy(vectors, g * coefficientCount, terms);
+          s11 += slopes[g] * energy;
+          s22 += slopes[fieldCount + g] * energy;
+          s12 += slopes[2 * fieldCount + g] * energy;
         }
+        kernels[3 * q] = scale * s11;
+        kernels[3 * q + 1] = scale * s22;
+        kernels[3 * q + 2] = scale * s12;
       }
-      for (let member = 0; member < members.length; member++)
-        for (let c = 0; c < 3; c++)
-          row[c * basis.length + members[member]] += sliceDot(
-            weights,
-            kernels,
-            momentCount,
-            member * momentCount,
-            c * momentCount,
-          );
+      addIntegrals(row, members, weights, kernels);
     });
     return row;
   };

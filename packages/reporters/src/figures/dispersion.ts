@@ -9,7 +9,14 @@ export type PlottedPoint = DispersionPoint & { readonly predicted?: number; read
 
 export const mostPanels = 25;
 export const mostDots = 400;
-const directionAxis = { label: 'Direction θ (degrees)', tickFormat: plainTick, inset: 6 };
+
+function directionAxis(rows: readonly { direction: number }[]): Plot.ScaleOptions {
+  const [low, high] = extent(rows.map(({ direction }) => direction));
+  const interval = [1, 5, 15, 30, 45, 90].find((step) => high - low <= 8 * step) ?? 180;
+  const ticks = Array.from({ length: 9 }, (_, i) => interval * (Math.ceil(low / interval) + i)).filter((tick) => tick <= high);
+  return { label: 'Direction θ (degrees)', ticks, tickFormat: plainTick, inset: 6 };
+}
+
 const isOutlier = ({ weight = 1 }: PlottedPoint) => weight < 1;
 
 function padded([low, high]: readonly number[]): number[] {
@@ -44,6 +51,7 @@ export function directionPanels(points: readonly PlottedPoint[]): Chart[] {
   const reach = Number(
     (1.1 * extent(kept.map((point) => Math.abs(residualOf(point))))[1] || 1e-3).toPrecision(2),
   );
+  const tick = Number((0.65 * reach).toPrecision(1));
   const isFitted = points[0].predicted !== undefined;
   const groups = thin([...groupBy(points, ({ direction }) => direction)], mostPanels);
   const isSmall = groups.length > 2;
@@ -93,9 +101,8 @@ export function directionPanels(points: readonly PlottedPoint[]): Chart[] {
         domain: [-reach, reach],
         clamp: true,
         label: 'Residual (m/s)',
-        ticks: 3,
-        tickFormat: (value: number) =>
-          value !== 0 && reach < 0.01 ? value.toExponential(0).replaceAll('-', '−') : plainTick(value),
+        ticks: [-tick, 0, tick],
+        tickFormat: (value: number) => (value !== 0 && tick < 0.001 ? value.toExponential(0).replaceAll('-', '−') : plainTick(value)),
       },
       marks: [scatter(residualOf), Plot.ruleY([0], { stroke: palette[0] })],
     };
@@ -143,8 +150,7 @@ export function velocityByDirection(points: readonly PlottedPoint[]): Chart {
     legend: series,
     panels: [
       {
-        x: directionAxis,
-        y: { label: 'Mean velocity (m/s)', tickFormat: plainTick, nice: true },
+        x: directionAxis(kept), y: { label: 'Mean velocity (m/s)', tickFormat: plainTick, nice: true },
         marginLeft: 62,
         marks,
       },
@@ -181,6 +187,6 @@ export function surfaceFitChart({ against, directions }: SurfaceFit): Chart {
       { label: 'from the data, ± 1 sd', colour: ink.text, kind: 'circle' },
       { label: 'fitted surface stress', colour: palette[0] },
     ],
-    panels: [{ x: directionAxis, y: { label: 'Δv0 (m/s)', tickFormat: plainTick, nice: true }, marks }],
+    panels: [{ x: directionAxis(rows), y: { label: 'Δv0 (m/s)', tickFormat: plainTick, nice: true }, marks }],
   };
 }

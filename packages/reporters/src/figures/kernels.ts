@@ -1,7 +1,7 @@
 import { toWaveFrame, type KernelRow } from '@raystress/core';
-import { groupBy } from '@raystress/numerics';
+import { distinct, extent, groupBy } from '@raystress/numerics';
 import { thin, type Chart } from './chart.js';
-import { depthCurves } from './stress.js';
+import { depthAxis, depthCurves } from './stress.js';
 
 /** The first direction's kernels at up to four frequencies, for stress along the wave and for an equal stress in all directions. */
 export function kernelCharts(rows: readonly KernelRow[], deepest = Infinity): Chart[] {
@@ -11,6 +11,8 @@ export function kernelCharts(rows: readonly KernelRow[], deepest = Infinity): Ch
     [...groupBy(shown, ({ frequency }) => frequency)].sort(([a], [b]) => a - b),
     4,
   );
+  const bottom = extent(shown.map(({ depth }) => depth))[1];
+  const ticks = distinct([0, 0.02, 0.1, 0.25, 0.5, 0.9].map((share) => Number((share * bottom).toPrecision(1)))).filter((tick) => tick <= bottom);
   // Depth kernels grow with frequency as fast as they narrow, so each is scaled by its wavelength to share an axis.
   const chart = (name: string, title: string, stress: { s11: number; s22: number; s12: number }) =>
     depthCurves(
@@ -24,6 +26,7 @@ export function kernelCharts(rows: readonly KernelRow[], deepest = Infinity): Ch
           (1000 * (s11 * stress.s11 + s22 * stress.s22 + s12 * stress.s12)) / frequency,
         ]),
       })),
+      { ...depthAxis, label: 'Depth (mm, square-root scale)', type: 'sqrt', ticks },
     );
   return [
     chart('kernel-mean', `Mean stress, seen at θ = ${direction}°`, { s11: 1, s22: 1, s12: 0 }),

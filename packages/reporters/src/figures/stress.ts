@@ -46,13 +46,9 @@ function resolvedFor({ resolvedDepth }: StressEstimate, quantity: EstimatedQuant
 function wrapped(rows: readonly (Band & { depth: number })[], centre: number) {
   const turned = rows.map(({ depth, value, low, high, sd }) => {
     const shift = 180 * Math.round((value - centre) / 180);
-    return {
-      depth,
-      sd,
-      value: value - shift,
-      low: Math.max(centre - 90, low - shift),
-      high: Math.min(centre + 90, high - shift),
-    };
+    // A band that runs off the axis comes back on the other side, so a wide one leaves every angle open.
+    const [from, to] = high - low > 120 ? [-Infinity, Infinity] : [low - shift, high - shift];
+    return { depth, sd, value: value - shift, low: Math.max(centre - 90, from), high: Math.min(centre + 90, to) };
   });
   return turned.flatMap((row, i) =>
     Math.abs(row.value - turned[i - 1]?.value) > 60 ? [{ ...row, value: NaN, low: NaN }, row] : [row],
@@ -72,7 +68,7 @@ function estimateChart(
   );
   const [top, bottom] = extent(rows.map(({ depth }) => depth));
   const isAngle = quantities[0] === 'zeta';
-  const centre = 15 * Math.round(rows[0].zeta.value / 15);
+  const centre = 45 * Math.round(rows[0].zeta.value / 45);
   const shaped = (curve: (Band & { depth: number })[]) => (isAngle ? wrapped(curve, centre) : curve);
   const resolved = Math.max(top, resolvedFor(estimate, quantities[0]));
   const marks: Plot.Markish[] = [
@@ -110,7 +106,7 @@ function estimateChart(
   }
   if (resolved < bottom) legend.push({ label: 'not resolved', colour: ink.shade, kind: 'shade' });
   const y = isAngle
-    ? { label: 'ζ (degrees)', domain: [centre - 90, centre + 90], tickFormat: plainTick }
+    ? { label: 'ζ (degrees)', domain: [centre - 90, centre + 90], ticks: [-90, -45, 0, 45, 90].map((angle) => centre + angle), tickFormat: plainTick }
     : stressAxis;
   return { name, title, legend, panels: [{ x: depthAxis, y: { ...y, grid: false }, marks }] };
 }
@@ -137,6 +133,7 @@ export function depthCurves(
   title: string,
   yLabel: string,
   curves: readonly { label: string; points: readonly (readonly number[])[] }[],
+  x: Plot.ScaleOptions = depthAxis,
 ): Chart {
   const dashes = [undefined, '6 3', '2 2.5', '8 2.5 2 2.5'];
   const styled = curves.map((curve, i) => ({
@@ -159,7 +156,7 @@ export function depthCurves(
     legend: styled,
     panels: [
       {
-        x: depthAxis,
+        x,
         y: { ...stressAxis, label: yLabel },
         marks: [Plot.ruleY([0], { stroke: ink.faint }), ...lines],
       },

@@ -16,7 +16,7 @@ const features: readonly [keyof LayerFeatures<unknown>, string, number][] = [
 export function featureTable(retention: Retention): Content {
   const cell = ({ median, low, high }: Interval, before: number | null, decimals: number) => {
     const [now, from, to, was] = [median, low, high, before].map((value) =>
-      value === null ? 'no end' : fixed(value, decimals),
+      value === null ? 'any depth' : fixed(value, decimals),
     );
     return markup`${now}<small>${from} to ${to}</small><small>was ${was}</small>`;
   };

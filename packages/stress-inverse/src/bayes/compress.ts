@@ -1,9 +1,10 @@
 // All the data, reduced to a few dozen independent numbers with unit noise: y = F·unknowns + e.
 // Everything after this step costs the same however many points there are.
-import { axisOf, type StressReading, type SurveyPoint } from '@raystress/core';
-import { sliceDot, groupBy, multiplyTransposed } from '@raystress/numerics';
+import type { StressReading } from '@raystress/core';
+import { sliceDot, multiplyTransposed } from '@raystress/numerics';
+import type { AnchorRow } from './anchors.js';
 import { componentParts, type DepthBasis } from './depth-basis.js';
-import type { Linearisation } from './linearise.js';
+
 
 export interface CompressedData {
   readonly rank: number;
@@ -12,50 +13,26 @@ export interface CompressedData {
   readonly values: Float64Array;
 }
 
-/** The indices of points along one axis whose frequencies lie within `width` in ln f. */
-export function frequencyBins(points: readonly SurveyPoint[], width: number): number[][] {
-  const axes = [...groupBy(points.keys(), (i) => axisOf(points[i].direction)).values()];
-  return axes.flatMap((indices) => [
-    ...groupBy(indices, (i) => Math.floor(Math.log(points[i].frequency) / width)).values(),
-  ]);
-}
-
-/**
- * The rows of a weighted system, transposed, with the right-hand side last. A bin is replaced by its weighted mean:
- * that is still an exact observation, and neighbouring frequencies say almost nothing else.
- */
-function weightedColumns(
-  { design, constant }: Linearisation,
-  velocities: Float64Array,
-  precisions: Float64Array,
-  bins: readonly (readonly number[])[],
-  basis: DepthBasis,
-  readings: readonly StressReading[],
-): Float64Array {
+/** The rows of the weighted system, transposed, with the right-hand side last. */
+function weightedColumns(survey: readonly AnchorRow[], design: Float64Array, readings: readonly StressReading[], basis: DepthBasis): Float64Array {
   const { size, count } = basis;
-  const rows = bins.length + readings.length;
+  const rows = survey.length + readings.length;
   const columns = new Float64Array((size + 1) * rows);
-  const row = new Float64Array(size + 1);
-  bins.forEach((bin, b) => {
-    row.fill(0);
-    let total = 0;
-    for (const i of bin) {
-      const precision = precisions[i];
-      for (let j = 0; j < size; j++) row[j] += precision * design[i * size + j];
-      row[size] += precision * (velocities[i] - constant[i]);
-      total += precision;
+  survey.forEach(({ weights, value }, r) => {
+    for (let k = 0; k < weights.length; k++) {
+      const weight = weights[k];
+      for (let j = 0; j < size; j++) columns[j * rows + r] += weight * design[(r + k) * size + j];
     }
-    const scale = total > 0 ? 1 / Math.sqrt(total) : 0;
-    for (let j = 0; j <= size; j++) columns[j * rows + b] = scale * row[j];
+    columns[size * rows + r] = value;
   });
   readings.forEach(({ depth, component, value, sd }, r) => {
     const { first, values } = basis.stencil(depth);
     componentParts[component].forEach((sign, part) =>
       values.forEach(
-        (weight, j) => (columns[(part * count + first + j) * rows + bins.length + r] = (sign * weight) / sd),
+        (weight, j) => (columns[(part * count + first + j) * rows + survey.length + r] = (sign * weight) / sd),
       ),
     );
-    columns[size * rows + bins.length + r] = value / sd;
+    columns[size * rows + survey.length + r] = value / sd;
   });
   return columns;
 }
@@ -95,23 +72,17 @@ function factorNormalEquations(normal: Float64Array, scales: readonly number[]):
   };
 }
 
-export interface DataToCompress {
-  readonly velocities: Float64Array;
-  readonly bins: readonly (readonly number[])[];
-  readonly readings: readonly StressReading[];
-  readonly basis: DepthBasis;
-  readonly nuisanceSds: readonly number[];
-}
-
+/** `design` has one row for each anchor. */
 export function compress(
-  data: DataToCompress,
-  linearisation: Linearisation,
-  precisions: Float64Array,
+  survey: readonly AnchorRow[],
+  design: Float64Array,
+  readings: readonly StressReading[],
+  basis: DepthBasis,
+  nuisanceSds: readonly number[],
 ): CompressedData {
-  const { velocities, bins, readings, basis, nuisanceSds } = data;
-  const columns = weightedColumns(linearisation, velocities, precisions, bins, basis, readings);
+  const columns = weightedColumns(survey, design, readings, basis);
   const scales = [500, 250, 250].flatMap((largest) => basis.splines.map(() => largest));
-  return factorNormalEquations(multiplyTransposed(columns, columns, bins.length + readings.length, true), [
+  return factorNormalEquations(multiplyTransposed(columns, columns, survey.length + readings.length, true), [
     ...scales,
     ...nuisanceSds,
   ]);

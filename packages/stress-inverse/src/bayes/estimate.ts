@@ -4,7 +4,7 @@ import {
   type ForwardModel,
   type KernelRow,
   type StressEstimate,
-  type SurveyPoint,
+
 } from '@raystress/core';
 import { extent, linspace, median } from '@raystress/numerics';
 import { estimateRow, standardDeviations } from '../bands.js';
@@ -29,7 +29,7 @@ function requireUsable({ points }: Dispersion): void {
 }
 
 /** The last Jacobian as depth kernels, at four frequencies of the first direction. */
-function sampleKernels({ basis, linearisation }: BayesSolution, points: readonly SurveyPoint[]): KernelRow[] {
+function sampleKernels({ basis, linearisation, anchors: points }: BayesSolution): KernelRow[] {
   const along = [...points.keys()].filter((i) => points[i].direction === points[0].direction);
   const [low, high] = extent(along.map((i) => Math.log(points[i].frequency)));
   const miss = (i: number, target: number) => Math.abs(Math.log(points[i].frequency) - target);
@@ -110,7 +110,7 @@ export function invertBayes(
         weight: noise.weights[i],
       })),
     },
-    kernels: model.surfaceOnly ? undefined : sampleKernels(solution, points),
+    kernels: model.surfaceOnly ? undefined : sampleKernels(solution),
     details: {
       noise: {
         source: points[0].sd === undefined ? 'estimated' : 'stated',

@@ -1,7 +1,8 @@
 // Gauss–Newton: linearise the model, weigh the prior's settings, judge the residuals, and again until nothing moves.
-import { ComputationError, formatNumber, InputError, messageOf, type ForwardModel } from '@raystress/core';
-import { sliceDot, median } from '@raystress/numerics';
-import { compress, frequencyBins } from './compress.js';
+import { ComputationError, formatNumber, InputError, messageOf, type ForwardModel, type SurveyPoint } from '@raystress/core';
+import { median, sliceDot, sum } from '@raystress/numerics';
+import { Anchors } from './anchors.js';
+import { compress } from './compress.js';
 import type { DepthBasis } from './depth-basis.js';
 import { linearise, type Linearisation } from './linearise.js';
 import { PriorMixture, type Weighing } from './mixture.js';
@@ -11,8 +12,8 @@ import { priorFor, type Prior } from './prior.js';
 import type { Observation } from './reference.js';
 
 const maxIterations = 25;
-/** A step is measured by how far it moves the fit, in standard deviations of all the data together. */
-const steps = { converged: 0.5, settling: 8 };
+/** The linearisation holds once its error, over all points together, is under this many standard deviations. */
+const linearEnough = 0.4;
 /** No stress that a metal can carry changes a velocity by this share. */
 const implausibleChange = 0.03;
 
@@ -21,7 +22,9 @@ export interface BayesSolution {
   readonly prior: Prior;
   readonly mixture: PriorMixture;
   readonly weighing: Weighing;
+  /** One row for each of `anchors`. */
   readonly linearisation: Linearisation;
+  readonly anchors: readonly SurveyPoint[];
   readonly noise: NoiseModel;
   /** For each observation: measured less predicted, and its stated or estimated sd. */
   readonly residuals: Float64Array;
@@ -39,91 +42,75 @@ function requirePlausible(residuals: Float64Array, velocities: Float64Array, off
     );
 }
 
-function stepLength({ data }: PriorMixture, from: Float64Array, to: Float64Array): number {
-  const step = to.map((value, j) => value - from[j]);
-  return Math.hypot(
-    ...data.values.map((_, row) => sliceDot(step, data.design, step.length, 0, row * step.length)),
-  );
+/** The squared size of a change of stress, each unknown weighted by how much it moves the velocities. */
+function stepSize({ design }: Linearisation, basis: DepthBasis, from: Float64Array, to: Float64Array): number {
+  let total = 0;
+  for (let row = 0; row < design.length; row += basis.size)
+    for (let j = 0; j < 3 * basis.count; j++) total += Math.abs(design[row + j]) * (to[j] - from[j]) ** 2;
+  return total;
 }
 
 function hasSettled(before: NoiseModel, after: NoiseModel): boolean {
-  return (
-    Math.abs(after.scale / before.scale - 1) < 0.03 &&
-    after.weights.every((weight, i) => Math.abs(weight - before.weights[i]) < 0.2)
-  );
+  return Math.abs(after.scale / before.scale - 1) < 0.03 && after.weights.every((weight, i) => Math.abs(weight - before.weights[i]) < 0.2);
 }
 
-/** With `keepSettings`, the final mixture holds every setting, so that it can weigh other data too. */
-export function iterate(
-  model: ForwardModel,
-  observations: readonly Observation[],
-  options: BayesOptions,
-  keepSettings = false,
-): BayesSolution {
-  const {
-    offsetSd = bayesDefaults.offsetSd,
-    constantsSd = bayesDefaults.constantsSd,
-    readings = [],
-  } = options;
+function relinearise(...parts: Parameters<typeof linearise>): Linearisation {
+  try {
+    return linearise(...parts);
+  } catch (cause) {
+    throw new ComputationError(
+      `the data call for a stress that the model cannot carry (${messageOf(cause)}); check the material and offsetSd, or give a reference survey`,
+      { cause },
+    );
+  }
+}
+
+export function iterate(model: ForwardModel, observations: readonly Observation[], options: BayesOptions): BayesSolution {
+  const { offsetSd = bayesDefaults.offsetSd, constantsSd = bayesDefaults.constantsSd, readings = [] } = options;
   const prior = priorFor(options.layerDepth ?? bayesDefaults.layerDepth);
   const { basis } = prior;
-  const points = observations.map(({ point }) => point);
+  const anchors = new Anchors(observations.map(({ point }) => point));
   const velocities = Float64Array.from(observations, ({ point, bias }) => point.velocity - bias);
   const nuisanceSds = [offsetSd, constantsSd, constantsSd / Math.SQRT2];
-  const data = { velocities, bins: frequencyBins(points, 0.1), readings, basis, nuisanceSds };
-  const estimator = new NoiseEstimator(
-    observations.map(({ sd }) => sd),
-    points[0].sd !== undefined,
-    frequencyBins(points, 1),
-  );
+  const estimator = new NoiseEstimator(observations);
   const residualsOf = ({ constant, design }: Linearisation, x: Float64Array) =>
-    velocities.map((velocity, i) => velocity - constant[i] - sliceDot(x, design, x.length, 0, i * x.length));
+    anchors.spread(constant.map((value, a) => value + sliceDot(x, design, x.length, 0, a * x.length))).map((predicted, i) => velocities[i] - predicted);
 
-  let unknowns: Float64Array = new Float64Array(basis.size);
-  let linearisation = linearise(model, basis, unknowns, points);
-  requirePlausible(residualsOf(linearisation, unknowns), velocities, offsetSd);
-  let noise = estimator.initial(residualsOf(linearisation, unknowns));
-  let settings = prior.roughSettings;
+  const stressFree = new Float64Array(basis.size);
+  let about: Float64Array = stressFree;
+  let linearisation = linearise(model, basis, about, anchors.points);
+  const start = residualsOf(linearisation, about);
+  requirePlausible(start, velocities, offsetSd);
+  let noise = estimator.initial(start);
+  // A linearisation errs by the square of the step. The last relinearisation shows by how much, at each point.
+  let errorPerStep: Float64Array | undefined;
   for (let iterations = 1; ; iterations++) {
-    const mixture = new PriorMixture(
-      compress(data, linearisation, estimator.precisions(noise)),
-      settings,
-      basis,
-      nuisanceSds,
-    );
+    const precisions = estimator.precisions(noise);
+    const rows = anchors.gather(residualsOf(linearisation, stressFree), precisions);
+    const data = compress(rows, linearisation.design, readings, basis, nuisanceSds);
+    const mixture = new PriorMixture(data, iterations === 1 ? prior.roughSettings : prior.settings, basis, nuisanceSds);
     const weighing = mixture.weigh();
     const { weights, mean } = weighing;
-    const step = stepLength(mixture, unknowns, mean);
     const residuals = residualsOf(linearisation, mean);
     const before = noise;
     noise = estimator.update(residuals, mixture.degreesOfFreedom(weights.indexOf(Math.max(...weights))));
     // A misfit on the edge of significance could switch on and off for ever, so a late widening stays.
     if (iterations > 6 && before.scale > noise.scale)
-      noise = {
-        ...noise,
-        scale: before.scale,
-        widening: before.widening,
-        misfit: noise.misfit ?? before.misfit,
-      };
-    const settled = iterations > 1 && hasSettled(before, noise);
-    const converged = settled && step < steps.converged;
+      noise = { ...noise, scale: before.scale, widening: before.widening, misfit: noise.misfit ?? before.misfit };
+
+    const step = stepSize(linearisation, basis, about, mean);
+    const isLinear = !!errorPerStep && step * Math.sqrt(sum(errorPerStep.map((error, i) => precisions[i] * error * error))) < linearEnough;
+    const converged = isLinear && hasSettled(before, noise);
     if (converged || iterations === maxIterations) {
-      const sds = points.map((_, i) => estimator.sdOf(noise, i));
-      return { basis, prior, mixture, weighing, linearisation, noise, residuals, sds, iterations, converged };
+      const sds = observations.map((_, i) => estimator.sdOf(noise, i));
+      return { basis, prior, mixture, weighing, linearisation, anchors: anchors.points, noise, residuals, sds, iterations, converged };
     }
-    settings =
-      settled && step < steps.settling && !keepSettings
-        ? settings.filter((_, h) => weights[h] > 1e-7)
-        : prior.settings;
+    if (isLinear) continue;
     // Half steps calm an iteration that has not converged as fast as it should.
-    unknowns = iterations > 8 ? mean.map((value, j) => (value + unknowns[j]) / 2) : mean;
-    try {
-      linearisation = linearise(model, basis, unknowns, points);
-    } catch (cause) {
-      throw new ComputationError(
-        `the data call for a stress that the model cannot carry (${messageOf(cause)}); check the material and offsetSd, or give a reference survey`,
-        { cause },
-      );
-    }
+    const next = iterations > 8 ? mean.map((value, j) => (value + about[j]) / 2) : mean;
+    const stressOnly = next.map((value, j) => (j < 3 * basis.count ? value : 0));
+    const [expected, taken] = [residualsOf(linearisation, stressOnly), stepSize(linearisation, basis, about, next)];
+    linearisation = relinearise(model, basis, (about = next), anchors.points);
+    errorPerStep = residualsOf(linearisation, stressOnly).map((residual, i) => (residual - expected[i]) / (taken || 1));
   }
 }

@@ -1,5 +1,7 @@
 // How much each point is believed: its stated or estimated noise, outliers, and whether the model fits at all.
-import { median, sum } from '@raystress/numerics';
+import { axisOf } from '@raystress/core';
+import { groupBy, median, sum } from '@raystress/numerics';
+import type { Observation } from './reference.js';
 
 /** No velocity is trusted more closely than this, m/s: the forward model and the splines have errors too. */
 const leastSd = 0.01;
@@ -29,13 +31,16 @@ const chanceLimit = (freedom: number) => (1 - 2 / (9 * freedom) + 3.7 * Math.sqr
 export class NoiseEstimator {
   private readonly sds: Float64Array;
 
-  /** Without `stated`, `sds` are only relative. `bands` are groups of points within an octave or so. */
-  constructor(
-    sds: readonly number[],
-    private readonly stated: boolean,
-    private readonly bands: readonly (readonly number[])[],
-  ) {
-    this.sds = Float64Array.from(sds, (sd) => (stated ? Math.max(sd, leastSd) : sd));
+  /** Where it is false, `sds` are only relative. */
+  private readonly stated: boolean;
+  /** The points along one axis within a factor e of frequency. */
+  private readonly bands: readonly (readonly number[])[];
+
+  constructor(observations: readonly Observation[]) {
+    this.stated = observations[0].point.sd !== undefined;
+    this.sds = Float64Array.from(observations, ({ sd }) => (this.stated ? Math.max(sd, leastSd) : sd));
+    const bandOf = ({ point }: Observation) => axisOf(point.direction) + 180 * Math.floor(Math.log(point.frequency));
+    this.bands = [...groupBy(observations.keys(), (i) => bandOf(observations[i])).values()];
   }
 
   sdOf({ scale, widening }: NoiseModel, point: number): number {
