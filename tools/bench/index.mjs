@@ -3,12 +3,19 @@ import { cpus } from 'node:os';
 import { benchForward, benchInversion } from './library.mjs';
 import { benchCommand, benchLongStudy, benchStudy } from './processes.mjs';
 
-const benchmarks = { forward: benchForward, inversion: benchInversion, command: benchCommand, study: benchStudy, 'long-study': benchLongStudy };
+const benchmarks = {
+  forward: benchForward,
+  inversion: benchInversion,
+  command: benchCommand,
+  study: benchStudy,
+  'long-study': benchLongStudy,
+};
 const chosen = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(benchmarks).slice(0, -1);
 
 console.log(`${cpus().length} × ${cpus()[0].model} at ${cpus()[0].speed} MHz, Node ${process.version}`);
 for (const name of chosen) {
-  if (!Object.hasOwn(benchmarks, name)) throw new Error(`unknown benchmark "${name}"; expected ${Object.keys(benchmarks).join(', ')}`);
+  if (!Object.hasOwn(benchmarks, name))
+    throw new Error(`unknown benchmark "${name}"; expected ${Object.keys(benchmarks).join(', ')}`);
   console.log(`\n${name}`);
   benchmarks[name]((label, figure) => console.log(`  ${label.padEnd(58)}${figure}`));
 }

@@ -24,12 +24,22 @@ export function benchForward(report) {
   const model = exactModel(manParoni(manParoniPresets['aa7075-t651']));
   const basis = cubicBSplines(linspace(0, 4.6, 65).map((u) => 0.05 * Math.expm1(u)));
   const checkMark = (seed) =>
-    checkMarkProfile({ surface: -200 - seed / 10, peak: -420, peakDepth: 0.2 + seed / 4000, zeroDepth: 0.9, deviatoric: -80, zeta: seed });
+    checkMarkProfile({
+      surface: -200 - seed / 10,
+      peak: -420,
+      peakDepth: 0.2 + seed / 4000,
+      zeroDepth: 0.9,
+      deviatoric: -80,
+      zeta: seed,
+    });
   const profiles = { 'check mark': checkMark, 'random table': (seed) => randomProfile(seed) };
   for (const survey of surveys) {
     for (const [name, prepare] of Object.entries(profiles)) {
       const ms = timed(200, prepare, (profile) => model.velocities(profile, survey));
-      report(`${survey.length} velocities, ${name}`, `${ms.toFixed(1)} ms, ${((1000 * ms) / survey.length).toFixed(2)} µs each`);
+      report(
+        `${survey.length} velocities, ${name}`,
+        `${ms.toFixed(1)} ms, ${((1000 * ms) / survey.length).toFixed(2)} µs each`,
+      );
     }
     const ms = timed(40, profiles['random table'], (profile) => model.sensitivity(profile, survey, basis));
     report(`${survey.length} velocities, Jacobian for ${3 * basis.length} unknowns`, `${ms.toFixed(1)} ms`);
@@ -39,8 +49,12 @@ export function benchForward(report) {
 export function benchInversion(report) {
   const model = exactModel(murnaghan(murnaghanPresets['aa7075-t651']));
   for (const survey of surveys) {
-    const prepare = (seed) => simulateDispersion(model, randomProfile(seed), survey, { noise: 3, repeats: 5, seed });
+    const prepare = (seed) =>
+      simulateDispersion(model, randomProfile(seed), survey, { noise: 3, repeats: 5, seed });
     const ms = timed(30, prepare, (data) => invertBayes(model, data));
-    report(`invert/bayes, ${survey.length} points`, `${ms.toFixed(0)} ms, ${(process.resourceUsage().maxRSS / 1024).toFixed(0)} MB peak so far`);
+    report(
+      `invert/bayes, ${survey.length} points`,
+      `${ms.toFixed(0)} ms, ${(process.resourceUsage().maxRSS / 1024).toFixed(0)} MB peak so far`,
+    );
   }
 }

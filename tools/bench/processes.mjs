@@ -5,11 +5,20 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { median } from 'raystress/numerics';
 
-const reportMemory = 'data:text/javascript,process.on("exit",()=>console.log("maxRSS",process.resourceUsage().maxRSS))';
+const reportMemory =
+  'data:text/javascript,process.on("exit",()=>console.log("maxRSS",process.resourceUsage().maxRSS))';
 
 function measure(args, prefix = []) {
   const out = mkdtempSync(join(tmpdir(), 'raystress-bench-'));
-  const [command, ...rest] = [...prefix, process.execPath, '--import', reportMemory, 'dist/cli/main.js', ...args, ...(args[0] === 'run' ? ['--out', out] : [])];
+  const [command, ...rest] = [
+    ...prefix,
+    process.execPath,
+    '--import',
+    reportMemory,
+    'dist/cli/main.js',
+    ...args,
+    ...(args[0] === 'run' ? ['--out', out] : []),
+  ];
   const start = performance.now();
   const { status, stdout, stderr } = spawnSync(command, rest, { encoding: 'utf8' });
   const seconds = (performance.now() - start) / 1000;
@@ -18,12 +27,22 @@ function measure(args, prefix = []) {
   return { seconds, megabytes: Number(/maxRSS (\d+)/.exec(stdout)[1]) / 1024 };
 }
 
-const study = (cases, workers) => ['run', 'tools/bench/study.yaml', '--set', `cases=${cases}`, '--workers', String(workers)];
+const study = (cases, workers) => [
+  'run',
+  'tools/bench/study.yaml',
+  '--set',
+  `cases=${cases}`,
+  '--workers',
+  String(workers),
+];
 const figures = ({ seconds, megabytes }) => `${seconds.toFixed(1)} s, ${megabytes.toFixed(0)} MB`;
 
 export function benchCommand(report) {
   for (const args of [['--help'], ['run', 'pipelines/monitor.yaml']])
-    report(`raystress ${args.join(' ')}`, `${(1000 * median(Array.from({ length: 9 }, () => measure(args).seconds))).toFixed(0)} ms`);
+    report(
+      `raystress ${args.join(' ')}`,
+      `${(1000 * median(Array.from({ length: 9 }, () => measure(args).seconds))).toFixed(0)} ms`,
+    );
 }
 
 export function benchStudy(report) {
@@ -32,7 +51,10 @@ export function benchStudy(report) {
   // Unpinned, one worker still has a second core for the compiler and the garbage collector.
   const canPin = spawnSync('taskset', ['-c', '0', 'true']).status === 0;
   const one = measure(study(1000, 1), canPin ? ['taskset', '-c', '0'] : []);
-  report(`1,000 cases, one worker${canPin ? ' on one core' : ''}`, `${figures(one)}; two are ${(one.seconds / two.seconds).toFixed(2)} times faster`);
+  report(
+    `1,000 cases, one worker${canPin ? ' on one core' : ''}`,
+    `${figures(one)}; two are ${(one.seconds / two.seconds).toFixed(2)} times faster`,
+  );
 }
 
 export function benchLongStudy(report) {

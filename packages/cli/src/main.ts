@@ -1,5 +1,6 @@
 #!/usr/bin/env node
 // Each command is loaded when it is called, so that --help answers at once.
+import { once } from 'node:events';
 import { Command, CommanderError, InvalidArgumentError, Option } from 'commander';
 import type { MergeOptions, RunOptions } from './commands/run.js';
 import { version } from './installation.js';
@@ -111,8 +112,13 @@ program
 // A reader such as `head` may close the pipe early, which is no fault of the run.
 process.stdout.on('error', () => undefined);
 
+// With nothing left to wait for, Node would leave without a word.
+const abandoned = once(process, 'beforeExit').then(() => {
+  throw new Error('a stage never finished: its promise can no longer settle');
+});
+
 try {
-  await program.parseAsync();
+  await Promise.race([program.parseAsync(), abandoned]);
 } catch (error) {
   if (error instanceof CommanderError) process.exitCode = error.exitCode === 0 ? 0 : 2;
   else (await import('./terminal.js')).printFailure(error, process.argv.includes('--json'));

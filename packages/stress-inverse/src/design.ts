@@ -158,7 +158,7 @@ export function designSurvey(
     window,
     resolvedDepth: resolvedDepths(
       solution,
-      points.map(({ direction }) => direction),
+      points.map((point, i) => ({ ...point, velocity: velocities[i] })),
       warn,
     ),
     seriesValidity: seriesValidity(model, profile, velocities, plan),

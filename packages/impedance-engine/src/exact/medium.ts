@@ -74,7 +74,7 @@ function fieldBasis(states: readonly Float64Array[]): FieldBasis {
 const isPhysical = (state: Float64Array) =>
   state[stateLayout.density] > 0 && choleskyInPlace(state.slice(0, 36), 6);
 const hasMirror = (state: Float64Array) =>
-  breaksMirror.every(([, , place]) => Math.abs(state[place]) <= 1e-9 * state[0]);
+  breaksMirror.every(([, , place]) => Math.abs(state[place]) <= 1e-9 * Math.abs(state[0]));
 
 function checkedState(law: ElasticLaw, stress: Stress, depth: number): Float64Array {
   const state = stressedState(law, stress);

@@ -65,7 +65,12 @@ function fieldEnergy(v: Float64Array, at: number, t: Float64Array): number {
 }
 
 /** Integrates the three kernels, given node by node, against each basis function that reaches into an element. */
-function addIntegrals(row: Float64Array, members: readonly number[], weights: Float64Array, kernels: Float64Array): void {
+function addIntegrals(
+  row: Float64Array,
+  members: readonly number[],
+  weights: Float64Array,
+  kernels: Float64Array,
+): void {
   const count = row.length / 3;
   for (let member = 0, at = 0; member < members.length; member++) {
     let s11 = 0;

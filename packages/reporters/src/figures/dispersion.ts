@@ -13,7 +13,9 @@ export const mostDots = 400;
 function directionAxis(rows: readonly { direction: number }[]): Plot.ScaleOptions {
   const [low, high] = extent(rows.map(({ direction }) => direction));
   const interval = [1, 5, 15, 30, 45, 90].find((step) => high - low <= 8 * step) ?? 180;
-  const ticks = Array.from({ length: 9 }, (_, i) => interval * (Math.ceil(low / interval) + i)).filter((tick) => tick <= high);
+  const ticks = Array.from({ length: 9 }, (_, i) => interval * (Math.ceil(low / interval) + i)).filter(
+    (tick) => tick <= high,
+  );
   return { label: 'Direction θ (degrees)', ticks, tickFormat: plainTick, inset: 6 };
 }
 
@@ -102,7 +104,8 @@ export function directionPanels(points: readonly PlottedPoint[]): Chart[] {
         clamp: true,
         label: 'Residual (m/s)',
         ticks: [-tick, 0, tick],
-        tickFormat: (value: number) => (value !== 0 && tick < 0.001 ? value.toExponential(0).replaceAll('-', '−') : plainTick(value)),
+        tickFormat: (value: number) =>
+          value !== 0 && tick < 0.001 ? value.toExponential(0).replaceAll('-', '−') : plainTick(value),
       },
       marks: [scatter(residualOf), Plot.ruleY([0], { stroke: palette[0] })],
     };
@@ -150,7 +153,8 @@ export function velocityByDirection(points: readonly PlottedPoint[]): Chart {
     legend: series,
     panels: [
       {
-        x: directionAxis(kept), y: { label: 'Mean velocity (m/s)', tickFormat: plainTick, nice: true },
+        x: directionAxis(kept),
+        y: { label: 'Mean velocity (m/s)', tickFormat: plainTick, nice: true },
         marginLeft: 62,
         marks,
       },

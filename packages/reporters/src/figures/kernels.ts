@@ -12,7 +12,9 @@ export function kernelCharts(rows: readonly KernelRow[], deepest = Infinity): Ch
     4,
   );
   const bottom = extent(shown.map(({ depth }) => depth))[1];
-  const ticks = distinct([0, 0.02, 0.1, 0.25, 0.5, 0.9].map((share) => Number((share * bottom).toPrecision(1)))).filter((tick) => tick <= bottom);
+  const ticks = distinct(
+    [0, 0.02, 0.1, 0.25, 0.5, 0.9].map((share) => Number((share * bottom).toPrecision(1))),
+  ).filter((tick) => tick <= bottom);
   // Depth kernels grow with frequency as fast as they narrow, so each is scaled by its wavelength to share an axis.
   const chart = (name: string, title: string, stress: { s11: number; s22: number; s12: number }) =>
     depthCurves(

@@ -48,7 +48,13 @@ function wrapped(rows: readonly (Band & { depth: number })[], centre: number) {
     const shift = 180 * Math.round((value - centre) / 180);
     // A band that runs off the axis comes back on the other side, so a wide one leaves every angle open.
     const [from, to] = high - low > 120 ? [-Infinity, Infinity] : [low - shift, high - shift];
-    return { depth, sd, value: value - shift, low: Math.max(centre - 90, from), high: Math.min(centre + 90, to) };
+    return {
+      depth,
+      sd,
+      value: value - shift,
+      low: Math.max(centre - 90, from),
+      high: Math.min(centre + 90, to),
+    };
   });
   return turned.flatMap((row, i) =>
     Math.abs(row.value - turned[i - 1]?.value) > 60 ? [{ ...row, value: NaN, low: NaN }, row] : [row],
@@ -106,7 +112,12 @@ function estimateChart(
   }
   if (resolved < bottom) legend.push({ label: 'not resolved', colour: ink.shade, kind: 'shade' });
   const y = isAngle
-    ? { label: 'ζ (degrees)', domain: [centre - 90, centre + 90], ticks: [-90, -45, 0, 45, 90].map((angle) => centre + angle), tickFormat: plainTick }
+    ? {
+        label: 'ζ (degrees)',
+        domain: [centre - 90, centre + 90],
+        ticks: [-90, -45, 0, 45, 90].map((angle) => centre + angle),
+        tickFormat: plainTick,
+      }
     : stressAxis;
   return { name, title, legend, panels: [{ x: depthAxis, y: { ...y, grid: false }, marks }] };
 }

@@ -105,6 +105,10 @@ export interface CaseTask {
 
 /** The default export of a study's worker module. A worker serves one study, which it loads with its first task. */
 export function caseWorker(host: Host): (task: CaseTask) => Promise<CaseReport> {
+  // The pool would wait for ever on a thread that left in the middle of a case.
+  process.exit = (code) => {
+    throw new Error(`it called process.exit(${code ?? ''})`);
+  };
   let runner: Promise<CaseRunner> | undefined;
   return async ({ source, index }) => {
     runner ??= compilePipeline(source, host, true).then((pipeline) => {

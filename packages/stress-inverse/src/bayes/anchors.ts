@@ -38,10 +38,18 @@ export class Anchors {
       const start = this.points.length;
       for (const i of members) {
         if (isSparse) this.pin(i, start + measured.indexOf(points[i].frequency));
-        else this.interpolate(i, start, count, ((count - 1) * (Math.log(points[i].frequency) - low)) / (high - low));
+        else
+          this.interpolate(
+            i,
+            start,
+            count,
+            ((count - 1) * (Math.log(points[i].frequency) - low)) / (high - low),
+          );
       }
       const frequencies = isSparse ? measured : linspace(low, high, count).map(Math.exp);
-      this.points.push(...frequencies.map((frequency) => ({ direction: points[members[0]].direction, frequency })));
+      this.points.push(
+        ...frequencies.map((frequency) => ({ direction: points[members[0]].direction, frequency })),
+      );
       this.axes.push({ members, start, count: frequencies.length });
     }
   }
@@ -51,7 +59,8 @@ export class Anchors {
     const { first, weights } = this;
     const result = new Float64Array(first.length);
     for (let i = 0; i < first.length; i++)
-      for (let k = 0; k < width && first[i] + k < values.length; k++) result[i] += weights[width * i + k] * values[first[i] + k];
+      for (let k = 0; k < width && first[i] + k < values.length; k++)
+        result[i] += weights[width * i + k] * values[first[i] + k];
     return result;
   }
 
@@ -76,7 +85,10 @@ export class Anchors {
       for (let r = 0; r < count; r++) normal[r * count + r] *= 1 + 1e-11;
       const root = covarianceRoot(normal, count);
       return Array.from({ length: count }, (_, r) => {
-        const column = Array.from({ length: Math.min(width, count - r) }, (_, k) => root[(r + k) * count + r]);
+        const column = Array.from(
+          { length: Math.min(width, count - r) },
+          (_, k) => root[(r + k) * count + r],
+        );
         const value = column[0] > 0 ? solved[r] / column[0] : 0;
         column.forEach((entry, k) => (solved[r + k] -= entry * value));
         return { weights: column, value };

@@ -5,7 +5,6 @@ import { sliceDot, multiplyTransposed } from '@raystress/numerics';
 import type { AnchorRow } from './anchors.js';
 import { componentParts, type DepthBasis } from './depth-basis.js';
 
-
 export interface CompressedData {
   readonly rank: number;
   /** F, by rows. */
@@ -14,7 +13,12 @@ export interface CompressedData {
 }
 
 /** The rows of the weighted system, transposed, with the right-hand side last. */
-function weightedColumns(survey: readonly AnchorRow[], design: Float64Array, readings: readonly StressReading[], basis: DepthBasis): Float64Array {
+function weightedColumns(
+  survey: readonly AnchorRow[],
+  design: Float64Array,
+  readings: readonly StressReading[],
+  basis: DepthBasis,
+): Float64Array {
   const { size, count } = basis;
   const rows = survey.length + readings.length;
   const columns = new Float64Array((size + 1) * rows);
@@ -29,7 +33,8 @@ function weightedColumns(survey: readonly AnchorRow[], design: Float64Array, rea
     const { first, values } = basis.stencil(depth);
     componentParts[component].forEach((sign, part) =>
       values.forEach(
-        (weight, j) => (columns[(part * count + first + j) * rows + survey.length + r] = (sign * weight) / sd),
+        (weight, j) =>
+          (columns[(part * count + first + j) * rows + survey.length + r] = (sign * weight) / sd),
       ),
     );
     columns[size * rows + survey.length + r] = value / sd;

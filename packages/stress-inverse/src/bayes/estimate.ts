@@ -4,7 +4,6 @@ import {
   type ForwardModel,
   type KernelRow,
   type StressEstimate,
-
 } from '@raystress/core';
 import { extent, linspace, median } from '@raystress/numerics';
 import { estimateRow, standardDeviations } from '../bands.js';
@@ -85,7 +84,7 @@ export function invertBayes(
   }
   const resolvedDepth = resolvedDepths(
     solution,
-    points.map(({ direction }) => direction),
+    points.map((point, i) => ({ ...point, velocity: point.velocity - residuals[i] })),
     warn,
   );
   const offsetAt = 3 * basis.count;

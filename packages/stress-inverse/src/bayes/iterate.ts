@@ -1,5 +1,12 @@
 // Gauss–Newton: linearise the model, weigh the prior's settings, judge the residuals, and again until nothing moves.
-import { ComputationError, formatNumber, InputError, messageOf, type ForwardModel, type SurveyPoint } from '@raystress/core';
+import {
+  ComputationError,
+  formatNumber,
+  InputError,
+  messageOf,
+  type ForwardModel,
+  type SurveyPoint,
+} from '@raystress/core';
 import { median, sliceDot, sum } from '@raystress/numerics';
 import { Anchors } from './anchors.js';
 import { compress } from './compress.js';
@@ -43,7 +50,12 @@ function requirePlausible(residuals: Float64Array, velocities: Float64Array, off
 }
 
 /** The squared size of a change of stress, each unknown weighted by how much it moves the velocities. */
-function stepSize({ design }: Linearisation, basis: DepthBasis, from: Float64Array, to: Float64Array): number {
+function stepSize(
+  { design }: Linearisation,
+  basis: DepthBasis,
+  from: Float64Array,
+  to: Float64Array,
+): number {
   let total = 0;
   for (let row = 0; row < design.length; row += basis.size)
     for (let j = 0; j < 3 * basis.count; j++) total += Math.abs(design[row + j]) * (to[j] - from[j]) ** 2;
@@ -51,7 +63,10 @@ function stepSize({ design }: Linearisation, basis: DepthBasis, from: Float64Arr
 }
 
 function hasSettled(before: NoiseModel, after: NoiseModel): boolean {
-  return Math.abs(after.scale / before.scale - 1) < 0.03 && after.weights.every((weight, i) => Math.abs(weight - before.weights[i]) < 0.2);
+  return (
+    Math.abs(after.scale / before.scale - 1) < 0.03 &&
+    after.weights.every((weight, i) => Math.abs(weight - before.weights[i]) < 0.2)
+  );
 }
 
 function relinearise(...parts: Parameters<typeof linearise>): Linearisation {
@@ -65,8 +80,16 @@ function relinearise(...parts: Parameters<typeof linearise>): Linearisation {
   }
 }
 
-export function iterate(model: ForwardModel, observations: readonly Observation[], options: BayesOptions): BayesSolution {
-  const { offsetSd = bayesDefaults.offsetSd, constantsSd = bayesDefaults.constantsSd, readings = [] } = options;
+export function iterate(
+  model: ForwardModel,
+  observations: readonly Observation[],
+  options: BayesOptions,
+): BayesSolution {
+  const {
+    offsetSd = bayesDefaults.offsetSd,
+    constantsSd = bayesDefaults.constantsSd,
+    readings = [],
+  } = options;
   const prior = priorFor(options.layerDepth ?? bayesDefaults.layerDepth);
   const { basis } = prior;
   const anchors = new Anchors(observations.map(({ point }) => point));
@@ -74,7 +97,9 @@ export function iterate(model: ForwardModel, observations: readonly Observation[
   const nuisanceSds = [offsetSd, constantsSd, constantsSd / Math.SQRT2];
   const estimator = new NoiseEstimator(observations);
   const residualsOf = ({ constant, design }: Linearisation, x: Float64Array) =>
-    anchors.spread(constant.map((value, a) => value + sliceDot(x, design, x.length, 0, a * x.length))).map((predicted, i) => velocities[i] - predicted);
+    anchors
+      .spread(constant.map((value, a) => value + sliceDot(x, design, x.length, 0, a * x.length)))
+      .map((predicted, i) => velocities[i] - predicted);
 
   const stressFree = new Float64Array(basis.size);
   let about: Float64Array = stressFree;
@@ -88,7 +113,12 @@ export function iterate(model: ForwardModel, observations: readonly Observation[
     const precisions = estimator.precisions(noise);
     const rows = anchors.gather(residualsOf(linearisation, stressFree), precisions);
     const data = compress(rows, linearisation.design, readings, basis, nuisanceSds);
-    const mixture = new PriorMixture(data, iterations === 1 ? prior.roughSettings : prior.settings, basis, nuisanceSds);
+    const mixture = new PriorMixture(
+      data,
+      iterations === 1 ? prior.roughSettings : prior.settings,
+      basis,
+      nuisanceSds,
+    );
     const weighing = mixture.weigh();
     const { weights, mean } = weighing;
     const residuals = residualsOf(linearisation, mean);
@@ -96,21 +126,45 @@ export function iterate(model: ForwardModel, observations: readonly Observation[
     noise = estimator.update(residuals, mixture.degreesOfFreedom(weights.indexOf(Math.max(...weights))));
     // A misfit on the edge of significance could switch on and off for ever, so a late widening stays.
     if (iterations > 6 && before.scale > noise.scale)
-      noise = { ...noise, scale: before.scale, widening: before.widening, misfit: noise.misfit ?? before.misfit };
+      noise = {
+        ...noise,
+        scale: before.scale,
+        widening: before.widening,
+        misfit: noise.misfit ?? before.misfit,
+      };
 
     const step = stepSize(linearisation, basis, about, mean);
-    const isLinear = !!errorPerStep && step * Math.sqrt(sum(errorPerStep.map((error, i) => precisions[i] * error * error))) < linearEnough;
+    const isLinear =
+      !!errorPerStep &&
+      step * Math.sqrt(sum(errorPerStep.map((error, i) => precisions[i] * error * error))) < linearEnough;
     const converged = isLinear && hasSettled(before, noise);
     if (converged || iterations === maxIterations) {
       const sds = observations.map((_, i) => estimator.sdOf(noise, i));
-      return { basis, prior, mixture, weighing, linearisation, anchors: anchors.points, noise, residuals, sds, iterations, converged };
+      return {
+        basis,
+        prior,
+        mixture,
+        weighing,
+        linearisation,
+        anchors: anchors.points,
+        noise,
+        residuals,
+        sds,
+        iterations,
+        converged,
+      };
     }
     if (isLinear) continue;
     // Half steps calm an iteration that has not converged as fast as it should.
     const next = iterations > 8 ? mean.map((value, j) => (value + about[j]) / 2) : mean;
     const stressOnly = next.map((value, j) => (j < 3 * basis.count ? value : 0));
-    const [expected, taken] = [residualsOf(linearisation, stressOnly), stepSize(linearisation, basis, about, next)];
+    const [expected, taken] = [
+      residualsOf(linearisation, stressOnly),
+      stepSize(linearisation, basis, about, next),
+    ];
     linearisation = relinearise(model, basis, (about = next), anchors.points);
-    errorPerStep = residualsOf(linearisation, stressOnly).map((residual, i) => (residual - expected[i]) / (taken || 1));
+    errorPerStep = residualsOf(linearisation, stressOnly).map(
+      (residual, i) => (residual - expected[i]) / (taken || 1),
+    );
   }
 }

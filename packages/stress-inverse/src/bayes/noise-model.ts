@@ -39,7 +39,8 @@ export class NoiseEstimator {
   constructor(observations: readonly Observation[]) {
     this.stated = observations[0].point.sd !== undefined;
     this.sds = Float64Array.from(observations, ({ sd }) => (this.stated ? Math.max(sd, leastSd) : sd));
-    const bandOf = ({ point }: Observation) => axisOf(point.direction) + 180 * Math.floor(Math.log(point.frequency));
+    const bandOf = ({ point }: Observation) =>
+      axisOf(point.direction) + 180 * Math.floor(Math.log(point.frequency));
     this.bands = [...groupBy(observations.keys(), (i) => bandOf(observations[i])).values()];
   }
 

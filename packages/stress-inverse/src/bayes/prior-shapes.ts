@@ -10,22 +10,19 @@ export interface PriorShape {
   readonly covariance: Float64Array;
 }
 
-/** The share of the stress's size that the prior allows at any depth. */
-const bulkShare = 0.03;
-
 /**
  * Matérn 5/2 in the stretched depth ln(1 + 2z/layerDepth), since profiles get smoother downwards,
- * times an envelope exp(−(z/reach)²).
+ * times an envelope that falls as exp(−(z/layerDepth)²) to `bulkShare`, which it keeps at any depth.
  */
 export function smoothShape(
   basis: DepthBasis,
   layerDepth: number,
   smoothness: number,
-  reach = layerDepth,
+  bulkShare = 0.05,
 ): PriorShape {
   const stretched = basis.splines.map(({ centre }) => Math.log1p((2 * centre) / layerDepth));
   const envelope = basis.splines.map(
-    ({ centre }) => bulkShare + (1 - bulkShare) * Math.exp(-((centre / reach) ** 2)),
+    ({ centre }) => bulkShare + (1 - bulkShare) * Math.exp(-((centre / layerDepth) ** 2)),
   );
   const covariance = stretched.flatMap((u, i) =>
     stretched.map((w, j) => {
@@ -37,7 +34,7 @@ export function smoothShape(
 }
 
 const template = { phases: [0.25, 0.5, 0.9], skews: [0.8, 1.1, 1.55], dampings: [1.1, 1.5], tailDecay: 3.5 };
-const departure = { size: 0.18, smoothness: 0.4, reach: 1.25 };
+const departure = { size: 0.18, smoothness: 0.4, reach: 1.25, bulkShare: 0.25 };
 
 /** A damped half sine that ends at x = 1, and goes on with the same slope into a tail of the other sign. */
 function layerCurve(x: number, phase: number, skew: number, damping: number): number {
@@ -51,7 +48,7 @@ function layerCurve(x: number, phase: number, skew: number, damping: number): nu
  */
 export function layerShape(basis: DepthBasis, zeroDepth: number, step: number): PriorShape {
   const { count, splines } = basis;
-  const rough = smoothShape(basis, departure.reach * zeroDepth, departure.smoothness);
+  const rough = smoothShape(basis, departure.reach * zeroDepth, departure.smoothness, departure.bulkShare);
   const covariance = rough.covariance.map((value) => departure.size ** 2 * value);
   const curves = [-1, 0, 1].flatMap((third) =>
     template.phases.flatMap((phase) =>

@@ -28,8 +28,8 @@ const depthStep = 1.3;
 const deviatoricSds = [15, 50, 160];
 /** Most treated surfaces have one layer with a tail. The smooth settings take over when the data say otherwise. */
 const families = {
-  layer: { weight: 0.9, meanSds: [220, 450] },
-  smooth: { weight: 0.1, meanSds: [60, 250, 800], smoothness: [0.6, 1.8] },
+  layer: { weight: 0.8, meanSds: [220, 450] },
+  smooth: { weight: 0.2, meanSds: [60, 250, 800], smoothness: [0.6, 1.8] },
 };
 
 type ShapePair = Pick<PriorSetting, 'meanShape' | 'deviatoricShape'>;
@@ -64,7 +64,7 @@ function buildPrior([thinnest, thickest]: readonly number[]): Prior {
       deviatoricShape: deviatoricShapes[i],
     })),
   );
-  const endless = smoothShape(basis, Math.sqrt(thinnest * thickest), 0.8, Infinity);
+  const endless = smoothShape(basis, Math.sqrt(thinnest * thickest), 0.8, 1);
   return {
     basis,
     settings: [...crossed(layers, families.layer), ...crossed(smooth.flat(), families.smooth)],

@@ -1,6 +1,6 @@
 // What the data can and cannot say.
-import { formatList, formatNumber, radians, type Warn } from '@raystress/core';
-import { distinct, linspace, nullSpace } from '@raystress/numerics';
+import { formatList, formatNumber, radians, type DispersionPoint, type Warn } from '@raystress/core';
+import { distinct, extent, linspace, nullSpace } from '@raystress/numerics';
 import type { Stencil } from './depth-basis.js';
 import type { BayesSolution } from './iterate.js';
 
@@ -24,7 +24,7 @@ function separableParts(directions: readonly number[]) {
 /** The depths (mm) below which the answer is the prior's. The deviatoric one is for its worst-known part. */
 export function resolvedDepths(
   solution: BayesSolution,
-  directions: readonly number[],
+  points: readonly DispersionPoint[],
   warn: Warn,
 ): { mean: number; deviatoric: number } {
   const { basis, mixture, prior } = solution;
@@ -43,7 +43,7 @@ export function resolvedDepths(
   };
   const depths = linspace(0, 1, 301).map((x) => x * x * basis.bottom);
   const stencils = depths.map((depth) => basis.stencil(depth));
-  const axes = distinct(directions);
+  const axes = distinct(points.map(({ direction }) => direction));
   const separable = separableParts(axes);
   const depthOf = (part: 'mean' | 'deviatoric') => {
     const resolved = stencils.map(
@@ -64,8 +64,11 @@ export function resolvedDepths(
         " cannot be known: what is shown of them is the prior's. Measure in three directions, such as 0°, 45° and 90°",
     );
   }
-  // A reading at the surface resolves about this much on its own.
-  const shallow = 0.25 * setting.meanShape.layerDepth;
+  // A reading at the surface resolves the first on its own, and a responsive metal is resolved to about a wavelength.
+  const shallow = Math.max(
+    0.25 * setting.meanShape.layerDepth,
+    0.35 * extent(points.map(({ velocity, frequency }) => velocity / (1000 * frequency)))[1],
+  );
   for (const part of ['mean', 'deviatoric'] as const) {
     if (separable[part] && result[part] < shallow)
       warn(

@@ -1,0 +1,178 @@
+import { limits } from '@raystress/core';
+import fc from 'fast-check';
+import { strToU8, zipSync } from 'fflate';
+import iconv from 'iconv-lite';
+import { describe, expect, it } from 'vitest';
+import { formatCsv, openTable } from '../src/index.js';
+
+const quantities = [
+  { key: 'frequency', names: ['frequency', 'f'], dimension: 'frequency' },
+  {
+    key: 'velocity',
+    names: ['velocity', 'phase velocity', 'c'],
+    dimension: 'velocity',
+    impossible: (v) => (v < 20 ? 'more' : undefined),
+  },
+];
+
+async function read(content, options, warn) {
+  const table = await openTable(
+    typeof content === 'string' ? Buffer.from(content) : content,
+    'a.csv',
+    quantities,
+    options,
+    warn,
+  );
+  return table.read(quantities.map((quantity) => table.require(quantity))).values;
+}
+
+function workbook(sheets) {
+  const names = Object.keys(sheets);
+  const main = 'xmlns="http://schemas.openxmlformats.org/spreadsheetml/2006/main"';
+  const relation = 'http://schemas.openxmlformats.org/officeDocument/2006/relationships';
+  const cell = (value, place) =>
+    typeof value === 'number'
+      ? `<c r="${place}"><v>${value}</v></c>`
+      : `<c r="${place}" t="inlineStr"><is><t>${value}</t></is></c>`;
+  const sheet = (rows) =>
+    typeof rows === 'string'
+      ? rows
+      : rows
+          .map(
+            (row, i) =>
+              `<row r="${i + 1}">${row.map((value, j) => cell(value, 'ABC'[j] + (i + 1))).join('')}</row>`,
+          )
+          .join('');
+  const parts = {
+    'xl/workbook.xml': `<workbook ${main} xmlns:r="${relation}"><sheets>${names.map((name, i) => `<sheet name="${name}" sheetId="${i + 1}" r:id="r${i}"/>`).join('')}</sheets></workbook>`,
+    'xl/_rels/workbook.xml.rels': `<Relationships>${names.map((_, i) => `<Relationship Id="r${i}" Type="${relation}/worksheet" Target="worksheets/s${i}.xml"/>`).join('')}</Relationships>`,
+    ...Object.fromEntries(
+      names.map((name, i) => [
+        `xl/worksheets/s${i}.xml`,
+        `<worksheet ${main}><sheetData>${sheet(sheets[name])}</sheetData></worksheet>`,
+      ]),
+    ),
+  };
+  return zipSync(Object.fromEntries(Object.entries(parts).map(([name, xml]) => [name, strToU8(xml)])));
+}
+
+const plain = 'frequency_MHz,velocity_m_s\n4,2896\n4.5,2897.5\n';
+const micro = 'f (MHz),c (mm/µs)\n4,2.896\n4.5,2.8975\n';
+const rows = [
+  ['f (MHz)', 'c (km/s)'],
+  [4, 2.896],
+  [4.5, 2.8975],
+];
+
+describe('the same data give the same numbers', () => {
+  it.each(
+    Object.entries({
+      plain,
+      'a byte-order mark and CRLF': `\ufeff${plain.replaceAll('\n', '\r\n')}`,
+      'CR alone': plain.replaceAll('\n', '\r'),
+      'UTF-16 with a mark': iconv.encode(micro, 'utf16'),
+      'UTF-16 without': iconv.encode(micro, 'utf-16be'),
+      'Windows-1252': iconv.encode(micro, 'windows-1252'),
+      tabs: plain.replaceAll(',', '\t'),
+      spaces: 'Frequency (MHz) Phase velocity (m/s)\n  4    2896\n 4.5 2897.5 \n',
+      'semicolons and decimal commas': 'f [MHz];c [m/s];\n4;2.896;\n4,5;2.897,5;\n',
+      'spaces in thousands': 'f [MHz];c [m/s]\n4;2\u00a0896\n4,5;2 897,5\n',
+      'quoted thousands': 'f [MHz],c [m/s]\n4,"2,896"\n4.5,"2,897.5"\n',
+      'titles, comments and blank rows':
+        'Survey of 3 May, run 2\nfrequency,70 MHz\n\n# a remark, "unclosed\nf/MHz,c in m/s\n\n4,2896\n,\n# again\n4.5,2897.5\nEnd of data\n',
+      'a # header':
+        '# curve\n# | Frequency (Hz) | Velocity (m/s) | Weight | \n4e6 2896 1 \n4.5E+06 2897.5 1 \n',
+      'a units row': 'VELOCITY,Frequency\n(km/s),(kHz)\n2.896,4000\n2.8975,4500\n',
+      'extra columns, one of several lines':
+        'note,f_MHz,T_C,c_m_s\n"two\nlines, quoted",4,20,2896\n5" probe,4.5,21,2897.5\n',
+      'a declared separator': 'sep=;\nf_MHz;c_m_s\n4;2896\n4.5;2897.5\n',
+      'two files run together': 'f_MHz,c_m_s\n4,2896\nf_MHz,c_m_s\n4.5,2897.5\n',
+      xlsx: workbook({ Notes: [['see Data']], Data: rows }),
+    }),
+  )('%s', async (_, content) =>
+    expect(await read(content)).toEqual([
+      [4, 4.5],
+      [2896, 2897.5],
+    ]),
+  );
+
+  it('no header, with parameters', async () => {
+    const options = { columns: { frequency: 2, velocity: 1 }, units: { frequency: 'kHz', velocity: 'm/s' } };
+    expect(await read('2896 4000\n2897.5 4500\n', options)).toEqual([
+      [4, 4.5],
+      [2896, 2897.5],
+    ]);
+  });
+});
+
+it.each([
+  ['f_MHz,c\n4,2896\n', 'a.csv:1:2: column "c": the velocity has no unit. Add it to the header'],
+  ['f_MHz,c (furlongs)\n4,2896\n', '"furlongs" is no unit of velocity'],
+  ['f_MHz,c_m_s\n4,28x6\n5,2897\n', 'a.csv:2:2: column "c_m_s": "28x6" is no number'],
+  ['f_MHz,c_m_s\nfour,2896\n5,2897\n', 'a.csv:2:1'],
+  ['f_MHz,c_m_s\n4,2896\n5,1e999\n', 'a.csv:3:2'],
+  ['f_MHz,c_m_s\n4,2.896\n', 'a.csv:2:2: column "c_m_s": 2.896 m_s is impossible'],
+  ['f_MHz,c_m_s\n4,"2,896"\n', '"2,896" could be 2896 or 2.896. Say which with "decimal: point"'],
+  ['f_MHz;c_m_s\n4;2.896\n', 'could be 2.896 or 2896'],
+  ['f_MHz;c_m_s\n4;2896.5\n5;2896,5\n', 'different decimal marks'],
+  ['f_MHz,c_m_s\n4,2896,5\n5,2897,5\n', 'a.csv:2:3: column 3: this row has 3 cells'],
+  ['f_MHz c_m_s T_C\n4 2896 20\n2897 21\n6 2897 22\n', 'spaces do not show which is missing'],
+  ['f_MHz,c_m_s,velocity_m_s\n4,2896,2897\n', 'could each be the velocity'],
+  ['f_MHz,c_m_s\nkHz,m/s\n4,2896\n', 'is given in "MHz" and "kHz"'],
+  ['f_MHz,speed_m_s\n4,2896\n', 'no velocity column was found among "f_MHz" and "speed_m_s"'],
+  ['', 'the file is empty'],
+  [Buffer.from([0x89, 0x50, 0, 0, 0, 13, 7, 0, 0, 1]), 'binary'],
+  [workbook({ A: rows, B: rows }), 'sheets "A" and "B" all hold numbers'],
+  [workbook({ A: '<row r="900000"><c r="XFD900000"><v>1</v></c></row>' }), 'the limit is'],
+  ['1\n'.repeat(limits.tableRows + 1), 'lines, which is the limit'],
+])('refuses bad table %#, saying where and why', async (content, message) => {
+  await expect(read(content)).rejects.toMatchObject({
+    name: 'InputError',
+    message: expect.stringContaining(message),
+  });
+});
+
+it('reports a row that it skips', async () => {
+  const warnings = [];
+  expect(await read('f_MHz,c_m_s\n3,\n4,2896\n5,NaN\n', {}, (message) => warnings.push(message))).toEqual([
+    [4],
+    [2896],
+  ]);
+  expect(warnings).toEqual([expect.stringContaining('skipped 2 lines, 2 and 4')]);
+});
+
+it('gives numbers or an InputError for any bytes', async () => {
+  const piece = fc.constantFrom(
+    ...'0123456789,;.\t\n\r "#-e()'.split(''),
+    'f_MHz',
+    'c_m_s',
+    '\n4,2896\n',
+    '\ufeff',
+    'sep=',
+    '\0',
+  );
+  const edited = fc
+    .tuple(fc.nat(plain.length), fc.nat(4), fc.array(piece, { maxLength: 6 }))
+    .map(([at, cut, pieces]) => plain.slice(0, at) + pieces.join('') + plain.slice(at + cut));
+  const book = workbook({ A: rows });
+  const damagedBook = fc.tuple(fc.nat(book.length - 1), fc.nat(255)).map(([at, byte]) => book.with(at, byte));
+  const content = fc.oneof(
+    edited,
+    edited,
+    fc.array(piece, { maxLength: 80 }).map((pieces) => pieces.join('')),
+    fc.uint8Array(),
+    damagedBook,
+  );
+  const isSound = (bytes) =>
+    read(bytes).then(
+      (values) => values.flat().every(Number.isFinite),
+      (error) => error.name === 'InputError' && error.message.startsWith('a.csv'),
+    );
+  await fc.assert(fc.asyncProperty(content, isSound), { seed: 1, numRuns: 4000 });
+});
+
+it('writes numbers in full, and text so that it stays text', () => {
+  expect(formatCsv({ a: [0.1 + 0.2, -1, null], '=b': ['=1+1', 'x,"y"', '@z'] })).toBe(
+    `a,'=b\n0.30000000000000004,'=1+1\n-1,"x,""y"""\n,'@z\n`,
+  );
+});

@@ -1,0 +1,181 @@
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
+import { appendFileSync, cpSync } from 'node:fs';
+import { join } from 'node:path';
+import { expect, it, vi } from 'vitest';
+import { root } from '../support/fixtures.js';
+import { cli, workspace } from '../support/workspace.js';
+
+// Each call is logged, so that a test can count them. A case waits for as long as a file named after it exists.
+const plugin = `import { appendFileSync, existsSync } from 'node:fs';
+const output = { name: 'value', toJson: (value) => value };
+const number = { schema: { type: 'number' } };
+const work = (name, combine) => ({
+  name, summary: 'Test.', inputs: { base: { type: output } }, params: { a: number, seed: number }, output,
+  async run({ base }, { a, seed }) {
+    while (existsSync('hold-' + seed)) await new Promise((resolve) => setTimeout(resolve, 20));
+    appendFileSync('calls.log', name + ' ' + a + ' ' + seed + '\\n');
+    if (a === 13) throw new Error('unlucky <13>');
+    if (a === 99) process.exit(1);
+    return { value: combine(a, seed) + base.value, sign: seed > 1 ? 'late' : 'early' };
+  },
+});
+export const stages = [
+  { name: 'test/base', summary: 'Test.', inputs: {}, params: {}, output,
+    run: (_, __, context) => (appendFileSync('calls.log', 'base\\n'), { value: Number(Buffer.from(context.readFile('base.txt'))) }) },
+  work('test/sum', (a, b) => a + b),
+  work('test/product', (a, b) => a * b),
+];`;
+
+function study(section = {}, extra = {}) {
+  return workspace({
+    'plugin.mjs': plugin,
+    'base.txt': '100',
+    's.yaml': {
+      plugins: ['./plugin.mjs'],
+      vars: { model: 'test/sum' },
+      stages: {
+        base: { use: 'test/base' },
+        it: { use: '${vars.model}', in: { base: 'base' }, with: { a: '${vars.a}', seed: '${vars.seed}' } },
+      },
+      study: {
+        matrix: { model: ['test/sum', 'test/product'], a: [2, 3], seed: { from: 1, to: 5, step: 1 } },
+        collect: { value: 'it.value', sign: 'it.sign' },
+        ...section,
+      },
+      ...extra,
+    },
+  });
+}
+const calls = (space) => space.text('calls.log').trim().split('\n');
+
+it('crosses variables and stages, summarises over the seed, and computes what does not vary once', () => {
+  const space = study();
+  expect(space.command('run', 's.yaml', '--workers', '1')).toMatchObject({
+    status: 0,
+    stderr: expect.stringContaining('20/20 cases\n'),
+  });
+  expect(space.csv('out/s/cases.csv')[18]).toMatchObject({
+    model: 'test/product',
+    a: 3,
+    seed: 4,
+    value: 112,
+    status: 'ok',
+  });
+  expect(space.csv('out/s/summary.csv').slice(0, 3)).toMatchObject([
+    {
+      model: 'test/sum',
+      a: 2,
+      quantity: 'value',
+      count: 5,
+      mean: 105,
+      sd: Math.sqrt(2.5),
+      median: 105,
+      q25: 104,
+      q95: 106.8,
+    },
+    { quantity: 'sign=early', mean: 0.2 },
+    { quantity: 'sign=late', mean: 0.8 },
+  ]);
+  expect(space.text('out/s/study.html')).toContain('<svg');
+  expect(calls(space).filter((call) => call === 'base')).toHaveLength(1);
+});
+
+it('gives the same bytes for any number of workers, and from merged shards', () => {
+  const space = study();
+  space.command('run', 's.yaml', '--workers', '1', '--out', 'one');
+  space.command('run', 's.yaml', '--workers', '3', '--out', 'three');
+  for (const i of [1, 2, 3]) space.command('run', 's.yaml', '--shard', `${i}/3`, '--out', `shard${i}`);
+  expect(space.command('merge', 'shard3', 'shard1', '--out', 'merged')).toMatchObject({
+    status: 2,
+    stderr: expect.stringContaining('missing shard 2/3'),
+  });
+  expect(space.command('merge', 'shard3', 'shard1', 'shard2', '--out', 'merged').status).toBe(0);
+  expect(space.contents('three')).toEqual(space.contents('one'));
+  expect(space.contents('merged')).toEqual(space.contents('one'));
+  space.write('base.txt', '200');
+  space.command('run', 's.yaml', '--shard', '2/3', '--out', 'shard2');
+  expect(space.command('merge', 'shard1', 'shard2', 'shard3', '--out', 'mixed').stderr).toContain(
+    'base.txt differs',
+  );
+});
+
+it('records a failing case, even one that kills its worker, and runs the rest', () => {
+  const space = study(
+    { matrix: undefined, paired: { a: [1, 13, 99, 50, 2], seed: [1, 2, 3, 4, 5] } },
+    { expect: [{ value: 'it.value', max: 120 }] },
+  );
+  expect(space.command('run', 's.yaml', '--workers', '2', '--junit', 'junit.xml').status).toBe(3);
+  expect(space.csv('out/s/cases.csv').map(({ status }) => status)).toEqual([
+    'ok',
+    'error',
+    'error',
+    'failed',
+    'ok',
+  ]);
+  expect(space.text('out/s/cases.csv')).toContain('unlucky <13>');
+  expect(space.text('junit.xml')).toMatch(/tests="5" failures="1" errors="2"[^]*unlucky &#60;13&#62;/);
+});
+
+it('checks the summary, and lets --set narrow the sweep', () => {
+  const space = study({ expect: [{ value: 'value.median', max: 106 }] });
+  expect(space.command('run', 's.yaml')).toMatchObject({
+    status: 1,
+    stderr: expect.stringContaining('model=test/product, a=3: value.median is 109'),
+  });
+  expect(JSON.parse(space.command('run', 's.yaml', '--set', 'a=2', '--json').stdout)).toMatchObject({
+    exitCode: 0,
+    results: { cases: 10 },
+  });
+});
+
+it.each(['SIGKILL', 'SIGINT'])(
+  'resumes after %s with nothing lost or repeated, unless something changed',
+  async (signal) => {
+    const space = study({ matrix: { a: [2], seed: { from: 1, to: 12, step: 1 } } });
+    space.write('hold-6', '');
+    const child = spawn(process.execPath, [cli, 'run', 's.yaml', '--workers', '1'], { cwd: space.folder });
+    await vi.waitFor(() => expect(space.text('out/s/progress.jsonl')).toContain('"case":4'), {
+      timeout: 60_000,
+    });
+    child.kill(signal);
+    await once(child, 'exit');
+    space.remove('hold-6');
+    appendFileSync(space.path('out/s/progress.jsonl'), '{"case":5,"exi');
+    expect(space.json('out/s/run.json').status).toBe('running');
+
+    const refusal = (...flags) => space.command('run', 's.yaml', ...flags);
+    expect(refusal()).toMatchObject({
+      status: 2,
+      stderr: expect.stringContaining('holds 5 cases of an unfinished study'),
+    });
+    expect(refusal('--resume', '--set', 'a=3').stderr).toContain('--set has changed');
+    for (const [file, name] of [
+      ['base.txt', 'base.txt'],
+      ['s.yaml', 'the pipeline file'],
+      ['plugin.mjs', 'a plugin'],
+    ]) {
+      const original = space.text(file);
+      space.write(file, `${original}\n`);
+      expect(refusal('--resume')).toMatchObject({
+        status: 2,
+        stderr: expect.stringContaining(`${name} has changed`),
+      });
+      space.write(file, original);
+    }
+
+    expect(space.command('run', 's.yaml', '--resume').status).toBe(0);
+    expect(calls(space).filter((call) => call !== 'base')).toHaveLength(12);
+    space.command('run', 's.yaml', '--out', 'whole');
+    expect(space.contents('out/s')).toEqual(space.contents('whole'));
+  },
+);
+
+it('finishes progress that was stored in format 1', () => {
+  const space = workspace();
+  cpSync(join(root, 'packages/validation/stored/format-1'), space.folder, { recursive: true });
+  const stored = space.text('results/progress.jsonl');
+  expect(space.command('run', 'study.yaml', '--out', 'results', '--resume').status).toBe(0);
+  expect(space.text('results/progress.jsonl').startsWith(stored)).toBe(true);
+  expect(space.csv('results/cases.csv').map(({ peak }) => peak)).toEqual([-300, -400, -500]);
+});

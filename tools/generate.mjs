@@ -1,0 +1,14 @@
+// Writes the files that come from the stages' declarations. With --check, fails if one is out of date.
+import { execFileSync } from 'node:child_process';
+import { existsSync, readFileSync, writeFileSync } from 'node:fs';
+
+const generated = { 'schemas/pipeline.schema.json': ['schema'], 'docs/stages.md': ['stages', '--markdown'] };
+
+for (const [file, args] of Object.entries(generated)) {
+  const content = execFileSync(process.execPath, ['dist/cli/main.js', ...args], { encoding: 'utf8' });
+  if (!process.argv.includes('--check')) writeFileSync(file, content);
+  else if (!existsSync(file) || readFileSync(file, 'utf8') !== content) {
+    console.error(`${file} is out of date; run "npm run generate"`);
+    process.exitCode = 1;
+  }
+}
