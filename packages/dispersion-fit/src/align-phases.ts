@@ -1,14 +1,16 @@
 // The wavenumber that best aligns the traces' phases with the model field's, at one frequency.
 import { lineSourceField } from '@raystress/core';
-import { extent, linspace, median, sum } from '@raystress/numerics';
+import { dot, extent, linspace, median, sum } from '@raystress/numerics';
 import type { PhaseReading } from './spectra.js';
 
 export type Alignment = { readonly wavenumber: number; readonly sd: number } | { readonly reason: string };
 
-/** A trace whose phase is less sure than this (rad²) has no signal: its power is under about five times the noise's. */
+/** A trace whose phase is less sure than this (rad²) shows no signal on its own: its power is under about five times the noise's. */
 const greatestVariance = 0.1;
 /** Traces count alike in the search once their phases are surer than this. */
 const searchVariance = 0.03;
+/** Noise alone agrees this well across the traces about once in 1,000 tries. */
+const faintAgreement = 7;
 /** A rival branch must be worse by this much χ². */
 const branchMargin = 12;
 
@@ -27,6 +29,7 @@ function resultant(phases: readonly number[], weights: readonly number[]): { siz
 /** Local maxima of the phases' coherence over a range of k, best first. The range's ends may be among them. */
 function candidates(
   readings: readonly PhaseReading[],
+  weights: readonly number[],
   [low, high]: readonly number[],
   sourceLength?: number,
 ) {
@@ -35,7 +38,7 @@ function candidates(
   const phases = readings.map(
     ({ phase, position }) => phase - lineSourceField((low + high) / 2, position, sourceLength).phase,
   );
-  const weights = readings.map(({ variance }) => 1 / (variance + searchVariance));
+
   const grid = linspace(low, high, Math.min(50_000, 9 + Math.ceil(2.5 * (high - low) * (far - near))));
   const sizes = grid.map(
     (k) =>
@@ -97,29 +100,37 @@ function excessVariance(readings: readonly PhaseReading[], residuals: readonly n
   return high;
 }
 
+const positionCount = (readings: readonly PhaseReading[]) =>
+  new Set(readings.map(({ position }) => position)).size;
+
+/** Noise alone is `clear` in one trace out of 150, so a bare two must be well inside the limit. */
+function hasClearSignal(clear: readonly PhaseReading[], all: readonly PhaseReading[]): boolean {
+  if (positionCount(clear) < Math.max(2, positionCount(all) / 2)) return false;
+  return clear.length > 2 || median(clear.map(({ variance }) => variance)) < greatestVariance / 2;
+}
+
 /** `range` is the least and greatest wavenumber allowed, 1/mm. */
 export function alignPhases(
   all: readonly PhaseReading[],
   range: readonly number[],
   sourceLength?: number,
 ): Alignment {
-  const readings = all.filter(({ variance }) => variance < greatestVariance);
-  // Noise alone passes that test in one trace out of 150, so a bare two must pass it well.
-  const isFaint =
-    readings.length < 3 && median(readings.map(({ variance }) => variance)) > greatestVariance / 2;
-  if (
-    new Set(readings.map(({ position }) => position)).size <
-      Math.max(2, new Set(all.map(({ position }) => position)).size / 3) ||
-    isFaint
-  )
-    return { reason: 'no signal above the noise' };
-
-  const peaks = candidates(readings, range, sourceLength);
+  const clear = all.filter(({ variance }) => variance < greatestVariance);
+  const isClear = hasClearSignal(clear, all);
+  const readings = isClear ? clear : all.filter(({ variance }) => Number.isFinite(variance));
+  const noSignal = { reason: 'no signal above the noise' };
+  if (positionCount(readings) < 2) return noSignal;
+  const floor = isClear ? searchVariance : median(readings.map(({ variance }) => variance));
+  const weights = readings.map(({ variance }) => 1 / (variance + floor));
+  const peaks = candidates(readings, weights, range, sourceLength);
+  // Many faint traces can show a wave that none shows alone. Random phases make this Rayleigh statistic exponential.
+  const agreement = (peaks[0].coherence * sum(weights)) ** 2 / dot(weights, weights);
+  if (!isClear && agreement < faintAgreement + Math.log(peaks.length)) return noSignal;
   if (peaks[0].coherence < 0.5) return { reason: 'no velocity in the range aligns the traces' };
   const fits = peaks
     .filter(({ coherence }) => coherence > 0.7 * peaks[0].coherence)
     .slice(0, 8)
-    .map(({ wavenumber }) => refine(readings, wavenumber, searchVariance, sourceLength))
+    .map(({ wavenumber }) => refine(readings, wavenumber, floor, sourceLength))
     .filter(({ wavenumber }) => wavenumber >= range[0] && wavenumber <= range[1])
     .sort((a, b) => a.chiSquare - b.chiSquare);
   if (fits.length === 0) return { reason: 'the best velocity lies outside the range' };

@@ -10,6 +10,8 @@ export interface GridRow extends SourceRow {
 export interface Grid {
   readonly rows: readonly GridRow[];
   readonly separator?: string;
+  /** By column, a unit that was written in each cell. */
+  readonly cellUnits?: ReadonlyMap<number, string>;
   /** How it was read, for the record. */
   readonly reading: JsonObject;
 }

@@ -2,13 +2,14 @@
 
 export type DecimalMark = 'point' | 'comma';
 
-/** Spreadsheet wrappers and typographic signs, which change no value. */
+/** Spreadsheet wrappers and other ways to write a minus, which change no value. */
 function plain(cell: string): string {
-  if (/^[-+\d.,eE]*$/.test(cell)) return cell;
+  if (/^[-+\d.,eE]*\d$/.test(cell)) return cell;
   return cell
     .normalize('NFKC')
     .replace(/^="(.*)"$|^'(.*)$/, '$1$2')
     .replace(/[−–]/g, '-')
+    .replace(/^\(([\d.,' ]+)\)$|^([\d.,' ]+)-$/, '-$1$2')
     .replace(/(?<=[\d.])[dD](?=[-+]?\d+$)/, 'e');
 }
 

@@ -10,6 +10,8 @@ import {
   type SourceTable,
   type TableOptions,
 } from '@raystress/core';
+import { separateCellUnits } from './cell-units.js';
+import { agreedUnit } from './column-unit.js';
 import { decimalMarkOf } from './decimal-mark.js';
 import { startsWith } from './decode.js';
 import type { Grid } from './grid.js';
@@ -17,7 +19,7 @@ import { matchHeader, trailingUnit } from './headers.js';
 import { findLayout, type Layout } from './layout.js';
 import { isMissing, isNumber, parseNumber, type DecimalMark } from './numbers.js';
 import { readTextGrid } from './text-grid.js';
-import { scaleOf, squash, unitNames } from './units.js';
+import { scaleOf, squash } from './units.js';
 import { readWorkbookGrid } from './workbook-grid.js';
 
 export interface OpenedTable extends SourceTable {
@@ -93,37 +95,17 @@ class Table implements OpenedTable {
   }
 
   column(index: number, quantity: Quantity, knownUnit?: string): SourceColumn {
-    const { key, dimension } = quantity;
     const header = this.headers.at(index) ?? '';
-    const inHeader = knownUnit ?? matchHeader(header, quantity) ?? trailingUnit(header, dimension);
-    const units = [inHeader, knownUnit === undefined ? this.unitsRow[index] : '', this.options.units?.[key]]
-      .filter((unit): unit is string => dimension !== 'none' && !isMissing(unit))
-      .map((unit) => ({ unit, scale: scaleOf(unit, dimension) }));
-    const choices = unitNames(dimension);
-    const mend = `"units: { ${key}: ${choices[0]} }" (${choices.join(', ')})`;
-    // A parameter overrules what is no unit at all, such as "(mean)", but never a real unit in the file.
-    const binding = this.options.units?.[key]
-      ? units.filter(({ scale }, i) => scale !== undefined || i === units.length - 1)
-      : units;
-    const unknown = binding.find(({ scale }) => scale === undefined);
-    const failHere = (message: string) =>
-      this.fail(message, this.layout.header?.line ?? this.rows[0]?.line, index);
-    if (unknown) failHere(`${quoted(unknown.unit)} is no unit of ${key}. Mend the header, or give ${mend}.`);
-    if (binding.length === 0 && dimension !== 'none')
-      failHere(
-        `the ${key} has no unit. Add it to the header, as in "${header || key} (${choices[0]})", or give ${mend}.`,
-      );
-    if (binding.some(({ scale }) => scale !== binding[0].scale))
-      failHere(
-        `the ${key} is given in ${formatList(binding.map(({ unit }) => quoted(unit)))}. Remove the wrong unit.`,
-      );
-    this.used.set(index, {
-      column: index + 1,
-      header: header || undefined,
-      quantity: key,
-      unit: binding.at(0)?.unit ?? '',
-    });
-    return { index, quantity, scale: binding.at(0)?.scale ?? 1 };
+    const inHeader = matchHeader(header, quantity) ?? trailingUnit(header, quantity.dimension);
+    const inFile =
+      knownUnit === undefined
+        ? [inHeader, this.unitsRow[index], this.grid.cellUnits?.get(index)]
+        : [knownUnit];
+    const { unit, scale } = agreedUnit(quantity, inFile, this.options.units?.[quantity.key], (message) =>
+      this.fail(message, this.layout.header?.line ?? this.rows[0]?.line, index),
+    );
+    this.used.set(index, { column: index + 1, header: header || undefined, quantity: quantity.key, unit });
+    return { index, quantity, scale };
   }
 
   read(columns: readonly SourceColumn[]): { lines: number[]; values: number[][] } {
@@ -256,10 +238,7 @@ class Table implements OpenedTable {
     mark: DecimalMark,
   ): number {
     const cell = cells[index];
-    const number = parseNumber(
-      quantity.dimension === 'angle' && scale === 1 ? cell.replace(/\s*°$/, '') : cell,
-      mark,
-    );
+    const number = parseNumber(cell, mark);
     const value = inProductUnit(number, scale);
     if (!Number.isFinite(value))
       this.fail(
@@ -290,9 +269,10 @@ export async function openTable(
 ): Promise<OpenedTable> {
   if (startsWith(bytes, signatures.oldExcel))
     throw new InputError(`${file}: this is an old or password-protected Excel file. Save it as xlsx or CSV.`);
-  const grid = startsWith(bytes, signatures.zip)
-    ? await readWorkbookGrid(bytes, file, options.sheet)
-    : readTextGrid(bytes, file);
+  const isWorkbook = startsWith(bytes, signatures.zip);
+  const grid = separateCellUnits(
+    isWorkbook ? await readWorkbookGrid(bytes, file, options.sheet) : readTextGrid(bytes, file),
+  );
   const namedHeaders = Object.values(options.columns ?? {}).filter((given) => typeof given === 'string');
   return new Table(file, grid, findLayout(grid, expected, namedHeaders, file), options, warn);
 }

@@ -1,5 +1,6 @@
 import { InputError, limits, messageOf } from '@raystress/core';
 import { parse } from 'csv-parse/sync';
+import { splitUnit } from './cell-units.js';
 import { decodeText } from './decode.js';
 import { commentMark, trimCells, type Grid, type GridRow } from './grid.js';
 import { isNumber } from './numbers.js';
@@ -31,7 +32,7 @@ function detectSeparator(lines: readonly string[]): string {
   const scores = separators.map((separator) =>
     sample.reduce((total, line) => {
       const cells = splitRecord(line, separator);
-      const numbers = cells.filter(isNumber).length;
+      const numbers = cells.filter((cell) => isNumber(cell) || splitUnit(cell)).length;
       // A line that is mostly words is a title, and has no say.
       return total + (numbers >= 2 || numbers === cells.length ? numbers : 0);
     }, 0),

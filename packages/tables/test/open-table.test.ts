@@ -82,6 +82,7 @@ describe('the same data give the same numbers', () => {
         'Survey of 3 May, run 2\nfrequency,70 MHz\n\n# a remark, "unclosed\nf/MHz,c in m/s\n\n4,2896\n,\n# again\n4.5,2897.5\nEnd of data\n',
       'a # header':
         '# curve\n# | Frequency (Hz) | Velocity (m/s) | Weight | \n4e6 2896 1 \n4.5E+06 2897.5 1 \n',
+      'units in the cells': 'f,c\n4 MHz,2896m/s\n4.5 MHz,2897.5m/s\n',
       'a units row': 'VELOCITY,Frequency\n(km/s),(kHz)\n2.896,4000\n2.8975,4500\n',
       'extra columns, one of several lines':
         'note,f_MHz,T_C,c_m_s\n"two\nlines, quoted",4,20,2896\n5" probe,4.5,21,2897.5\n',
@@ -109,6 +110,7 @@ it.each([
   ['f_MHz,c\n4,2896\n', 'a.csv:1:2: column "c": the velocity has no unit. Add it to the header'],
   ['f_MHz,c (furlongs)\n4,2896\n', '"furlongs" is no unit of velocity'],
   ['f_MHz,c_m_s\n4,28x6\n5,2897\n', 'a.csv:2:2: column "c_m_s": "28x6" is no number'],
+  ['f_MHz,c_m_s\n4000 kHz,2896\n4500 kHz,2897\n', 'is given in "MHz" and "kHz"'],
   ['f_MHz,c_m_s\nfour,2896\n5,2897\n', 'a.csv:2:1'],
   ['f_MHz,c_m_s\n4,2896\n5,1e999\n', 'a.csv:3:2'],
   ['f_MHz,c_m_s\n4,2.896\n', 'a.csv:2:2: column "c_m_s": 2.896 m_s is impossible'],

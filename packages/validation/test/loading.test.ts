@@ -41,6 +41,7 @@ const messageOf = (promise) =>
 it.each([
   ['as it is', sound],
   ['with a mark and CRLF', `\ufeff${sound.replaceAll('\n', '\r\n')}`],
+  ['with one tab, and a no-break space', sound.replace('  noise: 1e', '\tnoise:\u00a01e')],
   ['in UTF-16', iconv.encode(sound, 'utf16')],
   ['indented by tabs', sound.replace(/^( {2})+/gm, (indent) => '\t'.repeat(indent.length / 2))],
   [

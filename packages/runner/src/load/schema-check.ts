@@ -56,7 +56,8 @@ function report(error: ErrorObject, base: Path, noun: string, problems: Problems
   const path = [...base, ...steps];
   const schema = (error.parentSchema ?? {}) as Schema;
   const details = error.params as { additionalProperty?: string; missingProperty?: string; limit?: number };
-  const name = (steps.length > 0 ? steps : base.slice(-1)).join('.') || 'the pipeline';
+  const name =
+    (/^\D/.test(steps[0] ?? '0') ? steps : [...base.slice(-1), ...steps]).join('.') || 'the pipeline';
   const within = steps.length > 0 ? ` in ${name}` : '';
   const { additionalProperty: unknown, missingProperty: missing, limit } = details;
   if (unknown !== undefined)

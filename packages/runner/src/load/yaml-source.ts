@@ -19,10 +19,14 @@ import { Problems } from './problems.js';
 const hideVariables = (text: string) => text.replace(/\$\{([\w. -]{1,200})\}/g, '$\uE000$1\uE001');
 const restoreVariables = (text: string) => text.replaceAll('\uE000', '{').replaceAll('\uE001', '}');
 
-/** YAML forbids tabs in indentation. Where nothing else indents, their meaning is plain. */
-function expandTabs(text: string): string {
-  if (/^\t* +[^\s#]/m.test(text) && /^ +[^\s#]/m.test(text)) return text;
-  return text.replace(/^\t+/gm, (tabs) => '  '.repeat(tabs.length));
+/** Text copied from a web page has no-break spaces where YAML needs plain ones. */
+const plainSpaces = (text: string) =>
+  text.replace(/^[ \u00a0]+|[:,-]\u00a0/gm, (found) => found.replaceAll('\u00a0', ' '));
+
+function expandTabs(text: string, width: number): string {
+  const column = (indent: string) =>
+    [...indent].reduce((at, character) => at + (character === '\t' ? width - (at % width) : 1), 0);
+  return text.replace(/^[ \t]+/gm, (indent) => ' '.repeat(column(indent)));
 }
 
 /** The composer recurses, so the nesting is measured first, token by token. */
@@ -99,9 +103,30 @@ const mends: Readonly<Record<string, string>> = {
   MULTIPLE_DOCS: 'a pipeline is one YAML document. Remove this "---" and what follows.',
 };
 
+interface Parsed {
+  readonly data: Json;
+  readonly problems: Problems;
+}
+
 /** A YAML text as plain values. Duplicate keys are left in `problems`; a text that cannot be parsed is refused. */
-export function parseYaml(written: string, file: string): { data: Json; problems: Problems } {
-  const text = expandTabs(hideVariables(written));
+export function parseYaml(written: string, file: string): Parsed {
+  const text = plainSpaces(hideVariables(written));
+  if (!/^ *\t/m.test(text)) return parseText(text, file);
+  if (!/^\t* +[^\s#]/m.test(text)) return parseText(expandTabs(text, 2), file);
+  // YAML forbids tabs in indentation. Among spaces, they are taken if no usual tab width gives another meaning.
+  const readings = [2, 4, 8].flatMap((width) => {
+    try {
+      return [parseText(expandTabs(text, width), file)];
+    } catch {
+      return [];
+    }
+  });
+  return new Set(readings.map(({ data }) => JSON.stringify(data))).size === 1
+    ? readings[0]
+    : parseText(text, file);
+}
+
+function parseText(text: string, file: string): Parsed {
   requireShallow(text, file);
   const lineCounter = new LineCounter();
   const document = parseDocument(text, {

@@ -67,6 +67,24 @@ it.each([
   );
 });
 
+it('finds a wave that no single trace shows, and none in noise alone', () => {
+  const positions = linspace(2, 7.5, 32);
+  const extract = (noise) =>
+    linspace(1, 40, 40).flatMap(
+      (seed) =>
+        extractPhaseVelocity(pulses(positions, { noise, seed }), {
+          frequencies: [10, 13, 16],
+          velocityRange: [2300, 3500],
+        }).points,
+    );
+  const faint = extract(0.08);
+  expect(faint.length).toBeGreaterThan(100);
+  expect(Math.abs(rootMeanSquare(faint.map(({ velocity, sd }) => (velocity - 2900) / sd)) - 1)).toBeLessThan(
+    0.2,
+  );
+  expect(extract(50).length).toBeLessThan(2);
+});
+
 it("gates out an echo, and allows for each trace's own start", () => {
   const lines = pulses([2, 2.5, 3.2, 5], { echo: 0.4, start: (position) => position / 17 });
   const error = (gate) =>

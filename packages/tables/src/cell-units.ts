@@ -1,0 +1,35 @@
+import type { Grid } from './grid.js';
+import { isMissing, isNumber } from './numbers.js';
+import { isAnyUnit } from './units.js';
+
+const withUnit = /^(.*\d)\s*([^\d\s.,][^\s]{0,11})$/;
+
+export function splitUnit(cell: string | undefined): { number: string; unit: string } | undefined {
+  const [, number, unit] = (cell && cell.length < 60 && withUnit.exec(cell)) || [];
+  return unit && isNumber(number) && isAnyUnit(unit) ? { number, unit } : undefined;
+}
+
+/**
+ * Where every number of a column carries the same unit, as in "4.5 MHz", takes it off the cells.
+ * A column that mixes units keeps them, and is refused cell by cell.
+ */
+export function separateCellUnits(grid: Grid): Grid {
+  const last = grid.rows.findLast(({ isComment }) => !isComment)?.cells ?? [];
+  const lower = grid.rows.slice(Math.ceil(grid.rows.length / 2)).filter(({ isComment }) => !isComment);
+  const cellUnits = new Map<number, string>();
+  last.forEach((cell, column) => {
+    const unit = splitUnit(cell)?.unit;
+    if (
+      unit &&
+      lower.length > 0 &&
+      lower.every(({ cells }) => isMissing(cells[column]) || splitUnit(cells[column])?.unit === unit)
+    )
+      cellUnits.set(column, unit);
+  });
+  if (cellUnits.size === 0) return grid;
+  const bare = (cell: string, column: number) => {
+    const parts = cellUnits.has(column) ? splitUnit(cell) : undefined;
+    return parts && parts.unit === cellUnits.get(column) ? parts.number : cell;
+  };
+  return { ...grid, cellUnits, rows: grid.rows.map((row) => ({ ...row, cells: row.cells.map(bare) })) };
+}

@@ -1,0 +1,30 @@
+import { formatList, type Quantity } from '@raystress/core';
+import { isMissing } from './numbers.js';
+import { scaleOf, unitNames } from './units.js';
+
+/** A column's unit from all that is said of it, which must agree: in the file, and by the parameter `units`. */
+export function agreedUnit(
+  { key, dimension }: Quantity,
+  inFile: readonly (string | undefined)[],
+  given: string | undefined,
+  fail: (message: string) => never,
+): { unit: string; scale: number } {
+  if (dimension === 'none') return { unit: '', scale: 1 };
+  const choices = unitNames(dimension);
+  const mend = `"units: { ${key}: ${choices[0]} }" (${choices.join(', ')})`;
+  // A parameter overrules what is no unit at all, such as "(mean)", but never a real unit in the file.
+  const isBinding = (unit: string | undefined): unit is string =>
+    !isMissing(unit) && (!given || scaleOf(unit ?? '', dimension) !== undefined);
+  const units = [...inFile.filter(isBinding), ...(given ? [given] : [])].map((unit) => ({
+    unit,
+    scale:
+      scaleOf(unit, dimension) ?? fail(`"${unit}" is no unit of ${key}. Mend the header, or give ${mend}.`),
+  }));
+  if (units.length === 0)
+    fail(`the ${key} has no unit. Add it to the header, as in "${key} (${choices[0]})", or give ${mend}.`);
+  if (units.some(({ scale }) => scale !== units[0].scale))
+    fail(
+      `the ${key} is given in ${formatList(units.map(({ unit }) => `"${unit}"`))}. Remove the wrong unit.`,
+    );
+  return units[0];
+}
