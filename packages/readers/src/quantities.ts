@@ -128,6 +128,8 @@ export const outOfPlaneComponents = [
   component(['13', 'xz']),
 ];
 
+export const equibiaxial = stress('stress', ['residual stress', 'sigma', 'σ', 'mean stress']);
+
 export const principal = {
   sigma1: stress('sigma1', ['σ1', 's1']),
   sigma2: stress('sigma2', ['σ2', 's2']),

@@ -33,6 +33,12 @@ table.text { width: 100%; }
 .text td { overflow-wrap: anywhere; }
 small { display: block; color: #4a535d; font-size: 0.85em; font-weight: normal; }
 .numeric small { white-space: nowrap; }
+@media screen and (max-width: 30rem) {
+  table.numeric { font-size: 0.75rem; }
+  th, td { padding-right: 0.45rem; }
+  .text td { display: block; }
+  .text td:first-child { width: auto; padding-bottom: 0; border: 0; }
+}
 @page { margin: 15mm; }
 @media print {
   body { max-width: none; padding: 0; font-size: 10pt; print-color-adjust: exact; }

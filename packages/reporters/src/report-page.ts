@@ -164,6 +164,7 @@ export function reportPage(title: string, context: StageContext): Page {
         section(
           `Depth kernels${shown.suffix}`,
           kernelNote,
+          note("These are averaged over the inversion's splines, which blunts the highest frequencies."),
           gallery.show(
             shown,
             kernelCharts(

@@ -51,7 +51,7 @@ export function studyPage(summary: StudySummary): string {
         [
           ...columns.map((i) => variables[i]),
           'cases',
-          ...quantities.map((quantity) => shorten(quantity, 40)),
+          ...quantities.map((quantity) => shorten(quantity.replace('=', ': '), 40)),
         ],
         rows,
       ),

@@ -68,7 +68,7 @@ function statementOf({
   probability,
   threshold,
   confidence,
-}: Omit<Retention, 'statement'>): string {
+}: Omit<Retention, 'statement' | 'reliable'>): string {
   const chance =
     probability > 0.995
       ? 'over 99 %'
@@ -110,10 +110,6 @@ export function assessRetention(
   const [low, retained, high] = quantile(shares, [0.025, 0.5, 0.975]);
 
   const warnings = [...estimate.warnings];
-  if (estimate.method === 'recursive')
-    warnings.push(
-      "a polynomial's bands leave out how far the profile is from a polynomial, so this verdict is surer than it should be; use invert/bayes",
-    );
   const resolved = estimate.resolvedDepth?.mean ?? estimate.reach;
   if (resolved < before.mean.peakDepth)
     warnings.push(
@@ -133,5 +129,6 @@ export function assessRetention(
     estimate,
     baseline,
   } as const;
-  return { ...result, statement: statementOf(result) };
+  const caveat = estimate.doubt ? ` Do not rely on this: ${estimate.doubt}.` : '';
+  return { ...result, statement: statementOf(result) + caveat, reliable: !estimate.doubt };
 }

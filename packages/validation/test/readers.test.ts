@@ -105,6 +105,18 @@ it('reads a profile as components or in principal form, in any order and unit', 
   ).rejects.toThrow('a:3:1: column "depth_mm": depth 0 mm has other values on line 2');
 });
 
+it('takes a missing component as zero only when told to', async () => {
+  const files = { a: 'depth_mm,s11_MPa,s22_MPa\n0,-1,-2\n' };
+  await expect(read('read/profile', files, { file: 'a' })).rejects.toThrow('"form: normal"');
+  expect((await read('read/profile', files, { file: 'a', form: 'normal' })).json.surface).toEqual({
+    s11: -1,
+    s22: -2,
+    s12: 0,
+  });
+  const equal = await read('read/profile', files, { file: 'a', form: 'equibiaxial', columns: { stress: 3 } });
+  expect(equal.json.surface).toEqual({ s11: -2, s22: -2, s12: 0 });
+});
+
 it('reads point readings of single components, and refuses one without its sd', async () => {
   const head = 'depth (µm),s11 (MPa),s22 (MPa),sd (MPa)\n';
   expect(

@@ -24,6 +24,8 @@ export interface Retention {
   readonly verdict: 'pass' | 'fail' | 'inconclusive';
   /** The verdict in a sentence, with its numbers. */
   readonly statement: string;
+  /** False where the estimate's bands, and so the probability, are in doubt. */
+  readonly reliable: boolean;
   /** The peak compressive mean stress over the baseline's: the posterior median. */
   readonly retained: number;
   readonly retainedInterval: { readonly low: number; readonly high: number };
@@ -41,6 +43,7 @@ export interface Retention {
 const copied = [
   'verdict',
   'statement',
+  'reliable',
   'retained',
   'retainedInterval',
   'probability',

@@ -35,7 +35,7 @@ export interface Chart {
 // Typed as a browser's Document in Plot, a type that Node does not have.
 const document = new DOMParser().parseFromString('<html><body></body></html>', 'text/html') as never;
 const font = {
-  family: 'system-ui, Liberation Sans, Arial, sans-serif',
+  family: 'Arial, Liberation Sans, Helvetica, sans-serif',
   size: 12,
   characterWidth: 6.4,
   lineHeight: 17,

@@ -21,6 +21,9 @@ function directionAxis(rows: readonly { direction: number }[]): Plot.ScaleOption
 
 const isOutlier = ({ weight = 1 }: PlottedPoint) => weight < 1;
 
+/** A smooth curve through a few directions would invent a shape between them. */
+const curveThrough = (rows: readonly unknown[]) => (rows.length > 8 ? 'catmull-rom' : 'linear');
+
 function padded([low, high]: readonly number[]): number[] {
   const margin = 0.05 * (high - low) || Math.max(1e-3, 1e-4 * Math.abs(high));
   return [low - margin, high + margin];
@@ -144,7 +147,7 @@ export function velocityByDirection(points: readonly PlottedPoint[]): Chart {
     })),
   }));
   const marks = series.flatMap(({ rows, colour, kind }) => [
-    Plot.line(rows, { x: 'direction', y: 'predicted', stroke: colour, curve: 'catmull-rom' }),
+    Plot.line(rows, { x: 'direction', y: 'predicted', stroke: colour, curve: curveThrough(rows) }),
     Plot.dot(rows, { x: 'direction', y: 'measured', fill: colour, symbol: kind, r: 3.2 }),
   ]);
   return {
@@ -179,7 +182,7 @@ export function surfaceFitChart({ against, directions }: SurfaceFit): Chart {
       y: 'fitted',
       stroke: palette[0],
       strokeWidth: 2,
-      curve: 'catmull-rom',
+      curve: curveThrough(rows),
     }),
     Plot.ruleX(rows, { x: 'direction', y1: 'low', y2: 'high' }),
     Plot.dot(rows, { x: 'direction', y: 'measured', fill: ink.text }),

@@ -75,6 +75,7 @@ export function studyChart(summary: StudySummary, quantity: string, index: numbe
         .flatMap(({ q05, median, q95 }) => [q05, median, q95]),
     ),
     label,
+    ...(quantity.includes('=') ? { type: 'linear' as const, domain: [0, 1], ticks: 5 } : {}),
   };
   const heading = { name: String(index), title: quantity };
 
@@ -96,7 +97,7 @@ export function studyChart(summary: StudySummary, quantity: string, index: numbe
       }),
       Plot.dot(rows, { y: 'y', x: 'median', fill: palette[0], r: 4 }),
     ];
-    const marginLeft = 16 + 6.3 * Math.max(...rows.map(({ text }) => text.length));
+    const marginLeft = 16 + 7 * Math.max(...rows.map(({ text }) => text.length));
     const y = {
       type: 'point',
       label: null,

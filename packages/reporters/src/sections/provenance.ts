@@ -78,7 +78,7 @@ export function provenanceSection(
     const ports = Object.entries(inputs).map(([port, ids]) => `${port} ← ${ids.join(', ')}`);
     return [
       id,
-      markup`${use}<small>${shorten(ports.join('; '), 500)}</small><small>${describeFields(params)}</small>`,
+      markup`${use}<small>${shorten(ports.join('; '), 500)}</small><small>${describeFields({ ...params, synthetic: params.synthetic || undefined })}</small>`,
     ];
   });
   return section(

@@ -1,9 +1,9 @@
 import type { Interval, LayerFeatures, Retention } from '@raystress/core';
 import { fixed, markup, note, table, type Content, type Markup } from '../markup.js';
 
-export function verdictBox({ verdict, statement }: Retention, label?: string): Markup {
+export function verdictBox({ verdict, statement, reliable }: Retention, label?: string): Markup {
   const [word, ...rest] = statement.split(':');
-  return markup`<p class="box verdict ${verdict}">${label && `${label} — `}<strong>${word}:</strong>${rest.join(':')}</p>`;
+  return markup`<p class="box verdict ${reliable ? verdict : 'warnings'}">${label && `${label} — `}<strong>${word}:</strong>${rest.join(':')}</p>`;
 }
 
 const features: readonly [keyof LayerFeatures<unknown>, string, number][] = [
@@ -16,7 +16,7 @@ const features: readonly [keyof LayerFeatures<unknown>, string, number][] = [
 export function featureTable(retention: Retention): Content {
   const cell = ({ median, low, high }: Interval, before: number | null, decimals: number) => {
     const [now, from, to, was] = [median, low, high, before].map((value) =>
-      value === null ? 'any depth' : fixed(value, decimals),
+      value === null ? '∞' : fixed(value, decimals),
     );
     return markup`${now}<small>${from} to ${to}</small><small>was ${was}</small>`;
   };
@@ -28,6 +28,8 @@ export function featureTable(retention: Retention): Content {
   ]);
   return [
     table(['', 'Mean stress', 'σ1', 'σ2'], rows),
-    note("Each cell: the median, its 95 % interval, and the baseline's value."),
+    note(
+      "Each cell: the median, its 95 % interval, and the baseline's value. A depth of ∞ means that the compression may not end.",
+    ),
   ];
 }

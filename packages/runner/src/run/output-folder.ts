@@ -49,6 +49,9 @@ function readRecord(path: string): JsonObject | undefined {
 export class OutputFolder {
   private owned: Owned[] = [];
   private readonly inputs = new Set<string>();
+  /** The pipeline file that wrote the results now in the folder. */
+  private readonly earlierPipeline: unknown;
+  private keepsStale = false;
 
   constructor(
     readonly path: string,
@@ -67,6 +70,7 @@ export class OutputFolder {
       throw new InputError(
         `${recordPath} was written by a newer Raystress. Upgrade, or choose another --out.`,
       );
+    this.earlierPipeline = isMapping(record.pipeline) ? record.pipeline.file : undefined;
     const listed = (isList(record.outputs) ? record.outputs : []).filter(isMapping) as Owned[];
     this.owned = listed.filter(
       (entry) => /^(?:stale\/)?\w[\w.-]*$/.test(String(entry.file)) && this.isUntouched(entry),
@@ -94,6 +98,9 @@ export class OutputFolder {
 
   /** From here until `finish`, run.json says that the folder's results are not current. */
   begin(pipeline: JsonObject): void {
+    // Another pipeline's results are not superseded by this one's, so they are set aside instead of replaced.
+    this.keepsStale = this.earlierPipeline !== undefined && this.earlierPipeline !== pipeline.file;
+    if (this.keepsStale) this.retire();
     this.writeRecord({ status: 'running', pipeline });
   }
 
@@ -107,10 +114,11 @@ export class OutputFolder {
     this.owned = [...earlier, ...written];
     this.writeRecord({ status: 'running' });
     for (const [file, content] of files) writeAtomically(join(this.path, file), content);
-    for (const { file } of earlier)
-      if (!files.has(file) && !this.isInput(file)) rmSync(join(this.path, file), { force: true });
-    if (earlier.some(({ file }) => file.startsWith(`${staleFolder}/`))) this.removeIfEmpty(staleFolder);
-    this.owned = [...written, ...earlier.filter(({ file }) => this.isInput(file))];
+    const kept = earlier.filter(({ file }) => this.isInput(file) || (this.keepsStale && !files.has(file)));
+    const spent = earlier.filter((entry) => !files.has(entry.file) && !kept.includes(entry));
+    for (const { file } of spent) rmSync(join(this.path, file), { force: true });
+    if (spent.some(({ file }) => file.startsWith(`${staleFolder}/`))) this.removeIfEmpty(staleFolder);
+    this.owned = [...written, ...kept];
     this.writeRecord(record);
   }
 

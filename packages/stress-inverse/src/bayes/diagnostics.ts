@@ -48,7 +48,8 @@ function warnOfReadings(
   }
 }
 
-export function warnOfMisfit(solution: BayesSolution, options: BayesOptions, warn: Warn): void {
+/** Returns the reason to doubt the bands, if there is one. Plain scatter is none: widening the noise mends it. */
+export function warnOfMisfit(solution: BayesSolution, options: BayesOptions, warn: Warn): string | undefined {
   const { noise, basis, weighing, converged, iterations } = solution;
   const { offsetSd = bayesDefaults.offsetSd, readings = [] } = options;
   const chiSquare = `reduced χ² ${formatNumber(noise.reducedChiSquare)}`;
@@ -63,16 +64,24 @@ export function warnOfMisfit(solution: BayesSolution, options: BayesOptions, war
     );
   if (!converged) warn(`the inversion did not converge in ${iterations} iterations; do not rely on it`);
   const offset = weighing.mean[3 * basis.count];
-  if (Math.abs(offset) > 3.5 * offsetSd)
+  const isOffsetLarge = Math.abs(offset) > 3.5 * offsetSd;
+  if (isOffsetLarge)
     warn(
       `the velocity offset comes out at ${formatNumber(offset)} m/s, far outside offsetSd (${offsetSd}); the rest of it is being read as stress`,
     );
-  if (weighing.mean.subarray(0, 3 * basis.count).some((value) => Math.abs(value) > implausibleStress))
+  const isImplausible = weighing.mean
+    .subarray(0, 3 * basis.count)
+    .some((value) => Math.abs(value) > implausibleStress);
+  if (isImplausible)
     warn(
       `the profile exceeds ${implausibleStress} MPa, which is not plausible; check the material and offsetSd`,
     );
   const profile = basis.profile(weighing.mean);
   warnOfReadings(({ depth, component }) => profile.at(depth)[component], readings, warn);
+  if (!converged) return 'the inversion did not converge';
+  return noise.misfit === 'structure' || isOffsetLarge || isImplausible
+    ? 'the model cannot explain the data'
+    : undefined;
 }
 
 /** The prior's settings, each as a geometric mean weighted by evidence. */

@@ -75,7 +75,7 @@ export function invertBayes(
   const profile = basis.profile(posterior.mean);
   const depths = options.depths ?? linspace(0, 2, 101);
 
-  warnOfMisfit(solution, options, warn);
+  const doubt = warnOfMisfit(solution, options, warn);
   if (model.surfaceOnly) {
     warn(
       'this forward model sees only derivatives at the surface, which cannot describe a whole profile; use forward/exact',
@@ -125,6 +125,7 @@ export function invertBayes(
       iterations: solution.iterations,
       converged: solution.converged,
     },
+    doubt: model.surfaceOnly ? 'a series model cannot describe a whole profile' : doubt,
     warnings,
     sdAt: (depth) => standardDeviations(basis.stressCovariance(posterior.covariance, depth)),
     draw: (at, count, seed) => posterior.draw(at, count, seed),

@@ -107,6 +107,7 @@ export async function invertRecursive(
     hasErrors,
     reach: Math.max(1e-6, extent(depths)[1]),
     surfaceFit,
+    doubt: 'the bands leave out how far the profile is from a polynomial',
     warnings:
       unreliableFrom === undefined
         ? []

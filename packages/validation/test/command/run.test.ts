@@ -88,6 +88,7 @@ describe('the output folder', () => {
     space.command('run', 'p.yaml');
     space.write('out/p/truth.csv', 'edited');
     expect(space.command('run', 'q.yaml', '--out', 'out/p').status).toBe(0);
+    expect(space.has('out/p/stale/report.html')).toBe(true);
     expect([space.text('out/p/truth.csv'), space.text('out/p/data.csv')]).toEqual([
       'edited',
       space.text('out/p/back.csv'),

@@ -1,4 +1,4 @@
-import { spawn } from 'node:child_process';
+import { spawn, spawnSync } from 'node:child_process';
 import { once } from 'node:events';
 import { appendFileSync, cpSync } from 'node:fs';
 import { join } from 'node:path';
@@ -115,6 +115,15 @@ it('records a failing case, even one that kills its worker, and runs the rest', 
   ]);
   expect(space.text('out/s/cases.csv')).toContain('unlucky <13>');
   expect(space.text('junit.xml')).toMatch(/tests="5" failures="1" errors="2"[^]*unlucky &#60;13&#62;/);
+});
+
+it.runIf(process.platform === 'linux')('draws a progress bar on a terminal', () => {
+  const command = `'${process.execPath}' '${cli}' run s.yaml`;
+  const { stdout } = spawnSync('script', ['-qec', command, '/dev/null'], {
+    cwd: study().folder,
+    encoding: 'utf8',
+  });
+  expect(stdout).toMatch(/░+ 0\/20 cases/);
 });
 
 it('checks the summary, and lets --set narrow the sweep', () => {

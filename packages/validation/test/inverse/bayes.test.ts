@@ -125,6 +125,10 @@ describe('with a texture gradient that it is not told about', () => {
     const estimate = invertBayes(assumed, data, { readings });
     expect(estimate.warnings).toEqual(warns('cannot explain the data'));
     expect(errorOf(estimate).rms).toBeGreaterThan(50);
+    expect(assessRetention(estimate, baseline, { threshold: 0.7 })).toMatchObject({
+      reliable: false,
+      statement: expect.stringContaining('Do not rely'),
+    });
   });
 
   it.each([
