@@ -2,7 +2,7 @@ import js from '@eslint/js';
 import { defineConfig } from 'eslint/config';
 import tseslint from 'typescript-eslint';
 
-const nodeGlobals = ['process', 'console', 'performance', 'URL', 'Buffer', 'module'];
+const nodeGlobals = ['process', 'console', 'performance', 'URL', 'Buffer'];
 
 export default defineConfig(
   { ignores: ['**/dist', 'out', '.nx'] },
@@ -11,6 +11,11 @@ export default defineConfig(
   {
     languageOptions: { globals: Object.fromEntries(nodeGlobals.map((name) => [name, 'readonly'])) },
     rules: { eqeqeq: 'error', 'max-lines': ['error', 320] },
+  },
+  {
+    files: ['**/*.cjs'],
+    languageOptions: { sourceType: 'commonjs' },
+    rules: { '@typescript-eslint/no-require-imports': 'off' },
   },
   {
     files: ['packages/*/src/**/*.ts'],

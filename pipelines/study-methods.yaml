@@ -1,8 +1,10 @@
 # yaml-language-server: $schema=../schemas/pipeline.schema.json
 name: The paper's method and invert/bayes
-description: Both on the same data, in the paper's plate, with no surface reading and no offset.
+description: Both on the same data, with the paper's constants and with measured ones, with no surface reading and no offset.
 stages:
-  material: { use: material/man-paroni, with: { preset: aa7075-t651 } }
+  material:
+    use: ${vars.law}
+    with: { preset: aa7075-t651 }
   forward: { use: forward/exact, in: { material: material } }
   truth: { use: read/profile, with: { file: data/relaxed.csv } }
   data:
@@ -30,6 +32,7 @@ study:
       - groups: [[0, 45, 90], [60, 120, 180], [30, 105, 150]]
       - offsetSd: 0
   matrix:
-    noise: [0.03, 0.3, 3]
-    seed: { from: 1, to: 20, step: 1 }
+    law: [material/man-paroni, material/murnaghan]
+    noise: [0.3, 3]
+    seed: { from: 1, to: 15, step: 1 }
   collect: { rms: error.rms, coverage: error.coverage }

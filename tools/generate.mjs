@@ -1,8 +1,20 @@
 // Writes the files that come from the stages' declarations. With --check, fails if one is out of date.
 import { execFileSync } from 'node:child_process';
-import { existsSync, readFileSync, writeFileSync } from 'node:fs';
+import { copyFileSync, existsSync, readFileSync, writeFileSync } from 'node:fs';
 
 const generated = { 'schemas/pipeline.schema.json': ['schema'], 'docs/stages.md': ['stages', '--markdown'] };
+
+if (!process.argv.includes('--check')) {
+  // The README's figure is refreshed too, but not checked: its last digits may depend on the machine.
+  execFileSync(process.execPath, [
+    'dist/cli/main.js',
+    'run',
+    'pipelines/monitor.yaml',
+    '--out',
+    'out/monitor',
+  ]);
+  copyFileSync('out/monitor/report.estimate-mean.svg', 'docs/figures/mean-stress.svg');
+}
 
 for (const [file, args] of Object.entries(generated)) {
   const content = execFileSync(process.execPath, ['dist/cli/main.js', ...args], { encoding: 'utf8' });

@@ -12,7 +12,7 @@ const benchmarks = {
 };
 const chosen = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(benchmarks).slice(0, -1);
 
-console.log(`${cpus().length} × ${cpus()[0].model} at ${cpus()[0].speed} MHz, Node ${process.version}`);
+console.log(`${cpus().length} × ${cpus()[0].model}, Node ${process.version}`);
 for (const name of chosen) {
   if (!Object.hasOwn(benchmarks, name))
     throw new Error(`unknown benchmark "${name}"; expected ${Object.keys(benchmarks).join(', ')}`);

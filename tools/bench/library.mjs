@@ -5,12 +5,14 @@ import { manParoni, manParoniPresets, murnaghan, murnaghanPresets } from 'raystr
 import { cubicBSplines, linspace, median } from 'raystress/numerics';
 import { checkMarkProfile, randomProfile, simulateDispersion } from 'raystress/simulator';
 import { invertBayes } from 'raystress/stress-inverse';
+import { scaled } from './scale.mjs';
 
 const directions = linspace(0, 180, 13);
 const surveys = [surveyGrid(directions, linspace(4, 70, 133)), surveyGrid(directions, linspace(4, 70, 1330))];
 
 /** The median time of `job` in ms, after as many calls to warm up. `prepare` is not timed. */
-function timed(count, prepare, job) {
+function timed(fullCount, prepare, job) {
+  const count = scaled(fullCount);
   const times = Array.from({ length: 2 * count }, (_, seed) => {
     const input = prepare(seed);
     const start = performance.now();

@@ -4,6 +4,7 @@ import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { median } from 'raystress/numerics';
+import { scaled } from './scale.mjs';
 
 const reportMemory =
   'data:text/javascript,process.on("exit",()=>console.log("maxRSS",process.resourceUsage().maxRSS))';
@@ -31,7 +32,7 @@ const study = (cases, workers) => [
   'run',
   'tools/bench/study.yaml',
   '--set',
-  `cases=${cases}`,
+  `cases=${scaled(cases)}`,
   '--workers',
   String(workers),
 ];
@@ -41,22 +42,22 @@ export function benchCommand(report) {
   for (const args of [['--help'], ['run', 'pipelines/monitor.yaml']])
     report(
       `raystress ${args.join(' ')}`,
-      `${(1000 * median(Array.from({ length: 9 }, () => measure(args).seconds))).toFixed(0)} ms`,
+      `${(1000 * median(Array.from({ length: scaled(9) }, () => measure(args).seconds))).toFixed(0)} ms`,
     );
 }
 
 export function benchStudy(report) {
   const two = measure(study(1000, 2));
-  report('1,000 cases, two workers', figures(two));
+  report(`${scaled(1000)} cases, two workers`, figures(two));
   // Unpinned, one worker still has a second core for the compiler and the garbage collector.
   const canPin = spawnSync('taskset', ['-c', '0', 'true']).status === 0;
   const one = measure(study(1000, 1), canPin ? ['taskset', '-c', '0'] : []);
   report(
-    `1,000 cases, one worker${canPin ? ' on one core' : ''}`,
+    `${scaled(1000)} cases, one worker${canPin ? ' on one core' : ''}`,
     `${figures(one)}; two are ${(one.seconds / two.seconds).toFixed(2)} times faster`,
   );
 }
 
 export function benchLongStudy(report) {
-  report('10,000 cases, two workers', figures(measure(study(10_000, 2))));
+  report(`${scaled(10_000)} cases, two workers`, figures(measure(study(10_000, 2))));
 }

@@ -1,0 +1,45 @@
+// `npm run test:package [-- tarball git]`: the installed package works outside the checkout. By default, from both.
+import { readFileSync, writeFileSync } from 'node:fs';
+import { join, resolve } from 'node:path';
+import { shell, withInstallation } from './sandbox.mjs';
+
+const packages = Object.keys(JSON.parse(readFileSync('package.json', 'utf8')).exports).filter(
+  (name) => !name.includes('.json'),
+);
+
+const typedUse = `${packages.map((name, i) => `import * as package${i} from 'raystress${name.slice(1)}';`).join('\n')}
+import { defineStage, input, param, profileType, tableType } from 'raystress/core';
+
+defineStage({
+  name: 'my/stage',
+  summary: 'Typed from its declaration.',
+  inputs: { profile: input.one(profileType, '') },
+  params: { depth: param.number('') },
+  output: tableType,
+  // @ts-expect-error A depth is a number, so this fails unless the types have been lost.
+  check: ({ depth }) => depth.toUpperCase(),
+  run: ({ profile }, { depth }) => ({ s11: [profile.at(depth).s11] }),
+});
+for (const exported of [${packages.map((_, i) => `package${i}`).join(', ')}])
+  if (Object.keys(exported).length === 0) throw new Error('a package exports nothing');
+`;
+
+for (const source of process.argv.length > 2 ? process.argv.slice(2) : ['tarball', 'git']) {
+  withInstallation(source, (folder) => {
+    writeFileSync(join(folder, 'use.ts'), typedUse);
+    shell(
+      `'${resolve('node_modules/.bin/tsc')}' --strict --module nodenext --target es2023 use.ts && node use.js`,
+      folder,
+    );
+    shell(
+      'npx --no raystress run node_modules/raystress/pipelines/monitor.yaml && test -s out/monitor/report.html',
+      folder,
+    );
+    shell(
+      'npx --no raystress run node_modules/raystress/pipelines/study-noise.yaml --set seed=1 --workers 2',
+      folder,
+    );
+    shell('npx --no raystress init part && npx --no raystress run part/pipeline.yaml', folder);
+  });
+  console.log(`The package works when installed from ${source}.`);
+}
