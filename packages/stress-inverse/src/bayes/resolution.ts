@@ -1,14 +1,26 @@
 // What the data can and cannot say.
 import { formatList, formatNumber, radians, type DispersionPoint, type Warn } from '@raystress/core';
-import { distinct, extent, linspace, nullSpace } from '@raystress/numerics';
+import { distinct, extent, linspace, nullSpace, rootMeanSquare, sum } from '@raystress/numerics';
 import type { Stencil } from './depth-basis.js';
 import type { BayesSolution } from './iterate.js';
 
 /**
- * A depth is resolved where the data at least halve the standard deviation of a prior that assumes no layer.
+ * A depth is resolved where the data cut to a third the standard deviation of a prior that assumes no layer.
  * The prior that was fitted would not do: its shape carries what is known near the surface down to any depth.
  */
-const resolvedVarianceRatio = 0.25;
+const resolvedVarianceRatio = 1 / 9;
+/** A uniform mean stress that moves the velocities by less than this is as good as invisible, m/s per GPa. */
+const faintResponse = 4;
+
+/** The rms change of velocity with a mean stress that is the same at all depths, m/s per GPa. */
+function uniformResponse({ linearisation, anchors, basis }: BayesSolution): number {
+  return (
+    1000 *
+    rootMeanSquare(
+      anchors.map((_, a) => sum(linearisation.design.subarray(a * basis.size, a * basis.size + basis.count))),
+    )
+  );
+}
 
 /** Which parts of a plane stress the directions separate: a wave at θ sees m and d1·cos 2θ + d2·sin 2θ. */
 function separableParts(directions: readonly number[]) {
@@ -76,5 +88,11 @@ export function resolvedDepths(
           "the material responds to it too little for this noise and these frequencies, so what is shown is the prior's",
       );
   }
+  const response = uniformResponse(solution);
+  if (response < faintResponse)
+    warn(
+      `a uniform mean stress moves this material's velocity by only ${formatNumber(response, 2)} m/s per GPa, so the ` +
+        'level of the mean stress cannot be known from the survey: it rests on any readings, and on the prior',
+    );
   return result;
 }

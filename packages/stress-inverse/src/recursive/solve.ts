@@ -131,6 +131,6 @@ export async function solveRecursively(
   };
 }
 
-export function averageGroups(groupTerms: readonly number[][][]): number[][] {
+function averageGroups(groupTerms: readonly number[][][]): number[][] {
   return groupTerms[0].map((values, m) => values.map((_, c) => mean(groupTerms.map((terms) => terms[m][c]))));
 }
