@@ -28,7 +28,7 @@ study:
       - { from: 0, to: 165, step: 15 }
       - { from: 0, to: 172.5, step: 7.5 }
   matrix:
-    seed: { from: 1, to: 20, step: 1 }
+    seed: { from: 1, to: 10, step: 1 }
   collect: { rms: error.rms, coverage: error.coverage, resolved: estimate.resolvedDepth.mean }
 expect:
   - { value: estimate.converged, equals: true }

@@ -22,7 +22,7 @@ stages:
 study:
   matrix:
     noise: [0.3, 1, 3, 10]
-    seed: { from: 1, to: 20, step: 1 }
+    seed: { from: 1, to: 10, step: 1 }
   collect: { rms: error.rms, coverage: error.coverage, resolved: estimate.resolvedDepth.mean }
 expect:
   - { value: estimate.converged, equals: true }

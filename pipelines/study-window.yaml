@@ -26,7 +26,7 @@ study:
   matrix:
     lowest: [2, 4, 10]
     highest: [25, 70]
-    seed: { from: 1, to: 20, step: 1 }
+    seed: { from: 1, to: 10, step: 1 }
   collect: { rms: error.rms, coverage: error.coverage, resolved: estimate.resolvedDepth.mean }
 expect:
   - { value: estimate.converged, equals: true }

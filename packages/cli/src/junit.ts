@@ -11,6 +11,8 @@ const escape = (text: string) =>
     .replace(/[&<>"'\n]/g, (character) => `&#${character.charCodeAt(0)};`);
 
 export function requireOwnJunit(path: string): void {
+  if (/\.(?:jsonl?|csv|html)$/.test(path))
+    throw new InputError(`${path} is named like a result. Give --junit a name that ends in .xml.`);
   if (
     existsSync(path) &&
     !(

@@ -1,9 +1,10 @@
 #!/usr/bin/env node
 // Each command is loaded when it is called, so that --help answers at once.
-import { once } from 'node:events';
+
 import { Command, CommanderError, InvalidArgumentError, Option } from 'commander';
 import type { MergeOptions, RunOptions } from './commands/run.js';
 import { version } from './installation.js';
+import { supervise } from './supervise.js';
 
 const mostWorkers = 256;
 
@@ -109,17 +110,11 @@ program
   .addOption(options.pipeline())
   .action(async (given: { pipeline?: string }) => (await import('./commands/stages.js')).schema(given));
 
-// A reader such as `head` may close the pipe early, which is no fault of the run.
-process.stdout.on('error', () => undefined);
-
-// With nothing left to wait for, Node would leave without a word.
-const abandoned = once(process, 'beforeExit').then(() => {
-  throw new Error('a stage never finished: its promise can no longer settle');
+await supervise(async () => {
+  try {
+    await program.parseAsync();
+  } catch (error) {
+    if (!(error instanceof CommanderError)) throw error;
+    process.exitCode = error.exitCode === 0 ? 0 : 2;
+  }
 });
-
-try {
-  await Promise.race([program.parseAsync(), abandoned]);
-} catch (error) {
-  if (error instanceof CommanderError) process.exitCode = error.exitCode === 0 ? 0 : 2;
-  else (await import('./terminal.js')).printFailure(error, process.argv.includes('--json'));
-}

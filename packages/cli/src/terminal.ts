@@ -9,11 +9,11 @@ const statuses = ['ok', 'failed', 'error', 'error'];
 /** Text from a file must not drive the terminal. */
 const inert = (text: string) => text.replace(/[^\P{Cc}\n\t]/gu, '\ufffd');
 
-export const print = (text: string): void => console.log(inert(text));
+export const print = (text: string): void => void process.stdout.write(`${inert(text)}\n`);
 export const printAside = (text: string): void => console.error(inert(text));
 
 export function printJson(fields: object): void {
-  console.log(JSON.stringify({ formatVersion: 1, ...fields }, null, 2));
+  process.stdout.write(`${JSON.stringify({ formatVersion: 1, ...fields }, null, 2)}\n`);
 }
 
 export function printFailure(error: unknown, asJson: boolean): void {

@@ -4,7 +4,16 @@ export { limits } from './limits.js';
 export { depthCurve } from './depth-curve.js';
 export * from './stress.js';
 export * from './stage/param.js';
-export * from './stage/port.js';
+export {
+  anyType,
+  input,
+  type Cell,
+  type Columns,
+  type InputPort,
+  type Json,
+  type JsonObject,
+  type PortType,
+} from './stage/port.js';
 export * from './stage/stage.js';
 export type * from './stage/source-table.js';
 export * from './stage/shared-params.js';
@@ -20,7 +29,14 @@ export * from './ports/page.js';
 export * from './ports/profile.js';
 export * from './ports/readings.js';
 export * from './ports/retention.js';
-export * from './ports/series.js';
+export {
+  inverseWavenumber,
+  seriesType,
+  seriesVelocity,
+  type DirectionSeries,
+  type DispersionSeries,
+  type FittedPoint,
+} from './ports/series.js';
 export * from './ports/table.js';
 export * from './ports/waveforms.js';
 export { polynomialProfile, stressFree, tabulatedProfile } from './profiles.js';

@@ -3,12 +3,12 @@ import { describe, expect, it } from 'vitest';
 import {
   didYouMean,
   fromPrincipal,
-  inFrequencyForm,
   lineSourceField,
   tabulatedProfile,
   toPrincipal,
   toWaveFrame,
 } from '../src/index.js';
+import { inFrequencyForm } from '../src/ports/series.js';
 
 const near = (values, digits) =>
   Object.fromEntries(Object.entries(values).map(([key, value]) => [key, expect.closeTo(value, digits)]));

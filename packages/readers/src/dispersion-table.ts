@@ -1,5 +1,4 @@
 import {
-  formatList,
   type DispersionPoint,
   type Quantity,
   type SourceColumn,
@@ -16,6 +15,7 @@ import {
   velocitySd,
   wavelength,
 } from './quantities.js';
+import { wideCurves } from './wide-table.js';
 
 export const dispersionQuantities = [direction, frequency, wavelength, velocity, slowness, velocitySd];
 
@@ -29,67 +29,6 @@ interface Curve {
 /** The first of two quantities that can stand for one another, unless only the second is there or is asked for. */
 function either(table: SourceTable, usual: Quantity, other: Quantity, asked: readonly string[]): Quantity {
   return asked.includes(other.key) || (!table.has(usual) && table.has(other)) ? other : usual;
-}
-
-const wideHeader =
-  /^(?<name>[^\d+-]*?)[\s_=@(]*(?<angle>[-+]?\d+(?:[.,]\d+)?)[\s_]*(?<unit>°|deg(?:rees?)?|rad(?:ians?)?)?\)?(?<rest>(?:[\s_([].*)?)$/i;
-const wideNames =
-  /^(?:|v|c|vr|vel|velocity|phase velocity|speed|theta|θ|angle|direction|dir)(?: (?:at|theta|θ))?$/;
-
-/** Columns whose headers are angles, such as "45°", "v_45deg_m_s" or "sd 45 (m/s)". */
-function wideCurves(table: SourceTable, taken: number, givenUnit: string | undefined, warn: Warn): Curve[] {
-  const columns = table.headers.flatMap((header, index) => {
-    const parts = index === taken || header.length > 120 ? undefined : wideHeader.exec(header)?.groups;
-    if (!parts) return [];
-    const words = `${parts.name} ${parts.rest}`.toLowerCase().split(/[^\p{L}]+/u);
-    const isSd = words.some((word) => sdNames.includes(word));
-    if (
-      !isSd &&
-      !wideNames.test(
-        parts.name
-          .toLowerCase()
-          .replace(/[\s_]+/g, ' ')
-          .trim(),
-      )
-    )
-      return [];
-    const rowUnit = table.scaleOf(table.unitsRow[index] ?? '', 'angle');
-    return [
-      {
-        index,
-        isSd,
-        angle: Number(parts.angle.replace(',', '.')),
-        scale: table.scaleOf(parts.unit ?? givenUnit ?? '', 'angle') ?? rowUnit,
-      },
-    ];
-  });
-  if (columns.some(({ scale }) => scale === undefined)) {
-    // No angle in radians is this large.
-    if (columns.every(({ angle }) => Math.abs(angle) < 7))
-      table.fail(
-        'the angles in the headers have no unit. Write them as "45 deg", or give "units: { direction: degrees }".',
-      );
-    warn(
-      `${table.file}: the angles in the headers have no unit and are too large for radians, so they are read as degrees`,
-    );
-  }
-  const unread = table.numericColumns.filter(
-    (index) => index !== taken && !columns.some((column) => column.index === index),
-  );
-  if (columns.length > 0 && unread.length > 0)
-    warn(
-      `${table.file}: ignored ${formatList(unread.map((index) => `"${table.headers[index]}"`))}, which names no direction`,
-    );
-  return columns
-    .filter(({ isSd }) => !isSd)
-    .map(({ index, angle, scale = 1 }) => {
-      const sd = columns.find((other) => other.isSd && other.angle === angle);
-      return {
-        direction: angle * scale,
-        speed: table.column(index, velocity),
-        sd: sd && table.column(sd.index, velocitySd),
-      };
-    });
 }
 
 function readCurve(
@@ -130,12 +69,27 @@ export function readDispersionTable(
   layout: DispersionLayout,
   warn: Warn,
 ): DispersionPoint[] {
-  const axis = table.require(either(table, frequency, wavelength, layout.asked));
-  const speed = either(table, velocity, slowness, layout.asked);
-  if (!table.has(speed) && !table.has(direction) && layout.direction === undefined) {
-    const curves = wideCurves(table, axis.index, layout.angleUnit, warn);
-    if (curves.length > 0) return curves.flatMap((curve) => readCurve(table, axis, curve));
+  const axisQuantity = either(table, frequency, wavelength, layout.asked);
+  if (!table.has(direction) && layout.direction === undefined && !layout.asked.includes('velocity')) {
+    // Each curve may have a frequency column of its own, to its left.
+    const named = table.matches(axisQuantity);
+    const axes =
+      named.length > 1
+        ? named.map((index) => table.column(index, axisQuantity))
+        : [table.require(axisQuantity)];
+    const curves = wideCurves(
+      table,
+      axes.map(({ index }) => index),
+      layout.angleUnit,
+      warn,
+    );
+    if (curves.length > 0)
+      return curves.flatMap((curve) =>
+        readCurve(table, axes.findLast(({ index }) => index < curve.speed.index) ?? axes[0], curve),
+      );
   }
+  const axis = table.require(axisQuantity);
+  const speed = either(table, velocity, slowness, layout.asked);
   const speedColumn = table.require(speed);
   if (layout.direction !== undefined && table.has(direction))
     table.fail('the file has a direction column, and a direction is given too. Remove one.');
@@ -146,12 +100,17 @@ export function readDispersionTable(
   const isOfVelocity = table.headers.some(
     (header) => /m.?s\W*$/i.test(header) && sdNames.some((name) => header.toLowerCase().includes(name)),
   );
-  const sd = table.find(speed === slowness && !isOfVelocity ? slownessSd : velocitySd);
+  const sdColumn = table.find(speed === slowness && !isOfVelocity ? slownessSd : velocitySd);
+  const sd = sdColumn && table.rows.some(({ cells }) => cells[sdColumn.index]) ? sdColumn : undefined;
+  if (sdColumn && !sd)
+    warn(
+      `${table.file}: "${table.headers[sdColumn.index]}" is empty, so the points have no standard deviation`,
+    );
   const curve = { direction: layout.direction ?? table.require(direction), speed: speedColumn, sd };
   const lookalike = table.headers.find((header) =>
     /(?:^|[^a-z])(?:sd|std|stdev|sigma|err|error|uncertainty)(?:$|[^a-z])/i.test(header),
   );
-  if (!sd && lookalike)
+  if (!sdColumn && lookalike)
     warn(
       `${table.file}: "${lookalike}" was not read; if it is the velocity's standard deviation, give "columns: { sd: ${table.headers.indexOf(lookalike) + 1} }"`,
     );

@@ -118,8 +118,8 @@ const component = (indices: readonly string[]) =>
   );
 
 export const components = {
-  s11: component(['11', 'xx']),
-  s22: component(['22', 'yy']),
+  s11: component(['11', 'xx', 'x']),
+  s22: component(['22', 'yy', 'y']),
   s12: component(['12', 'xy', '21']),
 };
 export const outOfPlaneComponents = [
@@ -141,10 +141,10 @@ export const principal = {
   } satisfies Quantity,
 };
 
-export function stressSd(of?: string): Quantity {
+export function stressSd(of?: Quantity): Quantity {
   return {
-    key: of ? `${of}_sd` : 'sd',
-    names: of ? combinations([of], sdNames) : sdNames,
+    key: of ? `${of.key}_sd` : 'sd',
+    names: of ? combinations(of.names, ['sd', 'std', 'error', 'err', 'uncertainty']) : sdNames,
     dimension: 'stress',
     impossible: positive('standard deviation'),
   };
@@ -152,6 +152,6 @@ export function stressSd(of?: string): Quantity {
 
 export const time: Quantity = {
   key: 'time',
-  names: ['time', 't', 'zeit', 'temps', 'x-axis', 'x'],
+  names: ['time', 'timestamp', 't', 'zeit', 'temps', 'x-axis', 'x'],
   dimension: 'time',
 };

@@ -5,11 +5,11 @@ import { time } from './quantities.js';
 export type Recording = Omit<Trace, 'position'> & { readonly name: string };
 
 /** Only the phase of a trace is used, so its unit does not matter. */
-const amplitude: Quantity = { key: 'amplitude', names: [], dimension: 'none' };
+const amplitude: Quantity = { key: 'amplitude', names: [], dimension: 'any' };
 const sampleNumber: Quantity = {
   key: 'sample number',
   names: ['sample', 'index', 'n', 'sequence', 'point', 'no'],
-  dimension: 'none',
+  dimension: 'any',
 };
 
 export interface Timing {
@@ -28,9 +28,9 @@ function setting(table: SourceTable, name: RegExp): readonly string[] | undefine
 
 /** The unit of time that a make's layout implies, where the header has none. */
 function impliedTimeUnit(table: SourceTable): string | undefined {
-  const stated = setting(table, /^horizontal units?$/i)?.[0];
-  if (stated) return stated;
-  return setting(table, /^lecroy|^sample interval$|^segments?$/i) ? 's' : undefined;
+  if (!setting(table, /^lecroy|^record length$/i) && setting(table, /^segments$/i)?.[1] !== 'SegmentSize')
+    return undefined;
+  return setting(table, /^horizontal units?$/i)?.[0] ?? 's';
 }
 
 /** The least-squares line through the times, which rounding leaves uneven. A gap or a jump is refused. */
@@ -60,10 +60,15 @@ function evenTiming(table: SourceTable, times: readonly number[], lines: readonl
   return { start: centre - middle * interval, interval };
 }
 
-/** Rigol's newer layout numbers the samples, and gives the start and the increment in seconds beside the units. */
+/** Rigol gives the start and the increment in seconds, beside the units or as "t0 = …" and "tInc = …" in the header. */
 function rigolTiming(table: SourceTable): { start: number; interval: number } | undefined {
-  const [start, interval] = ['start', 'increment'].map(
-    (name) => table.unitsRow[table.headers.findIndex((header) => header.toLowerCase() === name)],
+  const [start, interval] = [
+    ['start', 't0'],
+    ['increment', 'tInc'],
+  ].map(
+    ([name, symbol]) =>
+      table.unitsRow[table.headers.findIndex((header) => header.toLowerCase() === name)] ??
+      table.headers.map((header) => new RegExp(`^${symbol} *= *(.*?)s?$`).exec(header)?.[1]).find(Boolean),
   );
   if (start === undefined || interval === undefined) return undefined;
   const [first, step] = [start, interval].map((cell) => 1e6 * Number(cell.replace(',', '.')));
@@ -74,14 +79,16 @@ function rigolTiming(table: SourceTable): { start: number; interval: number } | 
 
 /** The time columns. Each serves the traces that follow it; a single one serves all. */
 function timeColumns(table: SourceTable, { sampleRate, timeIsGiven }: Timing) {
-  const numbered = table.numericColumns.filter((index) =>
-    /^(?:time|t)[\s_]?\d+(?:$|[\s_([])/i.test(table.headers[index] ?? ''),
+  const numbered = table.numericColumns.filter(
+    (index) =>
+      table.matches(time).includes(index) ||
+      /^(?:time|t)[\s_]?\d+(?:$|[\s_([])/i.test(table.headers[index] ?? ''),
   );
   if (numbered.length > 1) return numbered.map((index) => table.column(index, { ...time, sparse: true }));
   const [first] = table.numericColumns;
   const implied = timeIsGiven ? undefined : impliedTimeUnit(table);
   const header = table.headers[first] ?? '';
-  if (implied && !/[([]/.test(header) && table.unitsRow.length === 0)
+  if (implied && /^(?:time)?$/i.test(header) && table.unitsRow.length === 0)
     return [table.column(first, time, implied)];
   if (table.has(time)) return [table.require(time)];
   // PicoScope names the column in the user's language, but its unit tells.
@@ -109,6 +116,28 @@ function requireNoGap(table: SourceTable, lines: readonly number[], column: numb
     table.fail(`a trace needs 16 samples at least, and this has ${lines.length}.`, lines[0], column);
 }
 
+/** Without times, only the rows' places show that a sample is missing, and only its shape that a column is time. */
+function requireBareSamples(
+  table: SourceTable,
+  lines: readonly number[],
+  samples: readonly number[],
+  column: number,
+): void {
+  const gap = lines.findIndex((line, i) => i > 0 && line - lines[i - 1] !== lines[1] - lines[0]);
+  if (gap >= 0)
+    table.fail(
+      'a row is missing above this one, and there is no time column to place the rest. Fill it in.',
+      lines[gap],
+      column,
+    );
+  if (samples.length > 0 && samples.every((value, i) => i === 0 || value > samples[i - 1]))
+    table.fail(
+      'this column only rises, like a time. Point to it with "columns: { time: … }", or leave it out with "channels".',
+      lines[0],
+      column,
+    );
+}
+
 /** Every trace in a table, or those that `channels` names by header or by number among the traces. */
 export function readRecordings(
   table: SourceTable,
@@ -116,8 +145,11 @@ export function readRecordings(
   channels?: readonly (string | number)[],
 ): Recording[] {
   const rigol = rigolTiming(table);
-  const clocks = rigol ? [table.column(table.numericColumns[0], sampleNumber)] : timeColumns(table, timing);
-  const counter = rigol ? undefined : table.find(sampleNumber);
+  const counter =
+    rigol && table.unitsRow.length > 0
+      ? table.column(table.numericColumns[0], sampleNumber)
+      : table.find(sampleNumber);
+  const clocks = rigol ? [] : timeColumns(table, timing);
   const all = table.numericColumns.filter(
     (index) => index !== counter?.index && !clocks.some((clock) => clock.index === index),
   );
@@ -138,24 +170,22 @@ export function readRecordings(
 
   return chosen.map((index) => {
     const clock = clocks.findLast((candidate) => candidate.index < index) ?? clocks.at(0);
-    const { lines, values } = table.read([table.column(index, amplitude), ...(clock ? [clock] : [])]);
+    const ticks = clock ?? counter;
+    const { lines, values } = table.read([table.column(index, amplitude), ...(ticks ? [ticks] : [])]);
     requireNoGap(table, lines, index);
+    if (!ticks) requireBareSamples(table, lines, rigol ? [] : values[0], index);
     const recording = {
       name: table.headers[index] ?? `column ${index + 1}`,
       samples: Float64Array.from(values[0]),
     };
-    if (!clock) {
-      const interval = 1 / (timing.sampleRate ?? NaN);
-      return {
-        ...recording,
-        start: interval * table.rows.findIndex(({ line }) => line === lines[0]),
-        interval,
-      };
-    }
-    const { start, interval } = evenTiming(table, values[1], lines, clock.index);
-    const times = rigol
-      ? { start: rigol.start + start * rigol.interval, interval: interval * rigol.interval }
-      : { start, interval };
+    const { start, interval } = ticks
+      ? evenTiming(table, values[1], lines, ticks.index)
+      : { start: table.rows.findIndex(({ line }) => line === lines[0]), interval: 1 };
+    // What one step of a count of samples is in time.
+    const step = clock
+      ? { start: 0, interval: 1 }
+      : (rigol ?? { start: 0, interval: 1 / (timing.sampleRate ?? NaN) });
+    const times = { start: step.start + start * step.interval, interval: interval * step.interval };
     if (timing.sampleRate && Math.abs(timing.sampleRate * times.interval - 1) > 1e-4)
       table.fail(
         `the times give ${formatNumber(1 / times.interval, 6)} MHz, but sampleRate is ${timing.sampleRate}. Remove sampleRate, or check the time's unit.`,

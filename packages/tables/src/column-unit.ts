@@ -2,6 +2,9 @@ import { formatList, type Quantity } from '@raystress/core';
 import { isMissing } from './numbers.js';
 import { scaleOf, unitNames } from './units.js';
 
+/** Such as "%", "x10^6 Hz", "rad/s" or "-MPa": no parameter can put these right. */
+const hasFactor = /[\d%/]|^\W?[-−]\p{L}/u;
+
 /** A column's unit from all that is said of it, which must agree: in the file, and by the parameter `units`. */
 export function agreedUnit(
   { key, dimension }: Quantity,
@@ -9,7 +12,15 @@ export function agreedUnit(
   given: string | undefined,
   fail: (message: string) => never,
 ): { unit: string; scale: number } {
-  if (dimension === 'none') return { unit: '', scale: 1 };
+  const scaled = inFile.find(
+    (unit) =>
+      unit && hasFactor.test(unit) && (scaleOf(unit, dimension) === undefined || /^\W?[-−]/.test(unit)),
+  );
+  if (scaled && dimension !== 'any')
+    fail(
+      `"${scaled}" is no unit of ${key} that can be read. Convert the column, so that it has no factor or sign.`,
+    );
+  if (dimension === 'none' || dimension === 'any') return { unit: '', scale: 1 };
   const choices = unitNames(dimension);
   const mend = `"units: { ${key}: ${choices[0]} }" (${choices.join(', ')})`;
   // A parameter overrules what is no unit at all, such as "(mean)", but never a real unit in the file.

@@ -34,13 +34,10 @@ export function decimalMarkOf(
   const proved = (['point', 'comma'] as const).filter((mark) => others.some((evidence) => evidence[mark]));
   if (proved.length === 1) return proved[0];
   const cell = ambiguous.cells[column];
-  // A point is a decimal point, unless something suggests a country where it is not.
-  if (
-    proved.length === 0 &&
-    separator !== ';' &&
-    table.rows.every(({ cells }) => !cells[column]?.includes(','))
-  )
-    return 'point';
+  // A point is a decimal point, unless something suggests a country where it is not: 850 beside 1.050, for one.
+  const isForeign =
+    separator === ';' || table.rows.some(({ cells }) => /,|^[-+]?\d{3}$/.test(cells[column] ?? ''));
+  if (proved.length === 0 && !isForeign) return 'point';
   return table.fail(
     `"${cell}" could be ${parseNumber(cell, 'point')} or ${parseNumber(cell, 'comma')}. Say which with "decimal: point" or "decimal: comma".`,
     ambiguous.line,

@@ -22,4 +22,4 @@ export function trimCells(cells: readonly string[]): string[] {
   return trimmed;
 }
 
-export const commentMark = /^\s*"?(?:#(?!N\/A|DIV\/0|VALUE!|REF!|NUM!|NAME\?)|%|\/\/|!)+\s*/;
+export const commentMark = /^\s*"?(?:#(?!N\/A|DIV\/0|VALUE!|REF!|NUM!|NAME\?)|%|\/\/|!)+ */;

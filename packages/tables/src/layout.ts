@@ -1,25 +1,34 @@
-// Which rows of a grid are titles, the header, the units and the data.
+// Which rows of a grid are titles, the header and the units.
 import { InputError, type Quantity } from '@raystress/core';
-import { commentMark, trimCells, type Grid, type GridRow } from './grid.js';
+import { selectBody, type Body } from './body.js';
+import { trimCells, type Grid, type GridRow } from './grid.js';
 import { matchHeader, splitSpacedHeader } from './headers.js';
 import { isMissing, isNumber } from './numbers.js';
 import { isAnyUnit, squash } from './units.js';
 
-export interface Layout {
+export interface Layout extends Body {
   readonly preamble: readonly GridRow[];
   readonly header?: GridRow;
   readonly units?: GridRow;
-  readonly rows: readonly GridRow[];
   readonly numericColumns: readonly number[];
-  /** Repeats of the header, and remarks after the last number. */
-  readonly ignoredLines: readonly number[];
 }
 
 /** The header lies within this many rows of the top. */
 const longestPreamble = 500;
 
+/** "#3" in a column of labels is a label, not a comment. */
+function restoreLabels(rows: readonly GridRow[]): readonly GridRow[] {
+  const plain = rows.filter(({ isComment, cells }) => !isComment && cells.filter(isNumber).length >= 2);
+  if (plain.some(({ cells }) => isNumber(cells[0]))) return rows;
+  const isLabelled = ({ isComment, cells }: GridRow) =>
+    isComment && /^\d+$/.test(cells[0]) && cells.filter(isNumber).length >= 3;
+  return rows.map((row) =>
+    isLabelled(row) ? { ...row, isComment: false, cells: row.cells.with(0, `#${row.cells[0]}`) } : row,
+  );
+}
+
 /** Judged on the lower half, which titles and settings do not reach. */
-function findNumericColumns(rows: readonly GridRow[]): number[] {
+function measureData(rows: readonly GridRow[]): { numericColumns: number[]; fullWidth: number } {
   const withNumbers = rows.filter(({ cells, isComment }) => !isComment && cells.some(isNumber));
   const lower = withNumbers.slice(Math.floor(withNumbers.length / 2));
   const step = Math.ceil(lower.length / 50);
@@ -29,11 +38,23 @@ function findNumericColumns(rows: readonly GridRow[]): number[] {
       (cell, column) =>
         (votes[column] = (votes[column] ?? 0) + (isNumber(cell) ? 1.01 : isMissing(cell) ? 0 : -1)),
     );
-  return votes.flatMap((vote, column) => (vote > 0 ? [column] : []));
+  return {
+    numericColumns: votes.flatMap((vote, column) => (vote > 0 ? [column] : [])),
+    fullWidth: votes.length,
+  };
 }
 
 /** A line above the data, split again: a header often has its own spacing or separator. */
-function asHeader(row: GridRow, { separator }: Grid, width: number, expected: readonly Quantity[]): GridRow {
+function asHeader(
+  row: GridRow,
+  { separator }: Grid,
+  width: number,
+  expected: readonly Quantity[],
+  isNumbered: boolean,
+): GridRow {
+  // A lone # heads a column of row numbers if there is one, and otherwise only marks the header.
+  if (row.isComment && row.cells[0] === '' && row.cells.length > width && !isNumbered)
+    return { ...row, cells: row.cells.slice(1) };
   if (row.text === undefined || row.text.length > 100_000 || (separator !== ' ' && row.cells.length >= width))
     return row;
   const alternatives = [
@@ -42,7 +63,10 @@ function asHeader(row: GridRow, { separator }: Grid, width: number, expected: re
   ];
   const cells =
     alternatives.find(({ length }) => length === width) ?? (separator === ' ' ? alternatives[0] : row.cells);
-  return { ...row, cells };
+  return {
+    ...row,
+    cells: row.isComment && isNumbered && cells.length === width - 1 ? ['#', ...cells] : cells,
+  };
 }
 
 function isUnitsRow({ cells }: GridRow): boolean {
@@ -61,23 +85,25 @@ export function findLayout(
   namedHeaders: readonly string[],
   file: string,
 ): Layout {
-  const { rows } = grid;
-  const numericColumns = findNumericColumns(rows);
+  const rows = restoreLabels(grid.rows);
+  const { numericColumns, fullWidth } = measureData(rows);
   if (numericColumns.length === 0)
     throw new InputError(
       `${file}: ${rows.length === 0 ? 'the file is empty' : 'there are no rows of numbers'}.`,
     );
-  const width = Math.max(
-    numericColumns[numericColumns.length - 1] + 1,
-    grid.separator === ' '
-      ? (rows.findLast((row) => !row.isComment && row.cells.some(isNumber))?.cells.length ?? 0)
-      : 0,
-  );
+  const width = grid.separator === ' ' ? fullWidth : numericColumns[numericColumns.length - 1] + 1;
   const numbersIn = ({ cells }: GridRow) => numericColumns.filter((column) => isNumber(cells[column])).length;
   const isData = (row: GridRow) =>
     !row.isComment &&
     isNumber(row.cells[numericColumns[0]]) &&
     numbersIn(row) >= Math.min(2, numericColumns.length);
+  // Such a row must not pass for a title or a header, or its fault would go unreported.
+  const isDamagedData = (row: GridRow) =>
+    !row.isComment &&
+    row.cells.length <= fullWidth &&
+    (numbersIn(row) >= 2 ||
+      (numbersIn(row) === 1 &&
+        numericColumns.every((column) => isNumber(row.cells[column]) || isMissing(row.cells[column]))));
   const wanted = namedHeaders.map(squash);
   const namesIn = ({ cells }: GridRow) =>
     cells
@@ -87,49 +113,46 @@ export function findLayout(
           wanted.includes(squash(cell)) ||
           expected.some((quantity) => matchHeader(cell, quantity) !== undefined),
       ).length;
+  const firstRows = rows.slice(0, longestPreamble);
+  const isNumbered = firstRows
+    .filter(isData)
+    .every(
+      ({ cells }, i, [first]) =>
+        /^\d+$/.test(cells[0]) &&
+        Number(first.cells[0]) <= 1 &&
+        Number(cells[0]) === Number(first.cells[0]) + i,
+    );
 
   // The header is the row with the most known names before the data begin; failing that, the last full row of text.
-  const top = rows
-    .slice(0, longestPreamble)
-    .map((row) => (isData(row) ? row : asHeader(row, grid, width, expected)));
+  const top = firstRows.map((row) => (isData(row) ? row : asHeader(row, grid, width, expected, isNumbered)));
   let [headerAt, mostNames] = [-1, 1];
   for (const [at, row] of top.entries()) {
     if (isData(row) && headerAt >= 0 && (mostNames > 1 || numbersIn(row) === numericColumns.length)) break;
     const names = isData(row) || row.cells.length < Math.min(width, 2) ? 0 : namesIn(row);
     if (names >= mostNames && (names > 1 || row.cells.length >= width)) [headerAt, mostNames] = [at, names];
   }
-  const firstData = rows.findIndex((row, at) => at > headerAt && isData(row));
-  if (headerAt < 0)
+  let firstData = rows.findIndex((row, at) => at > headerAt && isData(row));
+  if (headerAt < 0) {
+    while (firstData > 0 && isDamagedData(rows[firstData - 1])) firstData--;
+    const isUnder = (row: GridRow, at: number) =>
+      at > 0 && isUnitsRow(row) && top[at - 1].cells.length >= width;
     headerAt = top
       .slice(0, Math.max(0, firstData))
-      .findLastIndex(
-        (row, at) =>
-          row.cells.length >= width && !(at > 0 && isUnitsRow(row) && top[at - 1].cells.length >= width),
-      );
+      .findLastIndex((row, at) => row.cells.length >= width && !isUnder(row, at));
+  }
   const header = top[headerAt] as GridRow | undefined;
   const below = top.slice(headerAt + 1, firstData < 0 ? undefined : firstData);
   const unitsAt = header ? below.findIndex(isUnitsRow) : -1;
   const units = below[unitsAt] as GridRow | undefined;
-  // Below a header, a row with any number in it is data, so that a bad cell in the first row is not taken for a title.
   const start = header ? headerAt + unitsAt + 2 : Math.max(0, firstData);
-
-  const repeats = [header, units].map((row) => row && squash(row.cells.join()));
-  const isRepeat = (row: GridRow) =>
-    !isData(row) && repeats.includes(squash(row.cells.join().replace(commentMark, '')));
-  const body = rows.slice(start).filter(({ isComment }) => !isComment);
-  const last = body.findLastIndex(isData);
-  const isRemark = (row: GridRow, at: number) =>
-    row.cells.every((cell) => /^[-=_+:| ]*$/.test(cell) && cell.length !== 1) ||
-    (at > last &&
-      numbersIn(row) === 0 &&
-      row.cells.filter(Boolean).length < Math.max(2, grid.separator === ' ' ? Infinity : 0));
-  const ignored = new Set(body.filter((row, at) => isRepeat(row) || isRemark(row, at)));
-  return {
-    preamble: rows.slice(0, start),
-    header,
-    units,
-    rows: body.filter((row) => !ignored.has(row)),
-    numericColumns,
-    ignoredLines: [...ignored].map(({ line }) => line),
-  };
+  const isHeaderLike = (row: GridRow) =>
+    namesIn(asHeader(row, grid, width, expected, isNumbered)) >= Math.max(2, mostNames);
+  const body = selectBody(rows.slice(start), {
+    file,
+    heads: [header, units],
+    numbersIn,
+    isData,
+    isHeaderLike,
+  });
+  return { preamble: rows.slice(0, start), header, units, numericColumns, ...body };
 }

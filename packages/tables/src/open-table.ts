@@ -10,6 +10,7 @@ import {
   type SourceTable,
   type TableOptions,
 } from '@raystress/core';
+import { alignmentProblem } from './alignment.js';
 import { separateCellUnits } from './cell-units.js';
 import { agreedUnit } from './column-unit.js';
 import { decimalMarkOf } from './decimal-mark.js';
@@ -58,6 +59,11 @@ class Table implements OpenedTable {
     this.headers = layout.header?.cells ?? [];
     this.unitsRow = layout.units?.cells ?? [];
     ({ preamble: this.preamble, rows: this.rows, numericColumns: this.numericColumns } = layout);
+    const remarks = layout.remarkLines;
+    if (remarks.length > 0)
+      warn(
+        `${file}: took ${remarks.length > 1 ? 'lines' : 'line'} ${formatList(remarks)} for a remark or a summary, not for data`,
+      );
     this.isSynthetic = this.preamble.some(({ cells }) => /^\W*synthetic\b/i.test(cells[0]));
   }
 
@@ -66,12 +72,12 @@ class Table implements OpenedTable {
   }
 
   has(quantity: Quantity): boolean {
-    return this.options.columns?.[quantity.key] !== undefined || this.named(quantity).length > 0;
+    return this.options.columns?.[quantity.key] !== undefined || this.matches(quantity).length > 0;
   }
 
   find(quantity: Quantity): SourceColumn | undefined {
     const given = this.options.columns?.[quantity.key];
-    const indices = given === undefined ? this.named(quantity) : this.pointedAt(given, quantity);
+    const indices = given === undefined ? this.matches(quantity) : this.pointedAt(given, quantity);
     if (indices.length > 1)
       this.fail(
         `${formatList(indices.map((index) => `${quoted(this.headers[index])} (column ${index + 1})`))} could each be the ${quantity.key}. ` +
@@ -88,7 +94,7 @@ class Table implements OpenedTable {
     return (
       this.find(quantity) ??
       this.fail(
-        `no ${quantity.key} column was found ${found}. Call it ${quantity.names.slice(0, 3).map(quoted).join(' or ')} with its unit, ` +
+        `no ${quantity.key} column was found ${found}. Call it ${[...new Set(quantity.names)].slice(0, 3).map(quoted).join(' or ')} with its unit, ` +
           `or point to it with "columns: { ${quantity.key}: <header or number> }".`,
       )
     );
@@ -119,8 +125,9 @@ class Table implements OpenedTable {
     const marks = columns.map(({ index }) => this.decimalMark(index));
     const [lines, skipped]: number[][] = [[], []];
     const values = columns.map((): number[] => []);
-    for (const row of this.rows) {
-      this.requireAligned(row);
+    for (const row of this.layout.rows) {
+      const misalignment = alignmentProblem(row, this.layout, this.grid.separator);
+      if (misalignment) this.fail(misalignment.message, row.line, misalignment.column);
       const numbers = columns.map((column, c) =>
         isMissing(row.cells[column.index]) ? undefined : this.value(row, column, marks[c]),
       );
@@ -162,12 +169,12 @@ class Table implements OpenedTable {
       rows: this.rows.length,
       columns: [...this.used.values()],
       skippedLines: [...this.skippedLines],
-      ignoredLines: this.layout.ignoredLines,
+      ignoredLines: [...this.layout.ignoredLines, ...this.layout.remarkLines],
     };
   }
 
   /** A column that the options give to another quantity is not this one's, whatever its name. */
-  private named(quantity: Quantity): number[] {
+  matches(quantity: Quantity): number[] {
     const taken = Object.values(this.options.columns ?? {}).map((given) =>
       typeof given === 'number' ? given : squash(given ?? ''),
     );
@@ -210,28 +217,6 @@ class Table implements OpenedTable {
     return mark;
   }
 
-  /** Too many cells, or too few between spaces, would move values into the wrong columns. */
-  private requireAligned({ cells, line }: SourceRow): void {
-    const width = this.headers.length || this.rows[0].cells.length;
-    const isSpaced = this.grid.separator === ' ';
-    if (
-      cells.length > width &&
-      this.grid.separator &&
-      (this.headers.length > 0 || isSpaced) &&
-      isNumber(cells[width])
-    )
-      this.fail(
-        `this row has ${cells.length} cells where ${width} are expected. If a number holds the separator, quote it; otherwise name every column.`,
-        line,
-        width,
-      );
-    if (isSpaced && cells.length < Math.min(width, this.numericColumns[this.numericColumns.length - 1] + 1))
-      this.fail(
-        `this row has ${cells.length} of ${width} values, and spaces do not show which is missing. Write NaN in its place.`,
-        line,
-      );
-  }
-
   private value(
     { cells, line }: SourceRow,
     { index, quantity, scale }: SourceColumn,
@@ -242,7 +227,7 @@ class Table implements OpenedTable {
     const value = inProductUnit(number, scale);
     if (!Number.isFinite(value))
       this.fail(
-        `${quoted(cell)} is no number${isNumber(cell) && Number.isNaN(number) ? ` with a decimal ${mark}` : ''}. Correct it, or empty the cell to skip the row.`,
+        `${quoted(cell)} is no number${isNumber(cell) && Number.isNaN(number) ? ` with a decimal ${mark}` : ''}. Correct it${quantity.dimension === 'any' ? '' : ', or empty the cell to skip the row'}.`,
         line,
         index,
       );
@@ -271,7 +256,7 @@ export async function openTable(
     throw new InputError(`${file}: this is an old or password-protected Excel file. Save it as xlsx or CSV.`);
   const isWorkbook = startsWith(bytes, signatures.zip);
   const grid = separateCellUnits(
-    isWorkbook ? await readWorkbookGrid(bytes, file, options.sheet) : readTextGrid(bytes, file),
+    isWorkbook ? await readWorkbookGrid(bytes, file, options) : readTextGrid(bytes, file),
   );
   const namedHeaders = Object.values(options.columns ?? {}).filter((given) => typeof given === 'string');
   return new Table(file, grid, findLayout(grid, expected, namedHeaders, file), options, warn);

@@ -6,8 +6,8 @@ import { commentMark, trimCells, type Grid, type GridRow } from './grid.js';
 import { isNumber } from './numbers.js';
 
 /** In order of preference where two explain a file equally well. A space stands for any run of white space. */
-const separators = ['\t', ';', '|', ',', ' '];
-const separatorNames = ['tab', 'semicolon', 'bar', 'comma', 'spaces'];
+const separators = ['\t', ';', '|', ' ', ','];
+const separatorNames = ['tab', 'semicolon', 'bar', 'spaces', 'comma'];
 /** A quoted cell may hold this many line breaks. A quote still open after that was never meant as one. */
 const linesInCell = 20;
 
@@ -27,12 +27,14 @@ function splitRecord(record: string, separator: string): string[] {
 function detectSeparator(lines: readonly string[]): string {
   const step = Math.ceil(lines.length / 60);
   const sample = lines
-    .filter((line, i) => i % step === 0 && !commentMark.test(line))
+    .filter((line, i) => i % step === 0 && (/^#\d/.test(line) || !commentMark.test(line)))
     .map((line) => line.slice(0, 2000));
   const scores = separators.map((separator) =>
     sample.reduce((total, line) => {
       const cells = splitRecord(line, separator);
-      const numbers = cells.filter((cell) => isNumber(cell) || splitUnit(cell)).length;
+      const numbers = cells.filter(
+        (cell) => (isNumber(cell) && !(separator === ',' && cell.includes(' '))) || splitUnit(cell),
+      ).length;
       // A line that is mostly words is a title, and has no say.
       return total + (numbers >= 2 || numbers === cells.length ? numbers : 0);
     }, 0),

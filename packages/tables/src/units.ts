@@ -1,6 +1,6 @@
 import type { Dimension } from '@raystress/core';
 
-/** Lower case without spaces or punctuation, so that "m/s", "M_S" and "(m s)" are one. */
+/** Lower case without spaces or punctuation, so that "m/s", "M_S" and "(m s)" are one. The marks of a lost µ stay. */
 export function squash(text: string): string {
   return text
     .replace(/Â(?=[°µ²³])/g, '')
@@ -8,7 +8,7 @@ export function squash(text: string): string {
     .normalize('NFKC')
     .toLowerCase()
     .replaceAll('μ', 'u')
-    .replace(/[^\p{L}\p{N}%]/gu, '');
+    .replace(/[^\p{L}\p{N}%?\ufffd]/gu, '');
 }
 
 const psi = 6.894757293168e-3;
@@ -45,6 +45,7 @@ const units: Readonly<Record<Dimension, Readonly<Record<string, number>>>> = {
   density: { 'kg/m3|kg m-3': 1, 'g/cm3|g cm-3|g/cc': 1e3 },
   voltage: { 'V|volt|volts': 1, mV: 1e-3, µV: 1e-6 },
   none: { '1': 1 },
+  any: {},
 };
 
 const bySpelling = new Map(

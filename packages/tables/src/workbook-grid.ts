@@ -1,4 +1,4 @@
-import { didYouMean, formatList, InputError, limits, messageOf } from '@raystress/core';
+import { didYouMean, formatList, InputError, limits, messageOf, type TableOptions } from '@raystress/core';
 import { commentMark, trimCells, type Grid } from './grid.js';
 import { isNumber } from './numbers.js';
 
@@ -34,21 +34,26 @@ async function requireModestSize(bytes: Uint8Array): Promise<void> {
 }
 
 /** A number becomes text that reads only one way: 2.896 could be taken for thousands, and 2.8960 cannot. */
-function cellText(cell: unknown): string {
+function cellText(cell: unknown, decimal: TableOptions['decimal']): string {
+  if (typeof cell === 'number' && decimal === 'comma') return String(cell).replace('.', ',');
   if (typeof cell === 'number')
     return /^-?[1-9]\d{0,2}\.\d{3}$/.test(String(cell)) ? `${cell}0` : String(cell);
   if (cell instanceof Date) return Number.isNaN(cell.getTime()) ? 'a date' : cell.toISOString();
   return typeof cell === 'string' || typeof cell === 'boolean' ? String(cell) : '';
 }
 
-export async function readWorkbookGrid(bytes: Uint8Array, file: string, wanted?: string): Promise<Grid> {
+export async function readWorkbookGrid(
+  bytes: Uint8Array,
+  file: string,
+  { sheet: wanted, decimal }: TableOptions,
+): Promise<Grid> {
   let sheets: { sheet: string; data: string[][] }[];
   try {
     await requireModestSize(bytes);
     const { default: readWorkbook } = await import('read-excel-file/node');
     sheets = (await readWorkbook(Buffer.from(bytes))).map(({ sheet, data }) => ({
       sheet,
-      data: data.map((row) => trimCells(row.map(cellText))),
+      data: data.map((row) => trimCells(row.map((cell) => cellText(cell, decimal)))),
     }));
   } catch (error) {
     throw new InputError(

@@ -82,6 +82,11 @@ describe('the same data give the same numbers', () => {
         'Survey of 3 May, run 2\nfrequency,70 MHz\n\n# a remark, "unclosed\nf/MHz,c in m/s\n\n4,2896\n,\n# again\n4.5,2897.5\nEnd of data\n',
       'a # header':
         '# curve\n# | Frequency (Hz) | Velocity (m/s) | Weight | \n4e6 2896 1 \n4.5E+06 2897.5 1 \n',
+      'spaces and decimal commas': 'f(MHz) c(m/s)\n4,0 2896,0\n4,5 2897,5\n',
+      'labels that start with #': 'id,f_MHz,c_m_s\n#1,4,2896\n#2,4.5,2897.5\n',
+      'a column headed #': '#\tf_MHz\tc_m_s\tnote\n1\t4\t2896\tfirst\n2\t4.5\t2897.5\n',
+      'a summary and a footer':
+        'id,f_MHz,c_m_s\na,4,2896\nb,4.5,2897.5\nAverage,4.25,2896.75\nOperator,unknown\n',
       'units in the cells': 'f,c\n4 MHz,2896m/s\n4.5 MHz,2897.5m/s\n',
       'a units row': 'VELOCITY,Frequency\n(km/s),(kHz)\n2.896,4000\n2.8975,4500\n',
       'extra columns, one of several lines':
@@ -111,6 +116,12 @@ it.each([
   ['f_MHz,c (furlongs)\n4,2896\n', '"furlongs" is no unit of velocity'],
   ['f_MHz,c_m_s\n4,28x6\n5,2897\n', 'a.csv:2:2: column "c_m_s": "28x6" is no number'],
   ['f_MHz,c_m_s\n4000 kHz,2896\n4500 kHz,2897\n', 'is given in "MHz" and "kHz"'],
+  ['f_MHz,c_m_s\n4,2896\n5,2896\n6,2896\n7;2897\n', 'a.csv:5:1'],
+  ['f_MHz,c_m_s\n4,2896\n# f_kHz,c_m_s\n4500,2897\n', 'a.csv:3: this looks like a second header'],
+  ['f_MHz,c (mm/?s)\n4,2.896\n', 'is no unit of velocity'],
+  ['f (x10^6 Hz),c_m_s\n4,2896\n', 'no factor or sign'],
+  ['f_kHz\tc_m_s\n850\t2896\n1.050\t2896\n', '"1.050" could be 1.05 or 1050'],
+  ['c_m_s,f_kHz,note\n2896,850,\n2896,1,050,\n', 'one cell more than the others'],
   ['f_MHz,c_m_s\nfour,2896\n5,2897\n', 'a.csv:2:1'],
   ['f_MHz,c_m_s\n4,2896\n5,1e999\n', 'a.csv:3:2'],
   ['f_MHz,c_m_s\n4,2.896\n', 'a.csv:2:2: column "c_m_s": 2.896 m_s is impossible'],

@@ -85,6 +85,8 @@ it.each([
     ':7:5: missing parameter "directions". Expected a list of numbers in degrees',
   ],
   ['1e-1', '3 m/s', ':10:14: noise must be a number in m/s, not "3 m/s"'],
+  ['preset: rail-steel', 'preset: rail-steel, mu: 79,9', 'unknown parameter "9"'],
+  ['1e-1', '', 'noise must be a number in m/s, not nothing'],
   ['1e-1', '.nan', 'noise must be a number'],
   ['preset: rail-steel', 'mu: 80', 'give a preset, or add lambda, l, m, n and density'],
   ['data.count', 'data.cuont', ':14:14: "data" has no field "cuont". Did you mean "count"?'],

@@ -80,6 +80,16 @@ describe('read/dispersion', () => {
     expect(json.sd_m_s).toEqual([4, 8]);
   });
 
+  it('reads the angles of a wide table exactly, and no other quantity as a velocity', async () => {
+    const a = 'f (MHz),v_22_5deg (m/s),−45° (m/s),−45° group (m/s)\n4,2900,2901,2800\n';
+    const { json, outcome } = await read('read/dispersion', { a }, { file: 'a' });
+    expect(json.direction_deg).toEqual([22.5, -45]);
+    expect(outcome.warnings).toEqual([expect.stringContaining('ignored "−45° group (m/s)"')]);
+    await expect(
+      read('read/dispersion', { a: 'f_MHz,v-45deg (m/s)\n4,2900\n' }, { file: 'a' }),
+    ).rejects.toThrow('could be a minus sign');
+  });
+
   it('asks for what the file does not say', async () => {
     await expect(read('read/dispersion', { a: 'f_MHz,v_m_s\n4,2000\n' }, { file: 'a' })).rejects.toThrow(
       'give it as "direction: 0"',
@@ -156,6 +166,8 @@ describe('read/waveforms', () => {
   it.each(
     Object.entries({
       'Rigol, numbered': `X,CH1,Start,Increment,\nSequence,Volt,-2.000000e-08,4.000000e-09\n${lines((t, v, i) => `${i},${v},`)}`,
+      'Rigol, with t0': `CH1(V),t0 = -2e-08s, tInc = 4e-9s,\n${lines((t, v) => `${v},,`)}`,
+      'a unit in the header, and settings above': `Sample interval,4 ns\ntime_ns,CH1\n${lines((t, v) => `${(1e9 * t).toFixed(0)},${v}`)}`,
       'Rigol, timed': `X,CH1,\nSecond,Volt,\n${lines((t, v) => `${Math.fround(t)},${v},`)}`,
       Keysight: `x-axis,1\nsecond,Volt\n${lines((t, v) => `${t.toExponential(5).toUpperCase()},+${v}`)}`,
       PicoScope: `Zeit\tKanal A\n(us)\t(V)\n\n${lines((t, v) => `${(1e6 * t).toFixed(8)}\t${v}`.replaceAll('.', ','))}`,
@@ -179,7 +191,7 @@ describe('read/waveforms', () => {
   });
 
   it('columns without time, and a choice of channels', async () => {
-    const a = `Location: a field\nDate: 1 May | Rate (Hz): 1000\n \nChannel 1  \t Channel 2  \t Channel 3\n${lines((t, v) => `${v}\t${2 * v}\t${3 * v}`)}`;
+    const a = `Location: a field\nDate: 1 May | Rate (Hz): 1000\n \nChannel 1  \t Channel 2  \t Channel 3\n${lines((t, v) => `${v % 1.5}\t${v % 1}\t${3 * (v % 1.5)}`)}`;
     const params = { file: 'a', positions: [4, 5], direction: 0 };
     await expect(read('read/waveforms', { a }, params)).rejects.toThrow('Give "sampleRate"');
     await expect(read('read/waveforms', { a }, { ...params, sampleRate: 250 })).rejects.toThrow(
@@ -191,6 +203,19 @@ describe('read/waveforms', () => {
       { ...params, sampleRate: 250, channels: ['Channel 3', 1] },
     );
     expect(space.csv('out/it.csv')[10]).toEqual({ time_us: 0.04, p1_V: 3, p2_V: 1 });
+  });
+
+  it('gives each trace its own time column, and refuses a lost row where there is none', async () => {
+    const params = { file: 'a', positions: [4, 5], direction: 0 };
+    const a = `Time (s),A,Time (s),B\n${lines((t, v) => `${t},${v},${t + 8e-9},${v}`)}`;
+    expect((await read('read/waveforms', { a }, params)).json.traces.map(({ start }) => start)).toEqual([
+      expect.closeTo(-0.02, 6),
+      expect.closeTo(-0.012, 6),
+    ]);
+    const gapped = `A,B\n${lines((t, v, i) => (i === 9 ? ',' : `${v % 1},${v % 1}`))}`;
+    await expect(read('read/waveforms', { a: gapped }, { ...params, sampleRate: 250 })).rejects.toThrow(
+      'a row is missing',
+    );
   });
 
   it.each([

@@ -10,7 +10,9 @@ export type Dimension =
   | 'modulus'
   | 'density'
   | 'voltage'
-  | 'none';
+  | 'none'
+  /** Taken as it stands, whatever its unit. */
+  | 'any';
 
 /** Something a table may have a column of. */
 export interface Quantity {
@@ -61,6 +63,8 @@ export interface SourceTable {
   readonly numericColumns: readonly number[];
   /** Whether a column goes by one of the quantity's names, or the options name one for it. */
   has(quantity: Quantity): boolean;
+  /** The columns that go by one of its names. */
+  matches(quantity: Quantity): number[];
   find(quantity: Quantity): SourceColumn | undefined;
   require(quantity: Quantity): SourceColumn;
   /** Takes column `index` as a quantity, in `unit`, or else the unit of its header, the units row or the options. */

@@ -1,6 +1,7 @@
 import {
   defineStage,
   depthQuantity,
+  formatList,
   inPlaneComponents,
   param,
   readingsType,
@@ -14,7 +15,7 @@ const quantities = [
   depthQuantity,
   ...Object.values(components),
   stressSd(),
-  ...inPlaneComponents.map(stressSd),
+  ...Object.values(components).map(stressSd),
 ];
 const mostReadings = 3000;
 
@@ -39,10 +40,17 @@ export const readingsStage = defineStage({
     if (params.synthetic) context.markSynthetic();
     const table = await context.readTable(params.file, quantities, params);
     const depth = table.require(depthQuantity);
+    const used: (number | undefined)[] = [depth.index];
     const readings = inPlaneComponents.flatMap((component): StressReading[] => {
       const column = table.find({ ...components[component], sparse: true });
       if (!column) return [];
-      const sd = table.find(stressSd(component)) ?? table.find(stressSd());
+      // Of several columns called "sd", each belongs to the component before it.
+      const isBeside =
+        table.matches(stressSd()).length > 1 && table.matches(stressSd()).includes(column.index + 1);
+      const sd =
+        table.find(stressSd(components[component])) ??
+        (isBeside ? table.column(column.index + 1, stressSd()) : table.find(stressSd()));
+      used.push(column.index, sd?.index);
       if (!sd && params.sd === undefined)
         table.fail(`${component} has no standard deviation. Add a column "sd (MPa)", or give "sd".`);
       const { lines, values } = table.read([depth, column, ...(sd ? [sd] : [])]);
@@ -60,6 +68,11 @@ export const readingsStage = defineStage({
         sd: values.at(2)?.[i] ?? params.sd ?? NaN,
       }));
     });
+    const unread = table.numericColumns.filter((index) => !used.includes(index));
+    if (unread.length > 0)
+      context.warn(
+        `${table.file}: ignored ${formatList(unread.map((index) => `"${table.headers[index]}"`))}`,
+      );
     if (readings.length === 0)
       table.fail('there are no readings. Expected a column "s11 (MPa)", "s22 (MPa)" or "s12 (MPa)".');
     if (readings.length > mostReadings)

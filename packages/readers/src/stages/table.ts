@@ -20,7 +20,7 @@ export const tableStage = defineStage({
       if (columns.has(key)) table.fail(`two columns are called "${key}". Rename one.`);
       if (table.numericColumns.includes(index)) {
         const { lines, values } = table.read([
-          table.column(index, { key, names: [], dimension: 'none', sparse: true }),
+          table.column(index, { key, names: [], dimension: 'any', sparse: true }),
         ]);
         const byLine = new Map(lines.map((line, i) => [line, values[0][i]]));
         columns.set(

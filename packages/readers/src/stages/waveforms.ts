@@ -63,6 +63,18 @@ export const waveformsStage = defineStage({
           5,
         )}). ` + 'Give one position for each, or pick the traces with "channels".',
       );
+    if (recordings.every(({ samples }, i) => samples[0] === positions[i]))
+      throw new InputError(
+        'the first row holds the positions, and would be read as a sample. Write them as "10 mm", or remove the row.',
+      );
+    const headed = recordings.map(({ name }) => Number(/^(\d+(?:\.\d+)?) ?mm$/.exec(name)?.[1]));
+    if (
+      headed.every(Number.isFinite) &&
+      headed.some((position, i) => Math.abs(position - headed[0] - (positions[i] - positions[0])) > 1e-6)
+    )
+      context.warn(
+        `the headers give positions ${formatList(headed, 4)} mm, but those of the parameter are used`,
+      );
     return {
       direction: toTheta(params.direction, params.angle),
       traces: recordings.map(({ start, interval, samples }, i) => ({

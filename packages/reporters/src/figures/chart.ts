@@ -94,7 +94,7 @@ function drawPanel(options: Plot.PlotOptions, width: number): { drawing: Markup;
 }
 
 /** One self-contained SVG. `tag` is a remark in its corner. */
-export function drawChart({ title, legend = [], panels, width = 420 }: Chart, tag?: string): Markup {
+function drawChart({ title, legend = [], panels, width = 420 }: Chart, tag?: string): Markup {
   const { drawing: key, bottom } = layOutLegend(legend, width, 21);
   let height = bottom;
   const drawn = panels.map((options) => {

@@ -86,7 +86,9 @@ export function nameProblem(name: string): string | undefined {
     : undefined;
 }
 
-/** A key with nothing after it, such as a `with:` whose lines are commented out, is as if it were not there. */
-export function withoutEmpty(value: JsonObject): JsonObject {
-  return Object.fromEntries(Object.entries(value).filter(([, entry]) => entry !== null));
+/** A section with nothing after it, such as a `with:` whose lines are commented out, is as if it were not there. */
+export function withoutEmpty(value: JsonObject, { properties = {} }: Schema): JsonObject {
+  return Object.fromEntries(
+    Object.entries(value).filter(([key, entry]) => entry !== null || !Object.hasOwn(properties, key)),
+  );
 }

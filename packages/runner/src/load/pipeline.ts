@@ -87,7 +87,7 @@ export async function compilePipeline(
     throw new InputError(
       `${source.file}:1:1: this is no pipeline. Expected a mapping with "stages"; "raystress init" writes one.`,
     );
-  const document = withoutEmpty(data);
+  const document = withoutEmpty(data, headSchema);
   checkSchema(document, headSchema, [], 'key', problems);
   const before = problems.count;
   const { registry, hashes } = await loadPlugins(

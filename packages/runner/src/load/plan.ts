@@ -44,7 +44,7 @@ function checkAddress(
 export function checkBounds({ min, max, equals }: Expectation, path: Path, problems: Problems): void {
   if (min === undefined && max === undefined && equals === undefined)
     problems.add(path, 'this expectation cannot fail. Expected min, max or equals.');
-  if (min !== undefined && max !== undefined && min > max)
+  if (typeof min === 'number' && typeof max === 'number' && min > max)
     problems.add(path, `min (${min}) is above max (${max}), so this expectation cannot hold.`);
 }
 

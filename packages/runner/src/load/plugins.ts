@@ -1,4 +1,4 @@
-import { existsSync, readFileSync } from 'node:fs';
+import { existsSync, readFileSync, statSync } from 'node:fs';
 import { isAbsolute, resolve } from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
 import { messageOf, type Stage } from '@raystress/core';
@@ -9,7 +9,7 @@ import { paramSchemaOf } from './steps.js';
 
 export interface LoadedPlugins {
   readonly registry: ReadonlyMap<string, Stage>;
-  /** The hash of each plugin's entry file, by its name in the pipeline. */
+  /** The hash of each plugin's code, by its name in the pipeline. */
   readonly hashes: Readonly<Record<string, string>>;
 }
 
@@ -30,6 +30,21 @@ async function locatePlugin(name: string, pipelineFile: string): Promise<string>
         : 'no such package is installed beside the pipeline or above it',
     );
   }
+}
+
+/** Covers the files that it imports by relative path, and theirs in turn. */
+function hashWithImports(entry: string): string {
+  const hashes = new Map([[entry, '']]);
+  for (const path of hashes.keys()) {
+    const source = readFileSync(path, 'utf8');
+    hashes.set(path, sha256(source));
+    for (const [, relative] of source.matchAll(/(?:from|import|require)\s*\(?\s*['"](\.\.?\/[^'"]+)['"]/g)) {
+      const imported = resolve(path, '..', relative);
+      if (!hashes.has(imported) && statSync(imported, { throwIfNoEntry: false })?.isFile())
+        hashes.set(imported, '');
+    }
+  }
+  return sha256([...hashes.values()].join());
 }
 
 function declarationProblem(stage: unknown): string | undefined {
@@ -82,7 +97,7 @@ export async function loadPlugins(
   for (const [i, name] of names.entries()) {
     try {
       const path = await locatePlugin(name, pipelineFile);
-      hashes.set(name, sha256(readFileSync(path)));
+      hashes.set(name, hashWithImports(path));
       for (const stage of await importStages(path)) {
         const owner = owners.has(stage.name) ? `plugin "${owners.get(stage.name)}"` : 'a built-in stage';
         if (registry.has(stage.name))

@@ -60,7 +60,7 @@ function buildStep(
   problems: Problems,
 ): Step | undefined {
   const path = ['stages', id];
-  const entry = isMapping(written) ? withoutEmpty(written) : written;
+  const entry = isMapping(written) ? withoutEmpty(written, stageEntrySchema) : written;
   // An unknown variable in place of a whole part has been reported, and leaves nothing to check.
   if (entry === undefined || (isMapping(entry) && Object.values(entry).includes(undefined))) return undefined;
   checkSchema(entry, stageEntrySchema, path, 'key', problems);
@@ -82,11 +82,7 @@ function buildStep(
   const resolver = new ParameterResolver(problems);
   const schema = paramSchemaOf(stage);
   const paramsPath = [...path, 'with'];
-  const params = resolver.resolve(
-    isMapping(entry.with) ? withoutEmpty(entry.with) : {},
-    schema,
-    paramsPath,
-  ) as JsonObject;
+  const params = resolver.resolve(isMapping(entry.with) ? entry.with : {}, schema, paramsPath) as JsonObject;
   if (
     checkSchema(params, schema, paramsPath, 'parameter', problems, resolver.faulted) &&
     resolver.faulted.length === 0

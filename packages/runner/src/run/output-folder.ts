@@ -32,7 +32,7 @@ export function writeAtomically(path: string, content: string): void {
   }
 }
 
-export const prettyJson = (value: unknown): string => `${JSON.stringify(value, null, 2)}\n`;
+const prettyJson = (value: unknown): string => `${JSON.stringify(value, null, 2)}\n`;
 
 const isPresent = (path: string) =>
   existsSync(dirname(path)) && lstatSync(path, { throwIfNoEntry: false }) !== undefined;
@@ -57,6 +57,7 @@ export class OutputFolder {
     readonly path: string,
     private readonly productVersion: string,
   ) {
+    if (path === '') throw new InputError('the output folder has no name. Give --out a folder.');
     if (existsSync(path) && !existsSync(`${path}/.`))
       throw new InputError(`${path} is a file, not a folder. Choose another --out.`);
     const recordPath = join(path, 'run.json');
@@ -92,7 +93,7 @@ export class OutputFolder {
     if (taken.length > 0)
       throw new InputError(
         `${formatList(taken.map((name) => join(this.path, name)))} would be overwritten, and ${taken.length > 1 ? 'they are' : 'it is'} ` +
-          "an input, edited, or not Raystress's own. Choose another --out, or rename the stage.",
+          "an input, edited, or not Raystress's own. Choose another --out.",
       );
   }
 

@@ -109,6 +109,8 @@ export function caseWorker(host: Host): (task: CaseTask) => Promise<CaseReport> 
   process.exit = (code) => {
     throw new Error(`it called process.exit(${code ?? ''})`);
   };
+  // Standard output is kept for the results.
+  console.log = console.error;
   let runner: Promise<CaseRunner> | undefined;
   return async ({ source, index }) => {
     runner ??= compilePipeline(source, host, true).then((pipeline) => {

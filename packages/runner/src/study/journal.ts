@@ -6,7 +6,7 @@ import { isMapping } from '../values.js';
 import type { Study } from './matrix.js';
 
 export const journalName = 'progress.jsonl';
-export const journalFormat = { format: 'raystress-progress', formatVersion: 1 } as const;
+const journalFormat = { format: 'raystress-progress', formatVersion: 1 } as const;
 
 export interface Shard {
   /** From 1 to `count`. */

@@ -123,7 +123,7 @@ export function parseStudy(
   overrides: JsonObject,
   problems: Problems,
 ): Study | undefined {
-  const section = isMapping(written) ? withoutEmpty(written) : written;
+  const section = isMapping(written) ? withoutEmpty(written, studySchema) : written;
   if (!checkSchema(section, studySchema, ['study'], 'key', problems)) return undefined;
   const before = problems.count;
   const { collect = {}, replicate, expect = [] } = section as StudySection;

@@ -67,6 +67,10 @@ function openJournal(
     throw new InputError(
       `${path} holds ${earlier.cases.size} cases of an unfinished study. Finish it with --resume, or discard it with --restart.`,
     );
+  if (earlier && !restart && JSON.stringify(earlier.header.shard) !== JSON.stringify(header.shard))
+    throw new InputError(
+      `${path} holds another share of a study's cases. Give each shard its own --out, or discard it with --restart.`,
+    );
   return { header, inputs: new Map(), cases: new Map() };
 }
 
@@ -113,7 +117,17 @@ export async function runStudy(
       options,
       record,
     );
-    return await concludeStudy(journal, folder, options.renderPage, performance.now() - started);
+    const outcome = await concludeStudy(journal, folder, options.renderPage, performance.now() - started);
+    const idle = study.axes.filter(
+      ({ names }) => !names.some((variable) => pipeline.plan.usedVariables.has(variable)),
+    );
+    return {
+      ...outcome,
+      warnings: [
+        ...idle.map(({ names }) => `no stage uses ${names.join(' or ')}, so sweeping it only repeats cases`),
+        ...outcome.warnings,
+      ],
+    };
   } catch (error) {
     folder.fail(error, pipeline.record);
     throw error;

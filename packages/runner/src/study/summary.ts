@@ -6,8 +6,7 @@ import { caseRows, caseVariables, replicateAxis, statistics, type Study } from '
 /** More distinct words than this in a collected value are labels, not outcomes, and are not counted. */
 const mostOutcomes = 12;
 
-export const statusOf = ({ exitCode }: CaseRecord) =>
-  exitCode === 0 ? 'ok' : exitCode === 1 ? 'failed' : 'error';
+const statusOf = ({ exitCode }: CaseRecord) => (exitCode === 0 ? 'ok' : exitCode === 1 ? 'failed' : 'error');
 
 const asCell = (value: Json | undefined): Cell =>
   typeof value === 'object' && value !== null ? JSON.stringify(value) : (value ?? null);

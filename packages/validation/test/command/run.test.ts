@@ -160,6 +160,8 @@ describe('plugins', () => {
     [stage('my/stage', '5'), 2, 'needs a run function'],
     [stage('invert/bayes'), 2, '"invert/bayes" clashes with a built-in stage'],
     [stage('my/stage', '() => ({ size: [NaN] })'), 3, 'its result holds NaN'],
+    [stage('my/stage', '() => process.exit(0)'), 3, 'before the run had finished'],
+    [stage('my/stage', '() => new Promise(() => setTimeout(() => JSON.parse("late")))'), 3, 'late'],
     [stage('my/stage', '() => new Promise(() => {})'), 3, 'never finished'],
   ])('explain fault %#', (source, status, message) => {
     expect(workspace({ 'a.mjs': source, 'p.yaml': using('./a.mjs') }).command('run', 'p.yaml')).toMatchObject(

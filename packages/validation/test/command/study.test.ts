@@ -93,6 +93,9 @@ it('gives the same bytes for any number of workers, and from merged shards', () 
   expect(space.command('merge', 'shard3', 'shard1', 'shard2', '--out', 'merged').status).toBe(0);
   expect(space.contents('three')).toEqual(space.contents('one'));
   expect(space.contents('merged')).toEqual(space.contents('one'));
+  expect(space.command('run', 's.yaml', '--shard', '2/3', '--out', 'shard1').stderr).toContain(
+    'its own --out',
+  );
   space.write('base.txt', '200');
   space.command('run', 's.yaml', '--shard', '2/3', '--out', 'shard2');
   expect(space.command('merge', 'shard1', 'shard2', 'shard3', '--out', 'mixed').stderr).toContain(
@@ -123,7 +126,7 @@ it.runIf(process.platform === 'linux')('draws a progress bar on a terminal', () 
     cwd: study().folder,
     encoding: 'utf8',
   });
-  expect(stdout).toMatch(/░+ 0\/20 cases/);
+  expect(stdout).toMatch(/={30} 20\/20 cases/);
 });
 
 it('checks the summary, and lets --set narrow the sweep', () => {
