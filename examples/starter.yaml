@@ -52,4 +52,3 @@ stages:
 # If one of these fails, the exit code is 1.
 expect:
   - { value: retention.verdict, equals: pass }
-  - { value: retention.reliable, equals: true } # false if the model cannot explain the data

@@ -28,5 +28,4 @@ stages:
     with: { svg: true }
 expect:
   - { value: retention.verdict, equals: pass }
-  - { value: retention.reliable, equals: true }
   - { value: error.rms, max: 35 }

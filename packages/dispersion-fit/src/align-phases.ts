@@ -113,6 +113,7 @@ function hasClearSignal(clear: readonly PhaseReading[], all: readonly PhaseReadi
 export function alignPhases(
   all: readonly PhaseReading[],
   range: readonly number[],
+  positionSd: number,
   sourceLength?: number,
 ): Alignment {
   const clear = all.filter(({ variance }) => variance < greatestVariance);
@@ -139,13 +140,17 @@ export function alignPhases(
     readings,
     refine(readings, fits[0].wavenumber, excessVariance(readings, fits[0].residuals), sourceLength).residuals,
   );
+  // With few traces, a small error of position can make an alias fit better than the truth. So branches are compared
+  // with that error allowed for, though it is left out of the sd: it is the same at every frequency.
+  const tolerated = Math.max(extra, (positionSd * fits[0].wavenumber) ** 2);
   const [best, ...others] = fits
-    .map(({ wavenumber }) => refine(readings, wavenumber, extra, sourceLength))
+    .map(({ wavenumber }) => refine(readings, wavenumber, tolerated, sourceLength))
     .sort((a, b) => a.chiSquare - b.chiSquare);
   const [near, far] = extent(readings.map(({ position }) => position));
   const isRival = ({ wavenumber, chiSquare }: typeof best) =>
     Math.abs(wavenumber - best.wavenumber) * (far - near) > 1 && chiSquare < best.chiSquare + branchMargin;
   if (others.some(isRival))
     return { reason: 'more than one velocity in the range fits; narrow velocityRange or add positions' };
-  return { wavenumber: best.wavenumber, sd: best.sd };
+  const { wavenumber, sd } = refine(readings, best.wavenumber, extra, sourceLength);
+  return { wavenumber, sd };
 }

@@ -16,6 +16,8 @@ export interface ExtractionOptions {
   /** The length of the line source in mm, to correct for its diffraction. */
   readonly sourceLength?: number;
   readonly gate?: Gate;
+  /** How far a stated position may be off, mm. A branch must win despite it. */
+  readonly positionSd?: number;
 }
 
 /** Phase velocity along each line, with standard errors. What cannot be measured is listed in `omitted`. */
@@ -23,7 +25,7 @@ export function extractPhaseVelocity(
   lines: readonly Waveforms[],
   options: ExtractionOptions,
 ): Required<Dispersion> {
-  const { frequencies, velocityRange, sourceLength, gate } = options;
+  const { frequencies, velocityRange, sourceLength, gate, positionSd = 0.01 } = options;
   const points: DispersionPoint[] = [];
   const omitted: Required<Dispersion>['omitted'][number][] = [];
   for (const { direction, traces } of lines) {
@@ -41,6 +43,7 @@ export function extractPhaseVelocity(
         : alignPhases(
             readers.map((read) => read(frequency)),
             range,
+            positionSd,
             sourceLength,
           );
       if ('reason' in alignment) {

@@ -111,6 +111,12 @@ export function requireAcoustoelastic(material: Material): void {
     );
 }
 
+/** The strongest aluminium, titanium and steel alloys yield below a thirtieth of their shear modulus. MPa. */
+export function stressLimitOf(material: Material): number {
+  const { stiffness } = material.at(material.knots.at(-1) ?? 0);
+  return (1000 * (stiffness[21] + stiffness[28] + stiffness[35])) / 3 / 30;
+}
+
 export function isZero(stress: Stress): boolean {
   return voigtComponents.every((component) => !stress[component]);
 }

@@ -1,4 +1,4 @@
-import { depthCurve, InputError, type ElasticLaw, type Material } from '@raystress/core';
+import { constantStep, depthCurve, InputError, type ElasticLaw, type Material } from '@raystress/core';
 import { choleskyInPlace, powerSeries } from '@raystress/numerics';
 
 /** Constants against ascending depth (mm). Each column replaces the constant of its name. */
@@ -15,6 +15,7 @@ export function acoustoelasticMaterial(
   constants: Readonly<Record<string, number>>,
   table: DepthTable | undefined,
   law: (constant: ConstantSeries) => ElasticLaw[],
+  acoustoelasticNames: readonly string[],
 ): Material {
   const curves = new Map(
     Object.entries(table?.columns ?? {}).map(([name, values]) => [
@@ -33,6 +34,17 @@ export function acoustoelasticMaterial(
     knots: table?.depths ?? [],
     constants: Object.fromEntries(Object.keys(constants).map((name) => [name, valueAt(name, 0)])),
     at,
+    withRaisedConstants: () =>
+      acoustoelasticNames.map((raised) => {
+        const scaled = (constant: ConstantSeries) => (name: string) =>
+          constant(name).map((term) => (name === raised ? (1 + constantStep) * term : term));
+        return acoustoelasticMaterial(
+          constants,
+          table,
+          (constant) => law(scaled(constant)),
+          acoustoelasticNames,
+        );
+      }),
     taylor: (order) =>
       law((name) => curves.get(name)?.taylor(order) ?? powerSeries.constant(constants[name], order)),
   };

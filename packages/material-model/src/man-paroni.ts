@@ -82,5 +82,10 @@ export function manParoni(constants: ManParoniConstants, table?: DepthTable): Ma
   beta.forEach((value, j) => (named[`beta${j + 1}`] = value));
   b.forEach((value, j) => (named[`b${j + 1}`] = value));
   for (const name of [...fourthOrderTexture, ...sixthOrderTexture]) named[name] = texture[name] ?? 0;
-  return acoustoelasticMaterial(named, table, texturedLaw);
+  return acoustoelasticMaterial(
+    named,
+    table,
+    texturedLaw,
+    Object.keys(named).filter((name) => /^(?:a|b\d|beta\d)$/.test(name)),
+  );
 }

@@ -36,7 +36,10 @@ export function murnaghan(
   { lambda, mu, l, m, n, density }: MurnaghanConstants,
   table?: DepthTable,
 ): Material {
-  return acoustoelasticMaterial({ lambda, mu, l, m, n, density }, table, (constant) =>
-    isotropicLaw(constant, betaConstants(constant)),
+  return acoustoelasticMaterial(
+    { lambda, mu, l, m, n, density },
+    table,
+    (constant) => isotropicLaw(constant, betaConstants(constant)),
+    ['l', 'm', 'n'],
   );
 }

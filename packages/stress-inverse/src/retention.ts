@@ -23,6 +23,8 @@ export interface RetentionOptions {
 
 /** The peak is sought down to this multiple of the baseline's layer; deeper compression is not that layer's. */
 const searchFactor = 1.25;
+/** Service only relaxes a layer. A part surely above this share of its baseline is not what it seems. */
+const implausibleGain = 1.2;
 
 function mapFeatures<T>(
   each: (pick: (features: ByStress<LayerFeatures<number>>) => number) => T,
@@ -62,13 +64,17 @@ function baselineLandmarks(baseline: StressProfile) {
 const percent = (share: number) => `${Math.round(100 * share)} %`;
 
 function statementOf({
+  withheld,
   verdict,
   retained,
   retainedInterval,
   probability,
   threshold,
   confidence,
-}: Omit<Retention, 'statement' | 'reliable'>): string {
+}: Omit<Retention, 'statement'>): string {
+  const range = `95 % interval ${Math.round(100 * retainedInterval.low)}–${percent(retainedInterval.high)}`;
+  if (withheld)
+    return `INCONCLUSIVE: no verdict is given, because ${withheld}. At face value the part retains ${percent(retained)} of its peak compression (${range}).`;
   const chance =
     probability > 0.995
       ? 'over 99 %'
@@ -78,8 +84,7 @@ function statementOf({
   const needs =
     verdict === 'inconclusive' ? `; a verdict needs ${formatNumber(100 * confidence)} % either way` : '';
   return (
-    `${verdict.toUpperCase()}: the part retains ${percent(retained)} of its peak compression (95 % interval ` +
-    `${Math.round(100 * retainedInterval.low)}–${percent(retainedInterval.high)}). The probability that this is above ` +
+    `${verdict.toUpperCase()}: the part retains ${percent(retained)} of its peak compression (${range}). The probability that this is above ` +
     `the threshold of ${formatNumber(100 * threshold)} % is ${chance}${needs}.`
   );
 }
@@ -109,15 +114,30 @@ export function assessRetention(
   const probability = mean(shares.map((share) => Number(share > threshold)));
   const [low, retained, high] = quantile(shares, [0.025, 0.5, 0.975]);
 
-  const warnings = [...estimate.warnings];
+  const estimatedBaseline = isEstimate(baseline) ? baseline : undefined;
+  const warnings = [
+    ...estimate.warnings,
+    ...(estimatedBaseline?.warnings ?? []).map((warning) => `in the baseline, ${warning}`),
+  ];
   const resolved = estimate.resolvedDepth?.mean ?? estimate.reach;
   if (resolved < before.mean.peakDepth)
     warnings.push(
       `the data resolve the mean stress to ${formatNumber(resolved, 2)} mm only, and the baseline's peak lies at ` +
         `${formatNumber(before.mean.peakDepth, 2)} mm: the verdict rests on assumptions there`,
     );
+  // A probability from a model that does not hold is no probability, so it decides nothing.
+  const withheld = [
+    estimate.doubt,
+    estimatedBaseline?.doubt && `in the baseline, ${estimatedBaseline.doubt}`,
+    low > implausibleGain &&
+      'the part seems to have gained compression, which suggests an offset, a wrong baseline or bad data',
+    resolved === 0 && 'the data do not resolve the mean stress',
+  ].find((reason) => typeof reason === 'string');
+  const decided =
+    probability >= confidence ? 'pass' : 1 - probability >= confidence ? 'fail' : 'inconclusive';
   const result = {
-    verdict: probability >= confidence ? 'pass' : 1 - probability >= confidence ? 'fail' : 'inconclusive',
+    verdict: withheld ? 'inconclusive' : decided,
+    withheld: withheld ?? null,
     retained,
     retainedInterval: { low, high },
     probability,
@@ -129,6 +149,5 @@ export function assessRetention(
     estimate,
     baseline,
   } as const;
-  const caveat = estimate.doubt ? ` Do not rely on this: ${estimate.doubt}.` : '';
-  return { ...result, statement: statementOf(result) + caveat, reliable: !estimate.doubt };
+  return { ...result, statement: statementOf(result) };
 }

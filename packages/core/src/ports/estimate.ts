@@ -54,7 +54,7 @@ export interface StressEstimate extends StressProfile {
   readonly kernels?: readonly KernelRow[];
   /** The method's own fields of the result file. */
   readonly details: JsonObject;
-  /** Why its bands cannot be taken at their word, if they cannot. A verdict says so in its own sentence. */
+  /** Why its bands cannot be taken at their word, if they cannot. No verdict is then given. */
   readonly doubt?: string;
   /** What a verdict made from it must repeat. */
   readonly warnings: readonly string[];

@@ -43,6 +43,10 @@ export interface ForwardModel {
     basis: readonly BasisFunction[],
   ): Sensitivity;
   readonly series?: SeriesModel;
+  /** The same model for each of its material's `withRaisedConstants`. */
+  withRaisedConstants?(): ForwardModel[];
+  /** More stress than the material could carry, MPa. It bounds a prior, and marks an estimate as absurd. */
+  readonly stressLimit?: number;
   /** True if it sees a profile only through its derivatives at the surface, and so has no depth kernels. */
   readonly surfaceOnly?: boolean;
 }

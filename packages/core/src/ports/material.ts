@@ -12,6 +12,8 @@ export interface ElasticLaw {
   readonly densitySlopes: readonly number[];
 }
 
+export const constantStep = 0.05;
+
 export interface Material {
   /** False where the acoustoelastic constants are unknown: a forward model then refuses any stress. */
   readonly acoustoelastic: boolean;
@@ -22,6 +24,8 @@ export interface Material {
   at(depth: number): ElasticLaw;
   /** The law's coefficients of depth⁰ … depth^order at the surface. */
   taylor(order: number): ElasticLaw[];
+  /** For each acoustoelastic constant, the material with that one larger by the share `constantStep`. */
+  withRaisedConstants?(): Material[];
 }
 
 export const materialType: PortType<Material> = {

@@ -24,8 +24,8 @@ export interface Retention {
   readonly verdict: 'pass' | 'fail' | 'inconclusive';
   /** The verdict in a sentence, with its numbers. */
   readonly statement: string;
-  /** False where the estimate's bands, and so the probability, are in doubt. */
-  readonly reliable: boolean;
+  /** Why the probability cannot be trusted, if it cannot. The verdict is then inconclusive, whatever the probability. */
+  readonly withheld: string | null;
   /** The peak compressive mean stress over the baseline's: the posterior median. */
   readonly retained: number;
   readonly retainedInterval: { readonly low: number; readonly high: number };
@@ -43,7 +43,7 @@ export interface Retention {
 const copied = [
   'verdict',
   'statement',
-  'reliable',
+  'withheld',
   'retained',
   'retainedInterval',
   'probability',

@@ -29,6 +29,11 @@ export const phaseVelocityStage = defineStage({
       },
     ),
     sourceLength: sharedParams.sourceLength,
+    positionSd: param.number('How far a stated position may be off. A branch must win despite it.', {
+      unit: 'mm',
+      minimum: 0,
+      default: 0.01,
+    }),
     gate: param.optional(
       param.object('Keep only a window that travels with the pulse, centred on delay + position/velocity.', {
         width: param.number('Its length; 15 % at each end fades.', { unit: 'µs', exclusiveMinimum: 0 }),

@@ -10,7 +10,7 @@ import {
   type SurveyPoint,
 } from '@raystress/core';
 import { extent, powerSeries } from '@raystress/numerics';
-import { describePoint, perDirection } from '../wave-frame.js';
+import { describePoint, perDirection, stressLimitOf } from '../wave-frame.js';
 import { withFirstOrderLeadingTerm } from './first-order.js';
 import { lyapunovSeries } from './series-model.js';
 
@@ -46,6 +46,9 @@ export function asymptoticModel(material: Material, options: AsymptoticOptions =
   return {
     series,
     surfaceOnly: true,
+    stressLimit: stressLimitOf(material),
+    withRaisedConstants: () =>
+      (material.withRaisedConstants?.() ?? []).map((raised) => asymptoticModel(raised, options)),
     velocities(profile, points, warn) {
       const values = evaluate(profile, points);
       const doubtful = values.filter(({ lastTerm }) => lastTerm > tolerance);

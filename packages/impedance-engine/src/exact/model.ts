@@ -10,7 +10,7 @@ import {
   type SurveyPoint,
 } from '@raystress/core';
 import { lyapunovSeries } from '../asymptotic/series-model.js';
-import { describePoint, requireAcoustoelastic } from '../wave-frame.js';
+import { describePoint, requireAcoustoelastic, stressLimitOf } from '../wave-frame.js';
 import { CurveSolver, type CurveRequest } from './curve.js';
 import { mediumFactory, type Medium } from './medium.js';
 import { modeSensitivity } from './mode-sensitivity.js';
@@ -101,6 +101,9 @@ export function exactModel(material: Material, seriesOrder = 3): Required<Forwar
   return {
     series: lyapunovSeries(material, seriesOrder),
     surfaceOnly: false,
+    stressLimit: stressLimitOf(material),
+    withRaisedConstants: () =>
+      (material.withRaisedConstants?.() ?? []).map((raised) => exactModel(raised, seriesOrder)),
     velocities: (profile, points) =>
       survey(profile, points, () => ({
         nodeDensity: 2.3,

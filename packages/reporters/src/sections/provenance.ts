@@ -38,7 +38,9 @@ function priorSentence({ details }: StressEstimate): string | undefined {
     `The profile is smooth and dies away with depth. The data chose a layer about ${formatNumber(prior.layerDepth, 2)} mm deep, and stresses of about ` +
     `${formatNumber(prior.meanSd, 2)} MPa (mean) and ${formatNumber(prior.deviatoricSd, 2)} MPa (deviatoric). All velocities share an unknown offset, ` +
     `allowed ± ${prior.offsetSd} m/s and found as ${formatNumber(offset.value, 2)} ± ${formatNumber(offset.sd, 2)} m/s. The acoustoelastic constants are taken as ` +
-    (prior.constantsSd > 0 ? `uncertain by ${formatNumber(100 * prior.constantsSd)} %.` : 'exact.')
+    (prior.constantsSd + prior.responseSd > 0
+      ? `uncertain by ${formatNumber(100 * prior.constantsSd)} % each, and their joint effect by ${formatNumber(100 * prior.responseSd)} %.`
+      : 'exact.')
   );
 }
 

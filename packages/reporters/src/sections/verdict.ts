@@ -1,9 +1,9 @@
 import type { Interval, LayerFeatures, Retention } from '@raystress/core';
 import { fixed, markup, note, table, type Content, type Markup } from '../markup.js';
 
-export function verdictBox({ verdict, statement, reliable }: Retention, label?: string): Markup {
+export function verdictBox({ verdict, statement }: Retention, label?: string): Markup {
   const [word, ...rest] = statement.split(':');
-  return markup`<p class="box verdict ${reliable ? verdict : 'warnings'}">${label && `${label} — `}<strong>${word}:</strong>${rest.join(':')}</p>`;
+  return markup`<p class="box verdict ${verdict}">${label && `${label} — `}<strong>${word}:</strong>${rest.join(':')}</p>`;
 }
 
 const features: readonly [keyof LayerFeatures<unknown>, string, number][] = [

@@ -83,12 +83,12 @@ export function compress(
   design: Float64Array,
   readings: readonly StressReading[],
   basis: DepthBasis,
-  nuisanceSds: readonly number[],
+  offsetSd: number,
 ): CompressedData {
   const columns = weightedColumns(survey, design, readings, basis);
   const scales = [500, 250, 250].flatMap((largest) => basis.splines.map(() => largest));
   return factorNormalEquations(multiplyTransposed(columns, columns, survey.length + readings.length, true), [
     ...scales,
-    ...nuisanceSds,
+    offsetSd,
   ]);
 }

@@ -1,5 +1,5 @@
 // The unknowns are three cubic splines in depth: the mean stress m = (s11 + s22)/2, and the deviatoric parts
-// d1 = (s22 − s11)/2 and d2 = s12. A vector holds the coefficients of m, then d1, then d2, then the nuisances.
+// d1 = (s22 − s11)/2 and d2 = s12. A vector holds the coefficients of m, then d1, then d2, then the velocity offset.
 import type { InPlaneComponent, Stress, StressProfile } from '@raystress/core';
 import { cubicBSplines, intervalIndex, linspace } from '@raystress/numerics';
 
@@ -9,9 +9,6 @@ export const componentParts: Readonly<Record<InPlaneComponent, readonly number[]
   s22: [1, 1, 0],
   s12: [0, 0, 1],
 };
-
-/** The velocity offset, and two relative errors of the acoustoelastic response. */
-export const nuisanceCount = 3;
 
 /** Each interval is wider than the one above by about this share. */
 const spacing = 0.18;
@@ -46,7 +43,7 @@ export class DepthBasis {
     this.breaks = linspace(0, span, Math.ceil(span / spacing) + 1).map((u) => scale * Math.expm1(u));
     this.splines = cubicBSplines(this.breaks);
     this.count = this.splines.length;
-    this.size = 3 * this.count + nuisanceCount;
+    this.size = 3 * this.count + 1;
   }
 
   get bottom(): number {

@@ -7,9 +7,6 @@ import { bayesDefaults, type BayesOptions } from './options.js';
 import type { PriorSetting } from './prior.js';
 import type { Observation } from './reference.js';
 
-/** Above the strength of the alloys that are peened, MPa. */
-const implausibleStress = 2500;
-
 export function listOutliers(
   { noise, residuals }: BayesSolution,
   observations: readonly Observation[],
@@ -55,7 +52,7 @@ export function warnOfMisfit(solution: BayesSolution, options: BayesOptions, war
   const chiSquare = `reduced χ² ${formatNumber(noise.reducedChiSquare)}`;
   if (noise.misfit === 'structure')
     warn(
-      `the model cannot explain the data: the residuals trend together (${chiSquare}). The bands are widened, but may still ` +
+      `the model cannot explain the data: the residuals trend together (${chiSquare}). The bands may ` +
         'miss the truth; check the material and its texture, or give a reference survey',
     );
   if (noise.misfit === 'scatter')
@@ -69,12 +66,13 @@ export function warnOfMisfit(solution: BayesSolution, options: BayesOptions, war
     warn(
       `the velocity offset comes out at ${formatNumber(offset)} m/s, far outside offsetSd (${offsetSd}); the rest of it is being read as stress`,
     );
+  const { stressLimit } = solution.prior;
   const isImplausible = weighing.mean
     .subarray(0, 3 * basis.count)
-    .some((value) => Math.abs(value) > implausibleStress);
+    .some((value) => Math.abs(value) > stressLimit);
   if (isImplausible)
     warn(
-      `the profile exceeds ${implausibleStress} MPa, which is not plausible; check the material and offsetSd`,
+      `the profile exceeds ${formatNumber(stressLimit, 2)} MPa, which this material cannot carry; check its moduli, offsetSd and the lowest frequencies`,
     );
   const profile = basis.profile(weighing.mean);
   warnOfReadings(({ depth, component }) => profile.at(depth)[component], readings, warn);
@@ -103,5 +101,6 @@ export function describePrior(
     effectiveSettings: 1 / sum(weights.map((weight) => weight * weight)),
     offsetSd: options.offsetSd ?? bayesDefaults.offsetSd,
     constantsSd: options.constantsSd ?? bayesDefaults.constantsSd,
+    responseSd: options.responseSd ?? 0,
   };
 }

@@ -7,6 +7,7 @@ import {
 } from '@raystress/core';
 import { extent, linspace, median } from '@raystress/numerics';
 import { estimateRow, standardDeviations } from '../bands.js';
+import { constantShifts } from './constant-errors.js';
 import { describePrior, listOutliers, warnOfMisfit } from './diagnostics.js';
 import { iterate, type BayesSolution } from './iterate.js';
 import type { BayesOptions } from './options.js';
@@ -71,11 +72,16 @@ export function invertBayes(
   const points = observations.map(({ point }) => point);
   const solution = iterate(model, observations, options);
   const { basis, noise, residuals, sds } = solution;
-  const posterior = new Posterior(solution);
+  const posterior = new Posterior(solution, constantShifts(model, solution, options));
   const profile = basis.profile(posterior.mean);
   const depths = options.depths ?? linspace(0, 2, 101);
 
   const doubt = warnOfMisfit(solution, options, warn);
+  const isStated = points[0].sd !== undefined;
+  if (isStated && solution.isReshaped)
+    warn(
+      'sd_m_s varies from point to point more than the residuals do, as sds from a few repeats would, so the values were pooled',
+    );
   if (model.surfaceOnly) {
     warn(
       'this forward model sees only derivatives at the surface, which cannot describe a whole profile; use forward/exact',
@@ -112,7 +118,7 @@ export function invertBayes(
     kernels: model.surfaceOnly ? undefined : sampleKernels(solution),
     details: {
       noise: {
-        source: points[0].sd === undefined ? 'estimated' : 'stated',
+        source: isStated ? 'stated' : solution.isReshaped ? 'estimated by frequency' : 'estimated',
         median: median(sds),
         widening: noise.widening,
       },

@@ -19,6 +19,8 @@ import { priorFor, type Prior } from './prior.js';
 import type { Observation } from './reference.js';
 
 const maxIterations = 25;
+/** For a model that does not know its material's, MPa. */
+const steelStressLimit = 2600;
 /** The linearisation holds once its error, over all points together, is under this many standard deviations. */
 const linearEnough = 0.4;
 /** No stress that a metal can carry changes a velocity by this share. */
@@ -38,6 +40,10 @@ export interface BayesSolution {
   readonly sds: readonly number[];
   readonly iterations: number;
   readonly converged: boolean;
+  /** Whether the sds were pooled, or estimated band by band. */
+  readonly isReshaped: boolean;
+  /** What `mixture` would have been given, had the velocities at the anchors been higher by `change`. */
+  readonly compressedWith: (change: Float64Array) => Float64Array;
 }
 
 function requirePlausible(residuals: Float64Array, velocities: Float64Array, offsetSd: number): void {
@@ -85,16 +91,15 @@ export function iterate(
   observations: readonly Observation[],
   options: BayesOptions,
 ): BayesSolution {
-  const {
-    offsetSd = bayesDefaults.offsetSd,
-    constantsSd = bayesDefaults.constantsSd,
-    readings = [],
-  } = options;
-  const prior = priorFor(options.layerDepth ?? bayesDefaults.layerDepth);
+  const { offsetSd = bayesDefaults.offsetSd, readings = [] } = options;
+  const prior = priorFor(
+    options.layerDepth ?? bayesDefaults.layerDepth,
+    model.stressLimit ?? steelStressLimit,
+  );
   const { basis } = prior;
   const anchors = new Anchors(observations.map(({ point }) => point));
   const velocities = Float64Array.from(observations, ({ point, bias }) => point.velocity - bias);
-  const nuisanceSds = [offsetSd, constantsSd, constantsSd / Math.SQRT2];
+
   const estimator = new NoiseEstimator(observations);
   const residualsOf = ({ constant, design }: Linearisation, x: Float64Array) =>
     anchors
@@ -111,18 +116,21 @@ export function iterate(
   let errorPerStep: Float64Array | undefined;
   for (let iterations = 1; ; iterations++) {
     const precisions = estimator.precisions(noise);
-    const rows = anchors.gather(residualsOf(linearisation, stressFree), precisions);
-    const data = compress(rows, linearisation.design, readings, basis, nuisanceSds);
+    const signal = residualsOf(linearisation, stressFree);
+    const compressed = (values: Float64Array) =>
+      compress(anchors.gather(values, precisions), linearisation.design, readings, basis, offsetSd);
+    const data = compressed(signal);
     const mixture = new PriorMixture(
       data,
       iterations === 1 ? prior.roughSettings : prior.settings,
       basis,
-      nuisanceSds,
+      offsetSd,
     );
     const weighing = mixture.weigh();
     const { weights, mean } = weighing;
     const residuals = residualsOf(linearisation, mean);
     const before = noise;
+    if (iterations === 1) estimator.reshape(residuals);
     noise = estimator.update(residuals, mixture.degreesOfFreedom(weights.indexOf(Math.max(...weights))));
     // A misfit on the edge of significance could switch on and off for ever, so a late widening stays.
     if (iterations > 6 && before.scale > noise.scale)
@@ -152,6 +160,9 @@ export function iterate(
         sds,
         iterations,
         converged,
+        isReshaped: estimator.isReshaped,
+        compressedWith: (change) =>
+          compressed(anchors.spread(change).map((value, i) => value + signal[i])).values,
       };
     }
     if (isLinear) continue;

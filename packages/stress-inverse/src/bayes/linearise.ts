@@ -1,6 +1,5 @@
 import {
   inPlaneComponents,
-  radians,
   stressFrom,
   type ForwardModel,
   type Sensitivity,
@@ -43,10 +42,6 @@ export interface Linearisation {
   readonly design: Float64Array;
 }
 
-/**
- * The nuisance columns are the offset, the whole stress signal, and the signal from stress along the wave less that
- * from stress across it. The last matters because the response to a mean stress is the small sum of those two.
- */
 export function linearise(
   model: ForwardModel,
   basis: DepthBasis,
@@ -62,22 +57,14 @@ export function linearise(
   const constant = new Float64Array(points.length);
   for (let i = 0; i < points.length; i++) {
     const [from, to] = [3 * count * i, size * i];
-    const cos = Math.cos(2 * radians(points[i].direction));
-    const sin = Math.sin(2 * radians(points[i].direction));
-    let alongLessAcross = 0;
     for (let j = 0; j < count; j++) {
-      const mean = (design[to + j] = jacobian[from + j] + jacobian[from + count + j]);
-      const first = (design[to + count + j] = jacobian[from + count + j] - jacobian[from + j]);
-      const second = (design[to + 2 * count + j] = jacobian[from + 2 * count + j]);
-      // Along and across are m ± (d1·cos 2θ + d2·sin 2θ), so negating the second swaps the roles of the two terms.
-      alongLessAcross +=
-        mean * (cos * unknowns[count + j] + sin * unknowns[2 * count + j]) +
-        (cos * first + sin * second) * unknowns[j];
+      design[to + j] = jacobian[from + j] + jacobian[from + count + j];
+      design[to + count + j] = jacobian[from + count + j] - jacobian[from + j];
+      design[to + 2 * count + j] = jacobian[from + 2 * count + j];
     }
     const signal = sliceDot(design, unknowns, 3 * count, to);
     design[to + 3 * count] = 1;
-    design[to + 3 * count + 1] = signal;
-    design[to + 3 * count + 2] = alongLessAcross;
+
     constant[i] = velocities[i] - signal;
   }
   return { constant, design };

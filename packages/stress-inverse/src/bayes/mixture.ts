@@ -9,7 +9,7 @@ import {
   solveUpperInPlace,
 } from '@raystress/numerics';
 import type { CompressedData } from './compress.js';
-import { nuisanceCount, type DepthBasis } from './depth-basis.js';
+import type { DepthBasis } from './depth-basis.js';
 import type { PriorShape } from './prior-shapes.js';
 import type { PriorSetting } from './prior.js';
 
@@ -32,10 +32,10 @@ interface Projected {
 }
 
 export class PriorMixture {
-  /** The columns of F for m, d1, d2 and the nuisances, each by rows. */
+  /** The columns of F for m, d1, d2 and the offset, each by rows. */
   private readonly blocks: Float64Array[];
   private readonly projected = [0, 1, 2].map(() => new Map<PriorShape, Projected>());
-  private readonly nuisance: Projected;
+  private readonly offset: Projected;
   /** The Cholesky factor of S for each setting. */
   private readonly factors: Float64Array[];
   private readonly logDeterminants: number[];
@@ -44,16 +44,15 @@ export class PriorMixture {
     readonly data: CompressedData,
     readonly settings: readonly PriorSetting[],
     private readonly basis: DepthBasis,
-    private readonly nuisanceSds: readonly number[],
+    private readonly offsetSd: number,
   ) {
     const { rank, design } = data;
-    this.blocks = [basis.count, basis.count, basis.count, nuisanceCount].map((width, part) =>
+    this.blocks = [basis.count, basis.count, basis.count, 1].map((width, part) =>
       new Float64Array(rank * width).map(
         (_, at) => design[Math.floor(at / width) * basis.size + part * basis.count + (at % width)],
       ),
     );
-    const variances = nuisanceSds.flatMap((sd, i) => nuisanceSds.map((_, j) => (i === j ? sd * sd : 0)));
-    this.nuisance = this.project(3, Float64Array.from(variances), nuisanceCount);
+    this.offset = this.project(3, Float64Array.of(offsetSd ** 2), 1);
     const storage = new Float64Array(settings.length * rank * rank);
     this.factors = settings.map((setting, h) =>
       this.factor(setting, storage.subarray(h * rank * rank, (h + 1) * rank * rank)),
@@ -111,7 +110,7 @@ export class PriorMixture {
           covariance[(part * count + i) * size + part * count + j] =
             variance * shape.covariance[i * count + j];
     }
-    this.nuisanceSds.forEach((sd, i) => (covariance[(3 * count + i) * (size + 1)] = sd * sd));
+    covariance[size * size - 1] = this.offsetSd ** 2;
     return covariance;
   }
 
@@ -153,17 +152,17 @@ export class PriorMixture {
         variance: (part === 0 ? meanSd : deviatoricSd) ** 2,
       };
     });
-    return [...stress, { gain: this.nuisance.gain, gram: this.nuisance.gram, variance: 1 }];
+    return [...stress, { gain: this.offset.gain, gram: this.offset.gram, variance: 1 }];
   }
 
   private factor(setting: PriorSetting, into: Float64Array): Float64Array {
     const { rank } = this.data;
     const parts = this.parts(setting);
-    const [mean, first, second, nuisance] = parts.map(({ gram }) => gram);
+    const [mean, first, second, offset] = parts.map(({ gram }) => gram);
     const [meanVariance, deviatoricVariance] = [parts[0].variance, parts[1].variance];
     for (let i = 0; i < rank; i++) {
       for (let at = i * rank; at <= i * rank + i; at++)
-        into[at] = meanVariance * mean[at] + deviatoricVariance * (first[at] + second[at]) + nuisance[at];
+        into[at] = meanVariance * mean[at] + deviatoricVariance * (first[at] + second[at]) + offset[at];
       into[i * rank + i] += 1;
     }
     if (!choleskyInPlace(into, rank))

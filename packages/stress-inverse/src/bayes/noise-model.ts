@@ -1,12 +1,17 @@
 // How much each point is believed: its stated or estimated noise, outliers, and whether the model fits at all.
 import { axisOf } from '@raystress/core';
 import { groupBy, median, sum } from '@raystress/numerics';
+import { noiseByFrequency, pooledSds } from './noise-shape.js';
 import type { Observation } from './reference.js';
 
 /** No velocity is trusted more closely than this, m/s: the forward model and the splines have errors too. */
 const leastSd = 0.01;
+/** A mean residual under this many m/s is within those errors, however many points share it. */
+const leastBias = 0.02;
 /** A residual beyond this many standard deviations is an outlier. Chance gives one in 16,000 points. */
 export const outlierThreshold = 4;
+/** An error common to all directions at one frequency, such as a transducer's, shows when their mean is this many sd off. */
+const toneThreshold = 4.5;
 /** A normal distribution's sd over its median absolute deviation. */
 const madFactor = 1.4826;
 
@@ -29,19 +34,37 @@ const outlierWeight = (z: number) => (Math.abs(z) <= outlierThreshold ? 1 : (out
 const chanceLimit = (freedom: number) => (1 - 2 / (9 * freedom) + 3.7 * Math.sqrt(2 / (9 * freedom))) ** 3;
 
 export class NoiseEstimator {
-  private readonly sds: Float64Array;
+  isReshaped = false;
+  private sds: Float64Array;
 
   /** Where it is false, `sds` are only relative. */
   private readonly stated: boolean;
   /** The points along one axis within a factor e of frequency. */
   private readonly bands: readonly (readonly number[])[];
 
-  constructor(observations: readonly Observation[]) {
+  /** The points of all directions at nearly one frequency. */
+  private readonly tones: readonly (readonly number[])[];
+
+  constructor(private readonly observations: readonly Observation[]) {
+    this.tones = [
+      ...groupBy(observations.keys(), (i) =>
+        Math.round(Math.log(observations[i].point.frequency) / 0.08),
+      ).values(),
+    ];
     this.stated = observations[0].point.sd !== undefined;
     this.sds = Float64Array.from(observations, ({ sd }) => (this.stated ? Math.max(sd, leastSd) : sd));
     const bandOf = ({ point }: Observation) =>
       axisOf(point.direction) + 180 * Math.floor(Math.log(point.frequency));
     this.bands = [...groupBy(observations.keys(), (i) => bandOf(observations[i])).values()];
+  }
+
+  /** Corrects the sds' pattern from the residuals of a first fit, if they call for it. */
+  reshape(residuals: Float64Array): void {
+    const reshaped = this.stated
+      ? pooledSds(this.sds, residuals)
+      : noiseByFrequency(this.observations, this.sds, residuals);
+    this.isReshaped = reshaped !== undefined;
+    this.sds = reshaped ?? this.sds;
   }
 
   sdOf({ scale, widening }: NoiseModel, point: number): number {
@@ -55,10 +78,16 @@ export class NoiseEstimator {
   /** Before any stress is fitted, only points far outside the spread of the signal itself are set aside. */
   initial(residuals: Float64Array): NoiseModel {
     const centre = median(residuals);
+    // Until the residuals have vouched for the sds, no point may outweigh a typical one more than fourfold.
+    const typicalSd = median(this.sds);
     const spread = madFactor * median(residuals.map((r) => Math.abs(r - centre)));
     return {
       scale: this.stated ? 1 : Math.max(spread / 2, leastSd),
-      weights: residuals.map((r, i) => outlierWeight((r - centre) / Math.max(spread, 5, this.sds[i]))),
+      weights: residuals.map(
+        (r, i) =>
+          Math.min(1, (2 * this.sds[i]) / typicalSd) ** 2 *
+          outlierWeight((r - centre) / Math.max(spread, 5, this.sds[i])),
+      ),
       widening: 1,
       reducedChiSquare: 1,
     };
@@ -86,7 +115,15 @@ export class NoiseEstimator {
       widening: this.stated ? scale : scale / Math.sqrt(pointVariance),
       weights,
       reducedChiSquare: this.stated ? variance : variance / pointVariance,
-      misfit: isStructured ? 'structure' : isScattered ? 'scatter' : undefined,
+      misfit:
+        isStructured ||
+        this.tones.some(
+          (tone) => this.squaredMean(tone, residuals, weights) > toneThreshold ** 2 * pointVariance,
+        )
+          ? 'structure'
+          : isScattered
+            ? 'scatter'
+            : undefined,
     };
   }
 
@@ -97,6 +134,6 @@ export class NoiseEstimator {
       total += (weights[i] * residuals[i]) / this.sds[i] ** 2;
       precision += weights[i] / this.sds[i] ** 2;
     }
-    return precision > 0 ? (total * total) / precision : 0;
+    return Math.abs(total) > leastBias * precision ? (total * total) / precision : 0;
   }
 }

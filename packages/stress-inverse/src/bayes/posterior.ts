@@ -16,7 +16,11 @@ export class Posterior {
   readonly covariance: Float64Array;
   private readonly components: Component[] = [];
 
-  constructor(private readonly solution: Pick<BayesSolution, 'basis' | 'mixture' | 'weighing'>) {
+  /** Each of `shifts` is one standard deviation of a further, independent error of the unknowns. */
+  constructor(
+    private readonly solution: BayesSolution,
+    shifts: readonly Float64Array[] = [],
+  ) {
     const { mixture, weighing, basis } = solution;
     const { size } = basis;
     let [cumulative, picked] = [0, 0];
@@ -27,6 +31,10 @@ export class Posterior {
       if (picks > 0)
         this.components.push({ ...mixture.posterior(mixture.settings[h]), share: picks / representatives });
     });
+    for (const { covariance } of this.components)
+      for (const shift of shifts)
+        for (let i = 0; i < size; i++)
+          for (let j = 0; j < size; j++) covariance[i * size + j] += shift[i] * shift[j];
     this.mean = weighing.mean;
     const total = (this.covariance = new Float64Array(size * size));
     for (const { mean, covariance, share } of this.components) {

@@ -16,6 +16,8 @@ export interface PriorSetting {
 
 export interface Prior {
   readonly basis: DepthBasis;
+  /** MPa. */
+  readonly stressLimit: number;
   readonly settings: readonly PriorSetting[];
   /** A few broad settings, enough for the first step of an iteration. */
   readonly roughSettings: readonly PriorSetting[];
@@ -28,16 +30,20 @@ const depthStep = 1.3;
 const deviatoricSds = [15, 50, 160];
 /** Most treated surfaces have one layer with a tail. The smooth settings take over when the data say otherwise. */
 const families = {
-  layer: { weight: 0.8, meanSds: [220, 450] },
-  smooth: { weight: 0.2, meanSds: [60, 250, 800], smoothness: [0.6, 1.8] },
+  layer: { weight: 0.8, meanSds: [220, 450, 900] },
+  smooth: { weight: 0.2, meanSds: [60, 250, 500, 1000], smoothness: [0.6, 1.8] },
 };
 
 type ShapePair = Pick<PriorSetting, 'meanShape' | 'deviatoricShape'>;
 
 function crossed(
   pairs: readonly ShapePair[],
-  { weight, meanSds }: { weight: number; meanSds: number[] },
+  family: { weight: number; meanSds: number[] },
+  stressLimit: number,
 ): PriorSetting[] {
+  const { weight } = family;
+  // A size that the material could not carry would only let an artefact pass for stress.
+  const meanSds = family.meanSds.filter((sd, i) => i === 0 || sd < 0.65 * stressLimit);
   const share = weight / (pairs.length * meanSds.length * deviatoricSds.length);
   return pairs.flatMap((pair) =>
     meanSds.flatMap((meanSd) =>
@@ -46,7 +52,7 @@ function crossed(
   );
 }
 
-function buildPrior([thinnest, thickest]: readonly number[]): Prior {
+function buildPrior([thinnest, thickest]: readonly number[], stressLimit: number): Prior {
   const basis = new DepthBasis([thinnest, thickest]);
   const span = Math.log(thickest / thinnest);
   const depths = linspace(0, span, Math.max(2, Math.round(span / Math.log(depthStep)) + 1)).map(
@@ -67,7 +73,11 @@ function buildPrior([thinnest, thickest]: readonly number[]): Prior {
   const endless = smoothShape(basis, Math.sqrt(thinnest * thickest), 0.8, 1);
   return {
     basis,
-    settings: [...crossed(layers, families.layer), ...crossed(smooth.flat(), families.smooth)],
+    stressLimit,
+    settings: [
+      ...crossed(layers, families.layer, stressLimit),
+      ...crossed(smooth.flat(), families.smooth, stressLimit),
+    ],
     roughSettings: smooth[0].map((pair) => ({ ...pair, meanSd: 300, deviatoricSd: 80, weight: 1 })),
     agnostic: { meanShape: endless, deviatoricShape: endless, meanSd: 200, deviatoricSd: 80, weight: 1 },
   };
@@ -75,8 +85,9 @@ function buildPrior([thinnest, thickest]: readonly number[]): Prior {
 
 let last: { key: string; prior: Prior } | undefined;
 
-/** The prior for a range of layer depths (mm). It depends on nothing else, so the last one is kept. */
-export function priorFor(layerDepth: readonly number[]): Prior {
-  if (last?.key !== layerDepth.join()) last = { key: layerDepth.join(), prior: buildPrior(layerDepth) };
+/** The prior for a range of layer depths (mm) and a greatest stress (MPa). The last one is kept. */
+export function priorFor(layerDepth: readonly number[], stressLimit: number): Prior {
+  const key = [layerDepth, stressLimit].join();
+  if (last?.key !== key) last = { key, prior: buildPrior(layerDepth, stressLimit) };
   return last.prior;
 }

@@ -42,11 +42,15 @@ export const bayesStage = defineStage({
         sd: param.number('The standard deviation of each.', { unit: 'MPa', minimum: 0.01 }),
       }),
     ),
-    constantsSd: param.number('The relative uncertainty of the acoustoelastic constants: 0.1 is 10 %.', {
+    constantsSd: param.number('The relative uncertainty of each acoustoelastic constant: 0.1 is 10 %.', {
       minimum: 0,
       maximum: 0.5,
       default: bayesDefaults.constantsSd,
     }),
+    responseSd: param.number(
+      'The relative uncertainty of the stress signal as a whole, as after a calibration under load.',
+      { minimum: 0, maximum: 0.5, default: 0 },
+    ),
     layerDepth,
     depths: sharedParams.depths({ from: 0, to: 2, step: 0.02 }),
   },

@@ -40,7 +40,9 @@ export const retentionStage = defineStage({
       : undefined,
   run({ estimate, baseline }, params, context) {
     const retention = assessRetention(estimate, baseline, params);
-    retention.warnings.filter((warning) => !estimate.warnings.includes(warning)).forEach(context.warn);
+    retention.warnings
+      .filter((warning) => !estimate.warnings.includes(warning) && !warning.startsWith('in the baseline'))
+      .forEach(context.warn);
     return retention;
   },
 });

@@ -77,6 +77,16 @@ describe('against Riccati integration', () => {
     ['a soft coating of 0.1 mm', [0, 0.1, 0.1001], [18, 18, 27]],
   ])('%s', (_, depths, mu) => expectAgreement(coated(depths, mu), stressFree, surveyGrid([0], [1, 12])));
 
+  it('a jagged table of 400 rows', () => {
+    const { uniform } = seededRandom(1);
+    const depths = linspace(0, 1, 400);
+    const profile = tabulatedProfile(
+      depths,
+      depths.map(() => ({ s11: uniform(-800, 300), s22: uniform(-800, 300), s12: uniform(-100, 100) })),
+    );
+    expectAgreement(alloy, profile, surveyGrid([10], [1, 10]));
+  });
+
   it('a normal stress s33', () =>
     expectAgreement(
       plate,

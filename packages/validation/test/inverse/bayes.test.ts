@@ -126,8 +126,8 @@ describe('with a texture gradient that it is not told about', () => {
     expect(estimate.warnings).toEqual(warns('cannot explain the data'));
     expect(errorOf(estimate).rms).toBeGreaterThan(50);
     expect(assessRetention(estimate, baseline, { threshold: 0.7 })).toMatchObject({
-      reliable: false,
-      statement: expect.stringContaining('Do not rely'),
+      verdict: 'inconclusive',
+      withheld: 'the model cannot explain the data',
     });
   });
 

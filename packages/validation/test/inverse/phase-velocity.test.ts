@@ -96,6 +96,17 @@ it("gates out an echo, and allows for each trace's own start", () => {
   expect(error(undefined)).toBeGreaterThan(1);
 });
 
+it('does not let a small error of position pick an alias', () => {
+  const [{ traces }] = pulses([1, 2.01, 11], { noise: 0.002 });
+  const lines = [{ direction: 0, traces: traces.with(1, { ...traces[1], position: 2 }) }];
+  const { points, omitted } = extractPhaseVelocity(lines, {
+    frequencies: [4, ...frequencies],
+    velocityRange: [2750, 3050],
+  });
+  expect(points.length * omitted.length).toBeGreaterThan(0);
+  for (const { velocity } of points) expect(Math.abs(velocity - 2900)).toBeLessThan(5);
+});
+
 it('leaves out what it cannot measure, with the reason', () => {
   const { points, omitted } = extractPhaseVelocity(pulses([2, 8], { noise: 0.01 }), {
     frequencies: [4, 30, 90, 130],

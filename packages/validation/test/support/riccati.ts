@@ -70,7 +70,7 @@ export function riccatiVelocity(material, profile, { direction, frequency }, gue
     .sort((a, b) => b - a);
   const steps = breaks.slice(1).flatMap((top, i) => {
     const count = Math.max(
-      breaks.length > 30 ? 1 : 12,
+      breaks.length > 30 ? 4 : 12,
       Math.ceil(((breaks[i] - top) * wavenumberAt(guess)) / 0.08),
     );
     const h = (breaks[i] - top) / count;
