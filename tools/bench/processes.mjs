@@ -7,7 +7,7 @@ import { median } from 'raystress/numerics';
 import { scaled } from './scale.mjs';
 
 const reportMemory =
-  'data:text/javascript,process.on("exit",()=>console.log("maxRSS",process.resourceUsage().maxRSS))';
+  'data:text/javascript,process.on("exit",()=>console.error("maxRSS",process.resourceUsage().maxRSS))';
 
 function measure(args, prefix = []) {
   const out = mkdtempSync(join(tmpdir(), 'raystress-bench-'));
@@ -21,11 +21,11 @@ function measure(args, prefix = []) {
     ...(args[0] === 'run' ? ['--out', out] : []),
   ];
   const start = performance.now();
-  const { status, stdout, stderr } = spawnSync(command, rest, { encoding: 'utf8' });
+  const { status, stderr } = spawnSync(command, rest, { encoding: 'utf8' });
   const seconds = (performance.now() - start) / 1000;
   rmSync(out, { recursive: true });
   if (status !== 0) throw new Error(`raystress ${args.join(' ')} failed: ${stderr}`);
-  return { seconds, megabytes: Number(/maxRSS (\d+)/.exec(stdout)[1]) / 1024 };
+  return { seconds, megabytes: Number(/maxRSS (\d+)/.exec(stderr)[1]) / 1024 };
 }
 
 const study = (cases, workers) => [

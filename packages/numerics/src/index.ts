@@ -3,6 +3,7 @@ export { choleskyInPlace, covarianceRoot, solveLowerInPlace, solveUpperInPlace }
 export { lagrangeInterpolator, lobattoNodes } from './lagrange.js';
 export { leastSquaresOperator, nullSpace } from './least-squares.js';
 export { gaussLegendre, integratePiecewise, legendreValues, type QuadratureRule } from './legendre.js';
+export { luSolver } from './lu.js';
 export { intervalIndex, pchip, type Interpolant } from './pchip.js';
 export * as powerSeries from './power-series.js';
 export { multiplyTransposed } from './products.js';

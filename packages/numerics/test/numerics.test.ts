@@ -56,6 +56,15 @@ describe('linear algebra', () => {
     expect([...n.covarianceRoot([4, 2, 2, 1], 2)]).toEqual([2, 0, 1, 0]);
   });
 
+  it('pivots past a zero on the diagonal', () => {
+    expect(
+      n.luSolver([
+        [0, 2],
+        [4, 1],
+      ])([6, 11]),
+    ).toEqual([2, 3]);
+  });
+
   it('multiplies matrices of odd size', () => {
     const a = Float64Array.of(1, 2, 3, 4, 5, 6);
     expect([...n.multiplyTransposed(a, a, 2, true)]).toEqual([5, 11, 17, 11, 25, 39, 17, 39, 61]);

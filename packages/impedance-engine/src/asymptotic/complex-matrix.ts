@@ -1,9 +1,11 @@
-import { inverse, Matrix } from 'ml-matrix';
+import { luSolver } from '@raystress/numerics';
 
 /** A complex 3 × 3 matrix: nine real parts by rows, then nine imaginary parts. */
-export type ComplexMatrix = Float64Array;
+export type ComplexMatrix = number[];
 
-export const zeroMatrix = (): ComplexMatrix => new Float64Array(18);
+// A plain array is made many times faster than a typed one.
+const zeros = Array.from(new Float64Array(18));
+export const zeroMatrix = (): ComplexMatrix => zeros.slice();
 
 /** target += factor·a·b. */
 export function addProduct(
@@ -54,9 +56,9 @@ export function adjoint(a: ComplexMatrix): ComplexMatrix {
 
 /** The inverse of a matrix with no imaginary part. */
 export function realInverse(a: ComplexMatrix): ComplexMatrix {
-  const result = zeroMatrix();
-  result.set(inverse(Matrix.from1DArray(3, 3, a.subarray(0, 9))).to1DArray());
-  return result;
+  const solve = luSolver([0, 3, 6].map((start) => a.slice(start, start + 3)));
+  const columns = [0, 1, 2].map((j) => solve([0, 1, 2].map((i) => Number(i === j))));
+  return zeros.map((_, at) => (at < 9 ? columns[at % 3][Math.floor(at / 3)] : 0));
 }
 
 /** The nine real numbers of a Hermitian matrix: its diagonal, then the real and imaginary parts of 12, 13 and 23. */
@@ -73,16 +75,9 @@ const hermitianBasis = hermitianParts.map((_, i) => hermitian(hermitianParts.map
 /** For a given K, solves Kᴴ·X + X·K + residual = 0 for the Hermitian X. */
 export function lyapunovSolver(k: ComplexMatrix): (residual: ComplexMatrix) => ComplexMatrix {
   const kAdjoint = adjoint(k);
-  const operator = new Matrix(9, 9);
-  hermitianBasis.forEach((unit, column) => {
-    const image = addProduct(product(unit, k), kAdjoint, unit);
-    hermitianParts.forEach((place, row) => operator.set(row, column, image[place]));
-  });
-  const solution = inverse(operator).to2DArray();
-  return (residual) =>
-    hermitian(
-      solution.map((row) => row.reduce((total, value, j) => total - value * residual[hermitianParts[j]], 0)),
-    );
+  const images = hermitianBasis.map((unit) => addProduct(product(unit, k), kAdjoint, unit));
+  const solve = luSolver(hermitianParts.map((place) => images.map((image) => image[place])));
+  return (residual) => hermitian(solve(hermitianParts.map((place) => -residual[place])));
 }
 
 /** The determinant of a Hermitian matrix from its `hermitianParts`, in any arithmetic. */

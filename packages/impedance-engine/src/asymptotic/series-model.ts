@@ -55,6 +55,7 @@ function stateSeries(
 /** The series from the Lyapunov recursion, for any anisotropy and all six stress components. */
 export function lyapunovSeries(material: Material, defaultOrder: number): SeriesModel {
   const frameOf = perDirection(waveFrame);
+  const lawsTo: ElasticLaw[][] = [];
 
   function solve(
     profile: StressProfile,
@@ -62,7 +63,7 @@ export function lyapunovSeries(material: Material, defaultOrder: number): Series
     order: number,
     components: readonly StressComponent[],
   ): VelocitySeries {
-    const laws = material.taylor(order);
+    const laws = (lawsTo[order] ??= material.taylor(order));
     const toCoefficients = frameOf(direction);
     const states = stateSeries(material, laws, profile);
     const medium = states.map(toCoefficients);

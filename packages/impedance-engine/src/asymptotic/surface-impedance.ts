@@ -37,7 +37,7 @@ export interface SurfaceImpedance {
 export function waveMatrices(coefficients: Float64Array): WaveMatrices {
   const part = (start: number, offset: number) => {
     const matrix = zeroMatrix();
-    matrix.set(coefficients.subarray(start, start + 9), offset);
+    for (let i = 0; i < 9; i++) matrix[offset + i] = coefficients[start + i];
     return matrix;
   };
   const { Q, R, T, density } = coefficientLayout;
@@ -76,7 +76,7 @@ function solveRiccati(
 /** Z0's lowest eigenvalue falls monotonically with v, so Newton's method on det Z0 is kept inside a bracket. */
 export function rayleighImpedance(matrices: WaveMatrices): SurfaceImpedance {
   const { q, t, density } = matrices;
-  if (!(density > 0) || !choleskyInPlace(t.slice(0, 9), 3) || !choleskyInPlace(q.slice(0, 9), 3))
+  if (!(density > 0) || ![t, q].every((matrix) => choleskyInPlace(Float64Array.from(matrix), 3)))
     throw new ComputationError('the stressed material is not positive definite at the surface');
   const tInverse = realInverse(t);
   let [low, high] = [0, Math.min(q[0], q[4], q[8])];
