@@ -1,7 +1,7 @@
 # yaml-language-server: $schema=../schemas/pipeline.schema.json
 name: Retention of a burnished 7075 plate
 description: Has the part kept its compressive layer? A noisy survey with an unknown offset, and an X-ray reading at the surface.
-vars: { threshold: 0.7 }
+vars: { threshold: 0.7, svg: false }
 stages:
   material: { use: material/murnaghan, with: { preset: aa7075-t651 } }
   forward: { use: forward/exact, in: { material: material } }
@@ -25,7 +25,7 @@ stages:
   report:
     use: report/html
     in: { sections: [retention, estimate, data, error] }
-    with: { svg: true }
+    with: { svg: '${vars.svg}' }
 expect:
   - { value: retention.verdict, equals: pass }
   - { value: error.rms, max: 35 }

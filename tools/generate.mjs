@@ -10,6 +10,8 @@ if (!process.argv.includes('--check')) {
     'dist/cli/main.js',
     'run',
     'pipelines/monitor.yaml',
+    '--set',
+    'svg=true',
     '--out',
     'out/monitor',
   ]);

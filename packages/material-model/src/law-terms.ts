@@ -46,14 +46,19 @@ function withDelta(t: Tensor): Tensor[] {
   ];
 }
 
-function buildTerms() {
+/** Building the terms takes a while, so each set waits until a law needs it. */
+function once<T>(build: () => T): () => T {
+  let built: T | undefined;
+  return () => (built ??= build());
+}
+
+export const isotropicTerms = once(() => {
   const [traceTimesStrain, mixedTraces, product] = withDelta(identity);
-  const phis = fourthOrderTexture.map((name) => phiTensor({ [name]: 1 }));
+
   return {
     lambda: elastic((i, j, k, l) => d(i, j) * d(k, l)),
     mu: elastic((i, j, k, l) => 2 * identity(i, j, k, l)),
-    /** Φ for a unit value of each fourth-order texture coefficient. */
-    phi: phis.map(elastic),
+
     /** (tr E)(tr T)I, (tr T)E, (tr E)T + tr(ET)I, and ET + TE. */
     beta: [
       acoustoelastic((i, j, k, l, m, n) => d(i, j) * d(k, l) * d(m, n)),
@@ -61,14 +66,15 @@ function buildTerms() {
       acoustoelastic(mixedTraces),
       acoustoelastic((...indices) => product(...indices) / 2),
     ],
-    /** Ψ¹ … Ψ⁴ for a unit value of each fourth-order texture coefficient. */
+  };
+});
+
+/** Φ, Ψ¹ … Ψ⁴ and Θ, for a unit value of each texture coefficient. */
+export const textureTerms = once(() => {
+  const phis = fourthOrderTexture.map((name) => phiTensor({ [name]: 1 }));
+  return {
+    phi: phis.map(elastic),
     psi: phis.map((phi) => withDelta(phi).map(acoustoelastic)),
     theta: sixthOrderTexture.map((name) => acoustoelastic(thetaTensor({ [name]: 1 }))),
   };
-}
-
-let terms: ReturnType<typeof buildTerms> | undefined;
-
-export function lawTerms(): ReturnType<typeof buildTerms> {
-  return (terms ??= buildTerms());
-}
+});

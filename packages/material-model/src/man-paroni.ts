@@ -2,7 +2,7 @@ import type { ElasticLaw, Material } from '@raystress/core';
 import { powerSeries } from '@raystress/numerics';
 import { acoustoelasticMaterial, type ConstantSeries, type DepthTable } from './constants.js';
 import { fourthOrderTexture, sixthOrderTexture, type Texture } from './harmonic-tensors.js';
-import { lawTerms, type Term } from './law-terms.js';
+import { isotropicTerms, textureTerms, type Term } from './law-terms.js';
 
 const { combine, divide, multiply } = powerSeries;
 const gpaPerMpa = 1e-3;
@@ -37,7 +37,7 @@ export function isotropicLaw(
   beta: readonly number[][],
   texture: { elastic: WeightedTerm[]; acoustoelastic: WeightedTerm[] } = { elastic: [], acoustoelastic: [] },
 ): ElasticLaw[] {
-  const terms = lawTerms();
+  const terms = isotropicTerms();
   const [lambda, mu, density] = ['lambda', 'mu', 'density'].map(constant);
   const elastic: WeightedTerm[] = [[lambda, terms.lambda], [mu, terms.mu], ...texture.elastic];
   const acoustoelastic = [
@@ -59,7 +59,7 @@ export function isotropicLaw(
 
 /** The texture adds αΦ[E] + Σ bj·Ψʲ[T, E] + aΘ[T, E]. */
 function texturedLaw(constant: ConstantSeries): ElasticLaw[] {
-  const { phi, psi, theta } = lawTerms();
+  const { phi, psi, theta } = textureTerms();
   const times = (first: string, second: string) => multiply(constant(first), constant(second));
   return isotropicLaw(constant, ['beta1', 'beta2', 'beta3', 'beta4'].map(constant), {
     elastic: fourthOrderTexture.map((name, w) => [times('alpha', name), phi[w]]),

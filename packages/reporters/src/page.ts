@@ -7,7 +7,7 @@ body { max-width: 62rem; margin: 0 auto; padding: 1.5rem 1rem 3rem; color: #1b1f
 h1 { margin: 0; font-size: 1.6rem; line-height: 1.25; }
 h2 { margin: 2rem 0 0.5rem; padding-bottom: 0.2rem; border-bottom: 1px solid #d0d7de; font-size: 1.15rem; }
 h3 { margin: 1.2rem 0 0.3rem; font-size: 1rem; }
-h2, h3, h2 + p { break-after: avoid; }
+h2, h3, p:has(+ .figures), h2 + p { break-after: avoid; }
 p, ul { margin: 0.5rem 0; }
 ul { padding-left: 1.2rem; }
 .note { color: #4a535d; font-size: 0.9rem; }

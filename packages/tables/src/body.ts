@@ -31,7 +31,7 @@ export function selectBody(
   { file, heads, numbersIn, isData, isHeaderLike }: RowTests,
 ): Body {
   const repeats = heads.map((row) => row && squash(row.cells.join()));
-  const hasSummaries = !below.filter(isData).slice(0, 2).some(isSummary);
+  const hasSummaries = !below.slice(0, 20).filter(isData).slice(0, 2).some(isSummary);
   const isMeasured = (row: GridRow) => isData(row) && !(hasSummaries && isSummary(row));
   const [first, last] = [below.findIndex(isMeasured), below.findLastIndex(isMeasured)];
   const [rows, ignoredLines, remarkLines]: [GridRow[], number[], number[]] = [[], [], []];

@@ -18,6 +18,7 @@ const longestPreamble = 500;
 
 /** "#3" in a column of labels is a label, not a comment. */
 function restoreLabels(rows: readonly GridRow[]): readonly GridRow[] {
+  if (!rows.some(({ isComment, cells }) => isComment && /^\d+$/.test(cells[0]))) return rows;
   const plain = rows.filter(({ isComment, cells }) => !isComment && cells.filter(isNumber).length >= 2);
   if (plain.some(({ cells }) => isNumber(cells[0]))) return rows;
   const isLabelled = ({ isComment, cells }: GridRow) =>

@@ -18,9 +18,12 @@ const patterns = {
   comma: /^[-+]?(?:(?:\d+|[1-9]\d{0,2}(?:[. '’]\d{3})+)(?:,\d+)?|,\d+)(?:[eE][-+]?\d+)?$/,
 };
 const longestNumber = 64;
+/** Nearly every cell is one of these, and needs no cleaning. */
+const simpleNumber = /^-?\d{1,20}(?:\.\d{1,20})?$/;
 
 /** NaN where the cell is no number with that decimal mark. */
 export function parseNumber(cell: string, mark: DecimalMark): number {
+  if (mark === 'point' && simpleNumber.test(cell)) return Number(cell);
   const text = cell.length > longestNumber ? '' : plain(cell);
   if (!patterns[mark].test(text)) return NaN;
   return Number(

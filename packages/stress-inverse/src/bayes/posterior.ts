@@ -54,11 +54,16 @@ export class Posterior {
     let [cumulative, drawn] = [0, 0];
     for (const { mean, covariance, share } of this.components) {
       const root = covarianceRoot(covariance, basis.size);
+      let isSecond = false;
       for (cumulative += share; drawn < Math.round(cumulative * count); drawn++) {
-        for (let j = 0; j < 3 * basis.count; j++) {
-          deviates[j] = random.normal();
-          unknowns[j] = mean[j] + sliceDot(root, deviates, j + 1, j * basis.size);
-        }
+        // Draws come in opposite pairs, which halves the work and steadies a median.
+        if (isSecond) for (let j = 0; j < 3 * basis.count; j++) unknowns[j] = 2 * mean[j] - unknowns[j];
+        else
+          for (let j = 0; j < 3 * basis.count; j++) {
+            deviates[j] = random.normal();
+            unknowns[j] = mean[j] + sliceDot(root, deviates, j + 1, j * basis.size);
+          }
+        isSecond = !isSecond;
         yield stencils.map((stencil) => basis.stressAt(unknowns, stencil));
       }
     }

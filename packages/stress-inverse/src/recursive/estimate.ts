@@ -12,9 +12,9 @@ import {
   type StressEstimate,
 } from '@raystress/core';
 import { covarianceRoot, dot, extent, linspace, seededRandom, sliceDot } from '@raystress/numerics';
-import { Matrix } from 'ml-matrix';
+
 import { estimateRow, standardDeviations } from '../bands.js';
-import { solveRecursively, type Baseline } from './solve.js';
+import type { Baseline } from './solve.js';
 import { stressOf } from './surface-stress.js';
 
 export interface RecursiveOptions {
@@ -57,6 +57,8 @@ export async function invertRecursive(
     variable = 'depth',
     frame = 0,
   } = options;
+  // Its libraries are slow to load, and most runs do not need them.
+  const { solveRecursively } = await import('./solve.js');
   const { terms, groupTerms, covariance, surfaceFit } = await solveRecursively(
     seriesOf(model),
     series,
@@ -69,12 +71,17 @@ export async function invertRecursive(
     polynomialProfile(terms.map((_, m) => stressOf(components, flat.slice(m * count, (m + 1) * count))));
   const profile = profileOf(terms.flat());
   const covarianceAt = (depth: number) => {
-    const map = new Matrix(
-      inPlaneComponents.map((name) =>
-        terms.flatMap((_, m) => components.map((c) => (c === name ? depth ** m : 0))),
+    const map = inPlaneComponents.map((name) =>
+      terms.flatMap((_, m) => components.map((c) => (c === name ? depth ** m : 0))),
+    );
+    return map.flatMap((left) =>
+      map.map((right) =>
+        dot(
+          left,
+          left.map((_, row) => dot(covariance.getRow(row), right)),
+        ),
       ),
     );
-    return map.mmul(covariance).mmul(map.transpose()).to1DArray();
   };
 
   const reported = [...new Set([...inPlaneComponents, ...components])];
