@@ -8,7 +8,7 @@ import {
   type StressEstimate,
   type StressProfile,
 } from '@raystress/core';
-import { distinct, linspace, mean, quantile } from '@raystress/numerics';
+import { distinct, linspace, mean, quantile, seededRandom } from '@raystress/numerics';
 import { isEstimate } from './bands.js';
 import { featureFinder } from './layer-features.js';
 
@@ -61,6 +61,15 @@ function baselineLandmarks(baseline: StressProfile) {
   return features;
 }
 
+/** Draws come grouped by the prior's setting, so two lists of them are independent only once one is shuffled. */
+function shuffled(values: readonly number[], seed: number): number[] {
+  const random = seededRandom(seed, 'shuffle');
+  return values
+    .map((value) => ({ value, rank: random.uniform() }))
+    .sort((a, b) => a.rank - b.rank)
+    .map(({ value }) => value);
+}
+
 const percent = (share: number) => `${Math.round(100 * share)} %`;
 
 function statementOf({
@@ -108,7 +117,10 @@ export function assessRetention(
   const drawn = Array.from(estimate.draw(depths, draws, seed), featuresOf);
   const baselinePeaks =
     isEstimate(baseline) && baseline.hasErrors
-      ? Array.from(baseline.draw(depths, draws, -1 - seed), (stresses) => featuresOf(stresses).mean.peak)
+      ? shuffled(
+          Array.from(baseline.draw(depths, draws, -1 - seed), (stresses) => featuresOf(stresses).mean.peak),
+          seed,
+        )
       : drawn.map(() => before.mean.peak);
   const shares = drawn.map(({ mean: { peak } }, i) => Math.max(0, -peak) / Math.max(1e-9, -baselinePeaks[i]));
   const probability = mean(shares.map((share) => Number(share > threshold)));

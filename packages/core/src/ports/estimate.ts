@@ -97,7 +97,7 @@ export const estimateType: PortType<StressEstimate> = {
   name: 'estimate',
   servesAs: ['profile'],
   fields: [
-    ...['method', 'surface', 'resolvedDepth', 'reducedChiSquare', 'warnings', 'fit', 'surfaceFit', 'extra'],
+    ...['method', 'surface', 'resolvedDepth', 'reducedChiSquare', 'warnings', 'fit', 'surfaceFit'],
     ...bayesFields,
     ...recursiveFields,
     ...Object.keys(estimateTable([])),
