@@ -1,16 +1,13 @@
 import { existsSync, readFileSync, statSync } from 'node:fs';
-import { InputError } from '@raystress/core';
+import { InputError, printable } from '@raystress/core';
 import { writeAtomically, type Outcome } from '@raystress/runner';
 
 const opening = '<?xml version="1.0" encoding="UTF-8"?>\n<testsuites name="raystress"';
 
-/** XML has no way to write control characters, so they go. */
 const escape = (text: string) =>
-  text
-    .replace(/[^\P{Cc}\n\t]|[\ufffe\uffff\p{Cs}]/gu, '')
-    .replace(/[&<>"'\n]/g, (character) => `&#${character.charCodeAt(0)};`);
+  printable(text).replace(/[&<>"'\n]/g, (character) => `&#${character.charCodeAt(0)};`);
 
-export function requireOwnJunit(path: string): void {
+function requireOwnJunit(path: string): void {
   if (/\.(?:jsonl?|csv|html)$/.test(path))
     throw new InputError(`${path} is named like a result. Give --junit a name that ends in .xml.`);
   if (

@@ -50,3 +50,11 @@ export function didYouMean(word: string, known: readonly string[]): string {
   if (guess === undefined) return expected;
   return known.length > 12 ? `Did you mean "${guess}"?` : `Did you mean "${guess}"? ${expected}`;
 }
+
+/** The error with `context` before its message. It keeps its exit code. */
+export function withContext(context: string, cause: unknown): Error {
+  const message = context + messageOf(cause);
+  return exitCodeOf(cause) === 2
+    ? new InputError(message, { cause })
+    : new ComputationError(message, { cause });
+}

@@ -10,3 +10,6 @@ export function formatList(items: readonly (string | number)[], most = 8): strin
     ? items.join('')
     : `${items.slice(0, -1).join(', ')} and ${items[items.length - 1]}`;
 }
+
+/** Without the control characters that XML has no way to write. */
+export const printable = (text: string): string => text.replace(/[^\P{Cc}\n\t]|[\ufffe\uffff\p{Cs}]/gu, '');

@@ -1,5 +1,5 @@
-export { ComputationError, InputError, didYouMean, exitCodeOf, messageOf } from './errors.js';
-export { formatList, formatNumber } from './format.js';
+export { ComputationError, InputError, didYouMean, exitCodeOf, messageOf, withContext } from './errors.js';
+export { formatList, formatNumber, printable } from './format.js';
 export { limits } from './limits.js';
 export { depthCurve } from './depth-curve.js';
 export * from './stress.js';

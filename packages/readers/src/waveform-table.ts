@@ -79,10 +79,9 @@ function rigolTiming(table: SourceTable): { start: number; interval: number } | 
 
 /** The time columns. Each serves the traces that follow it; a single one serves all. */
 function timeColumns(table: SourceTable, { sampleRate, timeIsGiven }: Timing) {
+  const named = table.matches(time);
   const numbered = table.numericColumns.filter(
-    (index) =>
-      table.matches(time).includes(index) ||
-      /^(?:time|t)[\s_]?\d+(?:$|[\s_([])/i.test(table.headers[index] ?? ''),
+    (index) => named.includes(index) || /^(?:time|t)[\s_]?\d+(?:$|[\s_([])/i.test(table.headers[index] ?? ''),
   );
   if (numbered.length > 1) return numbered.map((index) => table.column(index, { ...time, sparse: true }));
   const [first] = table.numericColumns;

@@ -1,13 +1,11 @@
 // Text becomes markup only through `markup`, which escapes it, so a user's text stays text.
+import { printable } from '@raystress/core';
 
 export class Markup {
   constructor(readonly source: string) {}
 }
 
 export type Content = Markup | string | number | false | undefined | readonly Content[];
-
-/** XML has no way to write control characters, so they go. */
-export const printable = (text: string): string => text.replace(/[^\P{Cc}\n\t]|[\ufffe\uffff\p{Cs}]/gu, '');
 
 function render(content: Content): string {
   if (content instanceof Markup) return content.source;

@@ -12,7 +12,7 @@ import {
   type Pipeline,
 } from '@raystress/runner';
 import { host } from '../host.js';
-import { requireOwnJunit, writeJunit } from '../junit.js';
+import { writeJunit } from '../junit.js';
 import { startProgress } from '../progress.js';
 import { printAside, printOutcome } from '../terminal.js';
 
@@ -42,7 +42,6 @@ async function reported(
 ): Promise<void> {
   const recordError = (message: string) =>
     junit && writeJunit(junit, name, [{ name: 'run', passed: false, error: true, message }]);
-  if (junit) requireOwnJunit(junit);
   recordError('the run did not finish');
   try {
     const outcome = await job();

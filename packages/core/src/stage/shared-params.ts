@@ -17,6 +17,10 @@ export const sharedParams = {
     maxItems: 4096,
   }),
   frequencies: param.numbers('Frequencies.', { unit: 'MHz', minimum: 1e-9, maximum: 1e6 }),
+  frame: param.number('The components are as a wave in this direction sees them; 0 is the material frame.', {
+    unit: 'degrees',
+    default: 0,
+  }),
   seed: param.integer('Seed of the random numbers.', { default: 1 }),
   noise: param.number('Standard deviation of one reading.', {
     unit: 'm/s',

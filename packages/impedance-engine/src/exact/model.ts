@@ -1,9 +1,7 @@
 import {
   axisOf,
-  ComputationError,
-  exitCodeOf,
   InputError,
-  messageOf,
+  withContext,
   type ForwardModel,
   type Material,
   type StressProfile,
@@ -43,10 +41,7 @@ function indicesByAxis(points: readonly SurveyPoint[]): Map<number, number[]> {
 }
 
 function located(cause: unknown, direction: number, frequency: number): Error {
-  const message = `${describePoint(direction, frequency)}, ${messageOf(cause)}`;
-  return exitCodeOf(cause) === 2
-    ? new InputError(message, { cause })
-    : new ComputationError(message, { cause });
+  return withContext(`${describePoint(direction, frequency)}, `, cause);
 }
 
 function solveSurvey(medium: Medium, points: readonly SurveyPoint[], job: Job) {

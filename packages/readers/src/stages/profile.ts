@@ -1,6 +1,14 @@
-import { defineStage, param, profileType, tableParams, tabulatedProfile, toWaveFrame } from '@raystress/core';
+import {
+  defineStage,
+  param,
+  profileType,
+  sharedParams,
+  tableParams,
+  tabulatedProfile,
+  toWaveFrame,
+} from '@raystress/core';
 import { profileForms, profileQuantities, readProfileTable } from '../profile-table.js';
-import { frame, synthetic } from './shared.js';
+import { synthetic } from './shared.js';
 
 export const profileStage = defineStage({
   name: 'read/profile',
@@ -14,7 +22,7 @@ export const profileStage = defineStage({
         profileForms,
       ),
     ),
-    frame,
+    frame: sharedParams.frame,
     ...tableParams(profileQuantities),
     synthetic,
   },

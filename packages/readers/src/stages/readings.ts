@@ -40,13 +40,13 @@ export const readingsStage = defineStage({
     if (params.synthetic) context.markSynthetic();
     const table = await context.readTable(params.file, quantities, params);
     const depth = table.require(depthQuantity);
+    const plainSds = table.matches(stressSd());
     const used: (number | undefined)[] = [depth.index];
     const readings = inPlaneComponents.flatMap((component): StressReading[] => {
       const column = table.find({ ...components[component], sparse: true });
       if (!column) return [];
       // Of several columns called "sd", each belongs to the component before it.
-      const isBeside =
-        table.matches(stressSd()).length > 1 && table.matches(stressSd()).includes(column.index + 1);
+      const isBeside = plainSds.length > 1 && plainSds.includes(column.index + 1);
       const sd =
         table.find(stressSd(components[component])) ??
         (isBeside ? table.column(column.index + 1, stressSd()) : table.find(stressSd()));

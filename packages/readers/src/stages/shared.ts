@@ -25,11 +25,3 @@ export function toTheta(angle: number, map: { zero: number; sense: string } | un
 export function oneOfFileAndFiles({ file, files }: { file: unknown; files: unknown }): string | undefined {
   return (file === undefined) === (files === undefined) ? 'give either file or files' : undefined;
 }
-
-export const frame = param.number(
-  'The components are as a wave in this direction sees them; 0 is the material frame.',
-  {
-    unit: 'degrees',
-    default: 0,
-  },
-);

@@ -1,7 +1,7 @@
 import * as Plot from '@observablehq/plot';
-import type { Json, StudyGroup, StudySummary } from '@raystress/core';
+import { printable, type Json, type StudyGroup, type StudySummary } from '@raystress/core';
 import { distinct, extent, groupBy } from '@raystress/numerics';
-import { printable, shorten } from '../markup.js';
+import { shorten } from '../markup.js';
 import { palette, plainTick, thin, type Chart } from './chart.js';
 
 export const settingText = (value: Json): string =>

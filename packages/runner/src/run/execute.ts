@@ -1,14 +1,5 @@
 import { resolve } from 'node:path';
-import {
-  ComputationError,
-  exitCodeOf,
-  InputError,
-  limits,
-  messageOf,
-  type FileRecord,
-  type StageContext,
-  type StageResult,
-} from '@raystress/core';
+import { limits, withContext, type FileRecord, type StageContext, type StageResult } from '@raystress/core';
 import { openTable, type OpenedTable } from '@raystress/tables';
 import type { Pipeline } from '../load/pipeline.js';
 import type { Step } from '../load/steps.js';
@@ -98,8 +89,5 @@ export async function executeStep(
 }
 
 export function stageError({ id, stage }: Step, cause: unknown): Error {
-  const message = `stage "${id}" (${stage.name}): ${messageOf(cause)}`;
-  return exitCodeOf(cause) === 2
-    ? new InputError(message, { cause })
-    : new ComputationError(message, { cause });
+  return withContext(`stage "${id}" (${stage.name}): `, cause);
 }

@@ -1,4 +1,4 @@
-import { InputError, messageOf, type JsonObject } from '@raystress/core';
+import { InputError, messageOf, withContext, type JsonObject } from '@raystress/core';
 import type { Pipeline } from '../load/pipeline.js';
 import { executeStep, inputPath, stageError, type TimedResult } from './execute.js';
 import { checkExpectation, resultFields, type CheckedExpectation } from './expectations.js';
@@ -63,9 +63,7 @@ async function compute(pipeline: Pipeline, folder: OutputFolder) {
         throw stageError(step, cause);
       }
     } catch (error) {
-      if (error instanceof Error)
-        error.message = `${pipeline.locate(['stages', step.id], 'key')}: ${error.message}`;
-      throw error;
+      throw withContext(`${pipeline.locate(['stages', step.id], 'key')}: `, error);
     }
   }
   return { results, files, fields, summary };

@@ -3,6 +3,7 @@ import {
   param,
   polynomialProfile,
   profileType,
+  sharedParams,
   stressFrom,
   toWaveFrame,
   voigtComponents,
@@ -29,13 +30,7 @@ export const polynomialStage = defineStage({
       ['depth', 'x3'],
       'depth',
     ),
-    frame: param.number(
-      'The components are as a wave in this direction sees them; 0 is the material frame.',
-      {
-        unit: 'degrees',
-        default: 0,
-      },
-    ),
+    frame: sharedParams.frame,
     maxDepth: param.optional(
       param.number('Below this the profile holds its value. forward/exact needs it.', {
         unit: 'mm',

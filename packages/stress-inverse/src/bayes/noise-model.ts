@@ -1,7 +1,7 @@
 // How much each point is believed: its stated or estimated noise, outliers, and whether the model fits at all.
 import { axisOf } from '@raystress/core';
 import { groupBy, median, sum } from '@raystress/numerics';
-import { noiseByFrequency, pooledSds } from './noise-shape.js';
+import { madFactor, noiseByFrequency, pooledSds } from './noise-shape.js';
 import type { Observation } from './reference.js';
 
 /** No velocity is trusted more closely than this, m/s: the forward model and the splines have errors too. */
@@ -12,8 +12,6 @@ const leastBias = 0.02;
 export const outlierThreshold = 4;
 /** An error common to all directions at one frequency, such as a transducer's, shows when their mean is this many sd off. */
 const toneThreshold = 4.5;
-/** A normal distribution's sd over its median absolute deviation. */
-const madFactor = 1.4826;
 
 export interface NoiseModel {
   /** Multiplies every sd: the estimated noise where none is stated, or the widening for a poor fit. */

@@ -2,6 +2,8 @@
 import { mean, median, sum } from '@raystress/numerics';
 import type { Observation } from './reference.js';
 
+/** A normal distribution's sd over its median absolute deviation. */
+export const madFactor = 1.4826;
 const leastInBand = 25;
 /** In ln f. */
 const bandWidth = 0.25;
@@ -48,7 +50,7 @@ export function pooledSds(sds: Float64Array, residuals: Float64Array): Float64Ar
   const common = mean(sds.map((sd) => sd * sd));
   const trials = [0, 0.1, 0.3, 0.6, 1].map((share) => {
     const pooled = sds.map((sd) => Math.sqrt((1 - share) * sd * sd + share * common));
-    const scale = 1.4826 * median(residuals.map((residual, i) => Math.abs(residual / pooled[i])));
+    const scale = madFactor * median(residuals.map((residual, i) => Math.abs(residual / pooled[i])));
     // The cap keeps an outlier from deciding.
     return {
       pooled,
