@@ -1,4 +1,5 @@
-const plugins = 'material-model|impedance-engine|simulator|readers|dispersion-fit|stress-inverse|reporters';
+const plugins =
+  'material-model|impedance-engine|simulator|readers|dispersion-fit|effects|calibration|stress-inverse|reporters';
 
 /** A rule that lets the packages `from` import themselves and `allowed`, and no other package. */
 const only = (name, from, allowed) => ({

@@ -1,4 +1,6 @@
+import { stages as calibration } from '@raystress/calibration';
 import { stages as fitting } from '@raystress/dispersion-fit';
+import { stages as effects } from '@raystress/effects';
 import { stages as forward } from '@raystress/impedance-engine';
 import { stages as materials } from '@raystress/material-model';
 import { stages as readers } from '@raystress/readers';
@@ -10,6 +12,16 @@ import { version } from './installation.js';
 
 /** The built-in stages and the product's version, as the runner takes them. */
 export const host: Host = {
-  stages: [...materials, ...readers, ...simulation, ...forward, ...fitting, ...inversion, ...reporters],
+  stages: [
+    ...materials,
+    ...calibration,
+    ...readers,
+    ...simulation,
+    ...forward,
+    ...fitting,
+    ...effects,
+    ...inversion,
+    ...reporters,
+  ],
   version,
 };

@@ -34,6 +34,19 @@ export function acoustoelasticMaterial(
     knots: table?.depths ?? [],
     constants: Object.fromEntries(Object.keys(constants).map((name) => [name, valueAt(name, 0)])),
     at,
+    acoustoelasticNames,
+    withShiftedConstants(shifts) {
+      const shifted = (name: string, value: number) => value + (shifts[name] ?? 0);
+      const columns = Object.entries(table?.columns ?? {}).map(
+        ([name, values]) => [name, values.map((value) => shifted(name, value))] as const,
+      );
+      return acoustoelasticMaterial(
+        Object.fromEntries(Object.entries(constants).map(([name, value]) => [name, shifted(name, value)])),
+        table && { depths: table.depths, columns: Object.fromEntries(columns) },
+        law,
+        acoustoelasticNames,
+      );
+    },
     withRaisedConstants: () =>
       acoustoelasticNames.map((raised) => {
         const scaled = (constant: ConstantSeries) => (name: string) =>

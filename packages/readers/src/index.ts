@@ -1,4 +1,5 @@
 import type { Stage } from '@raystress/core';
+import { materialReaders } from './material/index.js';
 import { dispersionStage } from './stages/dispersion.js';
 import { profileStage } from './stages/profile.js';
 import { readingsStage } from './stages/readings.js';
@@ -13,4 +14,5 @@ export const stages: readonly Stage[] = [
   seriesStage,
   waveformsStage,
   tableStage,
+  ...materialReaders,
 ];

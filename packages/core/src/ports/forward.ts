@@ -3,6 +3,7 @@ import { InputError } from '../errors.js';
 import type { PortType } from '../stage/port.js';
 import type { StressComponent } from '../stress.js';
 import type { SurveyPoint } from './dispersion.js';
+import type { Material } from './material.js';
 import type { StressProfile } from './profile.js';
 
 export type Warn = (message: string) => void;
@@ -43,6 +44,10 @@ export interface ForwardModel {
     basis: readonly BasisFunction[],
   ): Sensitivity;
   readonly series?: SeriesModel;
+  /** What it is a model of. */
+  readonly material?: Material;
+  /** The same model, with the same shape of part, for another material. */
+  withMaterial?(material: Material): ForwardModel;
   /** The same model for each of its material's `withRaisedConstants`. */
   withRaisedConstants?(): ForwardModel[];
   /** More stress than the material could carry, MPa. It bounds a prior, and marks an estimate as absurd. */

@@ -14,6 +14,13 @@ export interface ElasticLaw {
 
 export const constantStep = 0.05;
 
+/** The joint uncertainty of some of a material's constants, in their own units. */
+export interface ConstantCovariance {
+  readonly names: readonly string[];
+  /** One row and one column for each name. It may be singular. */
+  readonly matrix: readonly (readonly number[])[];
+}
+
 export interface Material {
   /** False where the acoustoelastic constants are unknown: a forward model then refuses any stress. */
   readonly acoustoelastic: boolean;
@@ -21,6 +28,14 @@ export interface Material {
   readonly knots: readonly number[];
   /** The constants at the surface, for the record. */
   readonly constants: Readonly<Record<string, number>>;
+  /** The knots at which the law jumps. `at` gives the law below a jump. */
+  readonly jumps?: readonly number[];
+  /** The names, among `constants`, of those that couple stress to stiffness. */
+  readonly acoustoelasticNames?: readonly string[];
+  /** How well its constants are known. An inversion carries this into its bands. */
+  readonly covariance?: ConstantCovariance;
+  /** The same law with each of these constants larger by so much, at every depth, and with no covariance. */
+  withShiftedConstants?(shifts: Readonly<Record<string, number>>): Material;
   at(depth: number): ElasticLaw;
   /** The law's coefficients of depth⁰ … depth^order at the surface. */
   taylor(order: number): ElasticLaw[];

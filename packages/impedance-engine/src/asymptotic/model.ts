@@ -47,6 +47,8 @@ export function asymptoticModel(material: Material, options: AsymptoticOptions =
     series,
     surfaceOnly: true,
     stressLimit: stressLimitOf(material),
+    material,
+    withMaterial: (other) => asymptoticModel(other, options),
     withRaisedConstants: () =>
       (material.withRaisedConstants?.() ?? []).map((raised) => asymptoticModel(raised, options)),
     velocities(profile, points, warn) {

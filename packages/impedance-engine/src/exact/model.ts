@@ -97,6 +97,8 @@ export function exactModel(material: Material, seriesOrder = 3): Required<Forwar
     series: lyapunovSeries(material, seriesOrder),
     surfaceOnly: false,
     stressLimit: stressLimitOf(material),
+    material,
+    withMaterial: (other) => exactModel(other, seriesOrder),
     withRaisedConstants: () =>
       (material.withRaisedConstants?.() ?? []).map((raised) => exactModel(raised, seriesOrder)),
     velocities: (profile, points) =>

@@ -10,7 +10,9 @@ import {
 } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
+import { stages as calibration } from '@raystress/calibration';
 import { stages as fitting } from '@raystress/dispersion-fit';
+import { stages as effects } from '@raystress/effects';
 import { stages as forward } from '@raystress/impedance-engine';
 import { stages as materials } from '@raystress/material-model';
 import { stages as readers } from '@raystress/readers';
@@ -24,7 +26,17 @@ import { parseCsv, root } from './fixtures.js';
 export const cli = join(root, 'dist/cli/main.js');
 export const host = {
   version: 'test',
-  stages: [...materials, ...readers, ...simulation, ...forward, ...fitting, ...inversion, ...reporters],
+  stages: [
+    ...materials,
+    ...calibration,
+    ...readers,
+    ...simulation,
+    ...forward,
+    ...fitting,
+    ...effects,
+    ...inversion,
+    ...reporters,
+  ],
 };
 
 /** A folder with these files, removed after the test. An object is written as JSON, which is YAML too. */

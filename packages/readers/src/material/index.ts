@@ -1,0 +1,4 @@
+import type { Stage } from '@raystress/core';
+
+/** The readers of what describes a material. */
+export const materialReaders: readonly Stage[] = [];
