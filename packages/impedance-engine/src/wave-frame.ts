@@ -60,7 +60,7 @@ export function stressedState(law: ElasticLaw, stress: Stress): Float64Array {
 }
 
 /** The Voigt strain of the dyad a ⊗ b. */
-function dyad(a: readonly number[], b: readonly number[]): number[] {
+export function dyad(a: readonly number[], b: readonly number[]): number[] {
   const pair = (i: number, j: number) => a[i] * b[j] + a[j] * b[i];
   return [a[0] * b[0], a[1] * b[1], a[2] * b[2], pair(1, 2), pair(0, 2), pair(0, 1)];
 }

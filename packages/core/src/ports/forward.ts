@@ -31,6 +31,24 @@ export interface SeriesModel {
   ): number[][][];
 }
 
+/** The part where it is surveyed. Radii are in mm, convex positive; one that is left out is flat. */
+export interface PartShape {
+  /** Along the direction 90° + `radiusAngle`: material axis 1, unless turned. */
+  readonly radius1?: number;
+  /** Along the direction `radiusAngle`: material axis 2, unless turned. */
+  readonly radius2?: number;
+  /** Degrees, measured as a wave's direction is: from material axis 2 towards axis 1. */
+  readonly radiusAngle?: number;
+  /** To the back wall, mm. */
+  readonly thickness?: number;
+}
+
+/** For each point, in m/s per 1/mm of further convex normal curvature along the wave, and across it. */
+export interface CurvatureSensitivity {
+  readonly along: Float64Array;
+  readonly across: Float64Array;
+}
+
 /** Velocities from a stress profile. Only `velocities` is needed: stages say so when they need more. */
 export interface ForwardModel {
   /** Phase velocities in m/s, one for each point. */
@@ -43,7 +61,11 @@ export interface ForwardModel {
     points: readonly SurveyPoint[],
     basis: readonly BasisFunction[],
   ): Sensitivity;
+  /** To first order, about the flat and stress-free part. */
+  curvatureSensitivity?(points: readonly SurveyPoint[]): CurvatureSensitivity;
   readonly series?: SeriesModel;
+  /** As it was given; absent if nothing was. */
+  readonly shape?: PartShape;
   /** What it is a model of. */
   readonly material?: Material;
   /** The same model, with the same shape of part, for another material. */

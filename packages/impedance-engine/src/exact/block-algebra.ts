@@ -1,14 +1,37 @@
-// The solver's inner loops, on 3 × 3 blocks and unrolled by hand. A vector holds (u1, u2, u3) for each shape,
-// element after element, with neighbours sharing a node; the last node is held at zero.
+// The solver's inner loops, on 3 × 3 blocks and unrolled by hand. A vector's last node is held at zero.
 import type { Element } from './element.js';
-import { coefficientCount } from './medium.js';
-import { degree, pairCount } from './shapes.js';
+import { blockEntry, component, pairIntegral } from './layout.js';
+import * as shapes from './shapes.js';
 
-export const factorSize = 9 * pairCount;
-/** The numbers that each element adds to a vector. */
-export const elementStride = 3 * degree;
+const { degree, pairCount } = shapes;
+const {
+  A11,
+  A12,
+  A22,
+  A33,
+  B13,
+  B23,
+  B31,
+  B32,
+  C11,
+  C12,
+  C21,
+  C22,
+  C33,
+  mass,
+  count: pairSize,
+} = pairIntegral;
+const { e11, e12, e13, e21, e22, e23, e31, e32, e33, count: blockSize } = blockEntry;
+const { u1, u2, u3, count: nodeSize } = component;
+const blocksSize = blockSize * pairCount;
+const stride = nodeSize * degree;
 
-const rowStart = (i: number) => (9 * i * (i + 1)) >> 1;
+/** The numbers that each element adds to a factor, and to a vector. */
+export const factorSize = blocksSize;
+export const elementStride = stride;
+
+/** The blocks of an element are those of its lower triangle, by rows. */
+const rowStart = (i: number) => (blockSize * i * (i + 1)) >> 1;
 
 /** Writes an element's K − shift·M, divided by k. `transverseShift` is the shift of u1. */
 function assemble(
@@ -20,16 +43,17 @@ function assemble(
   start: number,
 ): void {
   const perK = 1 / k;
-  for (let b = 0, at = start; b < blocks.length; b += coefficientCount, at += 9) {
-    const mass = blocks[b + 12];
-    f[at] = k * (blocks[b] - transverseShift * mass) + perK * blocks[b + 4];
-    f[at + 1] = f[at + 3] = k * blocks[b + 1] + perK * blocks[b + 5];
-    f[at + 2] = blocks[b + 8];
-    f[at + 4] = k * (blocks[b + 2] - shift * mass) + perK * blocks[b + 6];
-    f[at + 5] = blocks[b + 9];
-    f[at + 6] = blocks[b + 10];
-    f[at + 7] = blocks[b + 11];
-    f[at + 8] = k * (blocks[b + 3] - shift * mass) + perK * blocks[b + 7];
+  for (let b = 0, at = start; b < blocks.length; b += pairSize, at += blockSize) {
+    const m = blocks[b + mass];
+    f[at + e11] = k * (blocks[b + A11] - transverseShift * m) + perK * blocks[b + C11];
+    f[at + e12] = k * blocks[b + A12] + perK * blocks[b + C12];
+    f[at + e13] = blocks[b + B13];
+    f[at + e21] = k * blocks[b + A12] + perK * blocks[b + C21];
+    f[at + e22] = k * (blocks[b + A22] - shift * m) + perK * blocks[b + C22];
+    f[at + e23] = blocks[b + B23];
+    f[at + e31] = blocks[b + B31];
+    f[at + e32] = blocks[b + B32];
+    f[at + e33] = k * (blocks[b + A33] - shift * m) + perK * blocks[b + C33];
   }
 }
 
@@ -37,38 +61,38 @@ function assemble(
 // prettier-ignore
 function eliminate(f: Float64Array, start: number): boolean {
   for (let j = 0; j < degree; j++) {
-    const d = start + rowStart(j) + 9 * j;
-    const a = f[d], b = f[d + 3], c = f[d + 6], e = f[d + 4], g = f[d + 7], h = f[d + 8];
+    const d = start + rowStart(j) + blockSize * j;
+    const a = f[d + e11], b = f[d + e21], c = f[d + e31], e = f[d + e22], g = f[d + e32], h = f[d + e33];
     const minor = a * e - b * b;
     const determinant = a * (e * h - g * g) + b * (c * g - b * h) + c * (b * g - c * e);
     if (!(a > 0 && minor > 0 && determinant > 0)) return false;
     const s = 1 / determinant;
-    const d00 = (e * h - g * g) * s, d01 = (c * g - b * h) * s, d02 = (b * g - c * e) * s;
-    const d11 = (a * h - c * c) * s, d12 = (b * c - a * g) * s, d22 = minor * s;
-    f[d] = d00; f[d + 1] = d01; f[d + 2] = d02; f[d + 4] = d11; f[d + 5] = d12; f[d + 8] = d22;
+    const d11 = (e * h - g * g) * s, d12 = (c * g - b * h) * s, d13 = (b * g - c * e) * s;
+    const d22 = (a * h - c * c) * s, d23 = (b * c - a * g) * s, d33 = minor * s;
+    f[d + e11] = d11; f[d + e12] = d12; f[d + e13] = d13; f[d + e22] = d22; f[d + e23] = d23; f[d + e33] = d33;
     // From the last row up, so that the rows still to come find column j unscaled.
     for (let i = degree; i > j; i--) {
-      const row = start + rowStart(i), p = row + 9 * j;
-      const l0 = f[p] * d00 + f[p + 1] * d01 + f[p + 2] * d02;
-      const l1 = f[p] * d01 + f[p + 1] * d11 + f[p + 2] * d12;
-      const l2 = f[p] * d02 + f[p + 1] * d12 + f[p + 2] * d22;
-      const l3 = f[p + 3] * d00 + f[p + 4] * d01 + f[p + 5] * d02;
-      const l4 = f[p + 3] * d01 + f[p + 4] * d11 + f[p + 5] * d12;
-      const l5 = f[p + 3] * d02 + f[p + 4] * d12 + f[p + 5] * d22;
-      const l6 = f[p + 6] * d00 + f[p + 7] * d01 + f[p + 8] * d02;
-      const l7 = f[p + 6] * d01 + f[p + 7] * d11 + f[p + 8] * d12;
-      const l8 = f[p + 6] * d02 + f[p + 7] * d12 + f[p + 8] * d22;
+      const row = start + rowStart(i), p = row + blockSize * j;
+      const l11 = f[p + e11] * d11 + f[p + e12] * d12 + f[p + e13] * d13;
+      const l12 = f[p + e11] * d12 + f[p + e12] * d22 + f[p + e13] * d23;
+      const l13 = f[p + e11] * d13 + f[p + e12] * d23 + f[p + e13] * d33;
+      const l21 = f[p + e21] * d11 + f[p + e22] * d12 + f[p + e23] * d13;
+      const l22 = f[p + e21] * d12 + f[p + e22] * d22 + f[p + e23] * d23;
+      const l23 = f[p + e21] * d13 + f[p + e22] * d23 + f[p + e23] * d33;
+      const l31 = f[p + e31] * d11 + f[p + e32] * d12 + f[p + e33] * d13;
+      const l32 = f[p + e31] * d12 + f[p + e32] * d22 + f[p + e33] * d23;
+      const l33 = f[p + e31] * d13 + f[p + e32] * d23 + f[p + e33] * d33;
       for (let m = j + 1; m <= i; m++) {
-        const t = row + 9 * m, u = start + rowStart(m) + 9 * j;
-        let x = f[u], y = f[u + 1], z = f[u + 2];
-        f[t] -= l0 * x + l1 * y + l2 * z; f[t + 3] -= l3 * x + l4 * y + l5 * z; f[t + 6] -= l6 * x + l7 * y + l8 * z;
-        x = f[u + 3]; y = f[u + 4]; z = f[u + 5];
-        f[t + 1] -= l0 * x + l1 * y + l2 * z; f[t + 4] -= l3 * x + l4 * y + l5 * z; f[t + 7] -= l6 * x + l7 * y + l8 * z;
-        x = f[u + 6]; y = f[u + 7]; z = f[u + 8];
-        f[t + 2] -= l0 * x + l1 * y + l2 * z; f[t + 5] -= l3 * x + l4 * y + l5 * z; f[t + 8] -= l6 * x + l7 * y + l8 * z;
+        const t = row + blockSize * m, u = start + rowStart(m) + blockSize * j;
+        let x = f[u + e11], y = f[u + e12], z = f[u + e13];
+        f[t + e11] -= l11 * x + l12 * y + l13 * z; f[t + e21] -= l21 * x + l22 * y + l23 * z; f[t + e31] -= l31 * x + l32 * y + l33 * z;
+        x = f[u + e21]; y = f[u + e22]; z = f[u + e23];
+        f[t + e12] -= l11 * x + l12 * y + l13 * z; f[t + e22] -= l21 * x + l22 * y + l23 * z; f[t + e32] -= l31 * x + l32 * y + l33 * z;
+        x = f[u + e31]; y = f[u + e32]; z = f[u + e33];
+        f[t + e13] -= l11 * x + l12 * y + l13 * z; f[t + e23] -= l21 * x + l22 * y + l23 * z; f[t + e33] -= l31 * x + l32 * y + l33 * z;
       }
-      f[p] = l0; f[p + 1] = l1; f[p + 2] = l2; f[p + 3] = l3; f[p + 4] = l4;
-      f[p + 5] = l5; f[p + 6] = l6; f[p + 7] = l7; f[p + 8] = l8;
+      f[p + e11] = l11; f[p + e12] = l12; f[p + e13] = l13; f[p + e21] = l21; f[p + e22] = l22;
+      f[p + e23] = l23; f[p + e31] = l31; f[p + e32] = l32; f[p + e33] = l33;
     }
   }
   return true;
@@ -83,10 +107,10 @@ export function factor(
   f: Float64Array,
 ): boolean {
   for (let e = 0; e < mesh.length; e++) {
-    const start = e * factorSize;
+    const start = e * blocksSize;
     // An uncoupled horizontal shear wave is left unshifted: it is no Rayleigh wave, even where it is slower.
     assemble(mesh[e].blocks, k, shift, coupled ? shift : 0, f, start);
-    if (e > 0) for (let i = 0; i < 9; i++) f[start + i] += f[start - 9 + i];
+    if (e > 0) for (let i = 0; i < blockSize; i++) f[start + i] += f[start - blockSize + i];
     if (!eliminate(f, start)) return false;
   }
   return true;
@@ -96,35 +120,35 @@ export function factor(
 // prettier-ignore
 export function solve(f: Float64Array, elements: number, x: Float64Array): number {
   for (let e = 0; e < elements; e++) {
-    const start = e * factorSize, base = e * elementStride;
+    const start = e * blocksSize, base = e * stride;
     for (let j = 0; j < degree; j++) {
-      const at = base + 3 * j, a = x[at], b = x[at + 1], c = x[at + 2];
-      const d = start + rowStart(j) + 9 * j;
-      for (let i = j + 1, p = d + 9 * i, to = at + 3; i <= degree; i++, p += 9 * i, to += 3) {
-        x[to] -= f[p] * a + f[p + 1] * b + f[p + 2] * c;
-        x[to + 1] -= f[p + 3] * a + f[p + 4] * b + f[p + 5] * c;
-        x[to + 2] -= f[p + 6] * a + f[p + 7] * b + f[p + 8] * c;
+      const at = base + nodeSize * j, a = x[at + u1], b = x[at + u2], c = x[at + u3];
+      const d = start + rowStart(j) + blockSize * j;
+      for (let i = j + 1, p = d + blockSize * i, to = at + nodeSize; i <= degree; i++, p += blockSize * i, to += nodeSize) {
+        x[to + u1] -= f[p + e11] * a + f[p + e12] * b + f[p + e13] * c;
+        x[to + u2] -= f[p + e21] * a + f[p + e22] * b + f[p + e23] * c;
+        x[to + u3] -= f[p + e31] * a + f[p + e32] * b + f[p + e33] * c;
       }
-      x[at] = f[d] * a + f[d + 1] * b + f[d + 2] * c;
-      x[at + 1] = f[d + 1] * a + f[d + 4] * b + f[d + 5] * c;
-      x[at + 2] = f[d + 2] * a + f[d + 5] * b + f[d + 8] * c;
+      x[at + u1] = f[d + e11] * a + f[d + e12] * b + f[d + e13] * c;
+      x[at + u2] = f[d + e12] * a + f[d + e22] * b + f[d + e23] * c;
+      x[at + u3] = f[d + e13] * a + f[d + e23] * b + f[d + e33] * c;
     }
   }
-  const last = elements * elementStride;
-  const reaction = x[last] ** 2 + x[last + 1] ** 2 + x[last + 2] ** 2;
-  x[last] = x[last + 1] = x[last + 2] = 0;
+  const last = elements * stride;
+  const reaction = x[last + u1] ** 2 + x[last + u2] ** 2 + x[last + u3] ** 2;
+  x[last + u1] = x[last + u2] = x[last + u3] = 0;
   for (let e = elements - 1; e >= 0; e--) {
-    const start = e * factorSize, base = e * elementStride;
+    const start = e * blocksSize, base = e * stride;
     for (let j = degree - 1; j >= 0; j--) {
-      const at = base + 3 * j;
-      let a = x[at], b = x[at + 1], c = x[at + 2];
-      for (let i = j + 1, p = start + rowStart(i) + 9 * j, from = at + 3; i <= degree; i++, p += 9 * i, from += 3) {
-        const u = x[from], v = x[from + 1], w = x[from + 2];
-        a -= f[p] * u + f[p + 3] * v + f[p + 6] * w;
-        b -= f[p + 1] * u + f[p + 4] * v + f[p + 7] * w;
-        c -= f[p + 2] * u + f[p + 5] * v + f[p + 8] * w;
+      const at = base + nodeSize * j;
+      let a = x[at + u1], b = x[at + u2], c = x[at + u3];
+      for (let i = j + 1, p = start + rowStart(i) + blockSize * j, from = at + nodeSize; i <= degree; i++, p += blockSize * i, from += nodeSize) {
+        const u = x[from + u1], v = x[from + u2], w = x[from + u3];
+        a -= f[p + e11] * u + f[p + e21] * v + f[p + e31] * w;
+        b -= f[p + e12] * u + f[p + e22] * v + f[p + e32] * w;
+        c -= f[p + e13] * u + f[p + e23] * v + f[p + e33] * w;
       }
-      x[at] = a; x[at + 1] = b; x[at + 2] = c;
+      x[at + u1] = a; x[at + u2] = b; x[at + u3] = c;
     }
   }
   return reaction;
@@ -134,22 +158,22 @@ export function solve(f: Float64Array, elements: number, x: Float64Array): numbe
 // prettier-ignore
 export function multiplyByMass(mesh: readonly Element[], x: Float64Array, out: Float64Array, shares: Float64Array): number {
   let total = 0;
-  out[0] = out[1] = out[2] = 0;
+  out[u1] = out[u2] = out[u3] = 0;
   for (let e = 0; e < mesh.length; e++) {
-    const { blocks } = mesh[e], base = e * elementStride, end = base + elementStride;
+    const { blocks } = mesh[e], base = e * stride, end = base + stride;
     let share = 0;
-    for (let at = base, p = 12; at <= end; at += 3, p += coefficientCount) {
-      const u = x[at], v = x[at + 1], w = x[at + 2];
+    for (let at = base, p = 0; at <= end; at += nodeSize, p += pairSize) {
+      const u = x[at + u1], v = x[at + u2], w = x[at + u3];
       let a = 0, b = 0, c = 0;
-      for (let other = base; other < at; other += 3, p += coefficientCount) {
-        const m = blocks[p];
-        a += m * x[other]; b += m * x[other + 1]; c += m * x[other + 2];
-        out[other] += m * u; out[other + 1] += m * v; out[other + 2] += m * w;
+      for (let other = base; other < at; other += nodeSize, p += pairSize) {
+        const m = blocks[p + mass];
+        a += m * x[other + u1]; b += m * x[other + u2]; c += m * x[other + u3];
+        out[other + u1] += m * u; out[other + u2] += m * v; out[other + u3] += m * w;
       }
-      const m = blocks[p];
+      const m = blocks[p + mass];
       share += u * (2 * a + m * u) + v * (2 * b + m * v) + w * (2 * c + m * w);
-      if (at === base) { a += out[at]; b += out[at + 1]; c += out[at + 2]; }
-      out[at] = a + m * u; out[at + 1] = b + m * v; out[at + 2] = c + m * w;
+      if (at === base) { a += out[at + u1]; b += out[at + u2]; c += out[at + u3]; }
+      out[at + u1] = a + m * u; out[at + u2] = b + m * v; out[at + u3] = c + m * w;
     }
     total += shares[e] = share;
   }
@@ -161,13 +185,13 @@ export function multiplyByMass(mesh: readonly Element[], x: Float64Array, out: F
 export function wavenumberSlope(mesh: readonly Element[], k: number, x: Float64Array): number {
   let [bending, coupling] = [0, 0];
   for (let e = 0; e < mesh.length; e++) {
-    const { blocks } = mesh[e], base = e * elementStride;
-    for (let at = base, p = 0; at <= base + elementStride; at += 3) {
-      const u = x[at], v = x[at + 1], w = x[at + 2];
-      for (let other = base; other <= at; other += 3, p += coefficientCount) {
-        const a = x[other], b = x[other + 1], c = x[other + 2], count = other === at ? 1 : 2;
-        bending += count * (blocks[p + 4] * u * a + blocks[p + 5] * (u * b + v * a) + blocks[p + 6] * v * b + blocks[p + 7] * w * c);
-        coupling += count * ((blocks[p + 8] * u + blocks[p + 9] * v) * c + w * (blocks[p + 10] * a + blocks[p + 11] * b));
+    const { blocks } = mesh[e], base = e * stride;
+    for (let at = base, p = 0; at <= base + stride; at += nodeSize) {
+      const u = x[at + u1], v = x[at + u2], w = x[at + u3];
+      for (let other = base; other <= at; other += nodeSize, p += pairSize) {
+        const a = x[other + u1], b = x[other + u2], c = x[other + u3], count = other === at ? 1 : 2;
+        bending += count * (blocks[p + C11] * u * a + blocks[p + C12] * u * b + blocks[p + C21] * v * a + blocks[p + C22] * v * b + blocks[p + C33] * w * c);
+        coupling += count * ((blocks[p + B13] * u + blocks[p + B23] * v) * c + w * (blocks[p + B31] * a + blocks[p + B32] * b));
       }
     }
   }
@@ -182,12 +206,12 @@ export function shapeEnergy(
   x: Float64Array,
   base: number,
 ): number {
-  const p = ((shape * (shape + 3)) / 2) * coefficientCount;
-  const at = base + 3 * shape;
+  const p = ((shape * (shape + 3)) / 2) * pairSize;
+  const at = base + nodeSize * shape;
   const perSquare = 1 / (k * k);
   return (
-    x[at] ** 2 * (blocks[p] + perSquare * blocks[p + 4]) +
-    x[at + 1] ** 2 * (blocks[p + 2] + perSquare * blocks[p + 6]) +
-    x[at + 2] ** 2 * (blocks[p + 3] + perSquare * blocks[p + 7])
+    x[at + u1] ** 2 * (blocks[p + A11] + perSquare * blocks[p + C11]) +
+    x[at + u2] ** 2 * (blocks[p + A22] + perSquare * blocks[p + C22]) +
+    x[at + u3] ** 2 * (blocks[p + A33] + perSquare * blocks[p + C33])
   );
 }

@@ -1,10 +1,12 @@
 // One direction's dispersion curve: solved at Chebyshev nodes in ln f and interpolated, or solved point by point.
-import { ComputationError, formatNumber, inverseWavenumber } from '@raystress/core';
+import { ComputationError, inverseWavenumber } from '@raystress/core';
 import { sliceDot, lagrangeInterpolator, lobattoNodes } from '@raystress/numerics';
 import { elementStride } from './block-algebra.js';
+import { coefficient, component } from './layout.js';
 import { coefficientsAt } from './medium.js';
-import { isSubsonic, requireRayleighShape } from './mode-checks.js';
+import { requireRayleighWave } from './mode-checks.js';
 import { groupVelocityOf, type Mode, type ModeSolver, type SimilarMode } from './mode-solver.js';
+import type { WaveTerms } from './wave-terms.js';
 
 /** The estimated interpolation error above which a range of frequencies is halved, m/s. */
 const tolerance = 6e-4;
@@ -15,7 +17,7 @@ export interface CurveRequest {
   /** Nodes for each unit of ln f, beyond the first few. */
   readonly nodeDensity: number;
   /** Whatever else is wanted of each mode, which is interpolated like the velocity. */
-  readonly extras?: (mode: Mode, vectors: Float64Array) => Float64Array;
+  readonly extras?: (mode: Mode, terms: WaveTerms) => Float64Array;
   /** How close in ln f a single solve must land. The velocity is corrected to first order; the extras are not. */
   readonly closeness: number;
 }
@@ -45,7 +47,7 @@ function blend(target: Float64Array, sources: readonly Float64Array[], weights: 
 
 /** Allocating a typed array costs as much as a step of the solver, so `spare` is used if it fits. */
 function copyOf({ shape, mesh }: Mode, spare?: Float64Array): Float64Array {
-  const size = mesh.length * elementStride + 3;
+  const size = mesh.length * elementStride + component.count;
   const copy = spare?.length === size ? spare : new Float64Array(size);
   for (let i = 0; i < size; i++) copy[i] = shape[i];
   return copy;
@@ -54,7 +56,7 @@ function copyOf({ shape, mesh }: Mode, spare?: Float64Array): Float64Array {
 export class CurveSolver {
   /** The frequency being worked on, for an error to name. */
   frequency = NaN;
-  private vectors: Float64Array = new Float64Array(0);
+  private terms!: WaveTerms;
   private substrate: Float64Array = new Float64Array(0);
   /** The last velocity found, and how it differed from the previous direction's: the next solve's guess. */
   private lastVelocity = NaN;
@@ -70,11 +72,11 @@ export class CurveSolver {
   trace(direction: number, frequencies: readonly number[], curve: Curve): void {
     const { medium } = this.modes;
     this.frequency = frequencies[0];
-    this.vectors = medium.vectors(direction);
-    this.substrate = coefficientsAt(medium, this.vectors, medium.bottom);
+    this.terms = medium.terms(direction);
+    this.substrate = coefficientsAt(medium, this.terms, medium.bottom);
     if (Number.isNaN(this.lastVelocity)) {
-      const surface = coefficientsAt(medium, this.vectors, 0);
-      this.lastVelocity = 0.93 * Math.sqrt(surface[6] / surface[12]);
+      const surface = coefficientsAt(medium, this.terms, 0);
+      this.lastVelocity = 0.93 * Math.sqrt(surface[coefficient.T22] / surface[coefficient.density]);
     }
     this.turnRatio = 1;
     this.cover(frequencies, 0, frequencies.length, curve);
@@ -148,14 +150,14 @@ export class CurveSolver {
     let guess = similar ? similar.velocity * this.turnRatio : this.lastVelocity;
     let k = 1 / inverseWavenumber(guess, frequency);
     for (let step = 0, start: SimilarMode | undefined = similar; step < 40; step++) {
-      const mode = this.modes.solve(this.vectors, k, guess, start);
+      const mode = this.modes.solve(this.terms, k, guess, start);
       const { velocity, mesh } = mode;
       const miss = Math.log(k * inverseWavenumber(velocity, frequency));
       const shape = copyOf(mode, similar?.shape);
       start = { mesh, shape };
       if (Math.abs(miss) < closeness) {
-        this.requireRayleighWave(mode);
-        const extras = this.request.extras?.(mode, this.vectors);
+        requireRayleighWave(mode, this.modes.medium, this.substrate);
+        const extras = this.request.extras?.(mode, this.terms);
         const node = { logFrequency: Math.log(frequency) + miss, velocity, mesh, shape, extras, mode };
         if (this.previousDirection.size > 1000) this.previousDirection.clear();
         this.previousDirection.set(frequency, node);
@@ -169,14 +171,5 @@ export class CurveSolver {
       guess = velocity;
     }
     throw new ComputationError('no wavenumber was found for this frequency');
-  }
-
-  private requireRayleighWave(mode: Mode): void {
-    // The allowance is the solver's own error, for a wave that is barely subsonic.
-    if (!isSubsonic(this.substrate, mode.velocity - 1e-3, mode.coupled))
-      throw new ComputationError(
-        `the surface wave (${formatNumber(mode.velocity, 4)} m/s) is faster than a bulk wave at depth, and leaks into it`,
-      );
-    requireRayleighShape(mode, this.modes.medium.graded);
   }
 }

@@ -2,6 +2,9 @@ import { ComputationError } from '@raystress/core';
 import { sliceDot } from '@raystress/numerics';
 import { elementStride, factor, factorSize, multiplyByMass, solve } from './block-algebra.js';
 import type { Element } from './element.js';
+import { component } from './layout.js';
+
+const { u1, u2, u3, count: nodeSize } = component;
 
 /** The lowest mode of a mesh at one wavenumber. Its arrays are reused by the next solve. */
 export interface MeshMode {
@@ -40,13 +43,13 @@ export class Eigensolver {
   ): MeshMode {
     this.reserve(mesh.length);
     const { x, load, shares } = this;
-    const size = mesh.length * elementStride + 3;
+    const size = mesh.length * elementStride + nodeSize;
     const coupled = mesh.some((element) => element.coupled);
     if (start) x.set(start);
     else this.startLikeRayleighWave(mesh, k);
     // Some u1, so that a slower transverse wave is not overlooked; none where it is uncoupled.
-    if (!coupled) for (let i = 0; i < size; i += 3) x[i] = 0;
-    else if (x[0] === 0) for (let i = 0; i < size; i += 3) x[i] = 0.002 * x[i + 2];
+    if (!coupled) for (let i = 0; i < size; i += nodeSize) x[i + u1] = 0;
+    else if (x[u1] === 0) for (let i = 0; i < size; i += nodeSize) x[i + u1] = 0.002 * x[i + u3];
     let mass = multiplyByMass(mesh, x, load, shares);
     let [eigenvalue, gap] = [guess, firstGap * guess];
     for (let round = 0; round < 40; round++) {
@@ -85,10 +88,10 @@ export class Eigensolver {
 
   private startLikeRayleighWave(mesh: readonly Element[], k: number): void {
     const { x } = this;
-    x.fill(0, 0, mesh.length * elementStride + 3);
+    x.fill(0, 0, mesh.length * elementStride + nodeSize);
     for (let e = 0; e < mesh.length; e++) {
-      x[e * elementStride + 1] = e === 0 ? -0.4 : 0;
-      x[e * elementStride + 2] = Math.exp(-0.2 * k * mesh[e].top);
+      x[e * elementStride + u2] = e === 0 ? -0.4 : 0;
+      x[e * elementStride + u3] = Math.exp(-0.2 * k * mesh[e].top);
     }
   }
 
@@ -96,8 +99,8 @@ export class Eigensolver {
     if (this.shares.length >= elements) return;
     const capacity = 2 * elements;
     this.factors = new Float64Array(capacity * factorSize);
-    this.x = new Float64Array(capacity * elementStride + 3);
-    this.load = new Float64Array(capacity * elementStride + 3);
+    this.x = new Float64Array(capacity * elementStride + nodeSize);
+    this.load = new Float64Array(capacity * elementStride + nodeSize);
     this.shares = new Float64Array(capacity);
   }
 }

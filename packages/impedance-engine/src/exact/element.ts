@@ -1,6 +1,14 @@
 import { sliceDot, integratePiecewise, intervalIndex, legendreValues } from '@raystress/numerics';
-import { coefficientCount, type Medium } from './medium.js';
-import { degree, momentCount, pairCount, productCoefficients } from './shapes.js';
+import { coefficient, pairIntegral } from './layout.js';
+import type { Medium } from './medium.js';
+import { addCurvatureIntegrals, writePairIntegrals } from './pair-integrals.js';
+import { degree, legendreAtNodes, momentCount, momentsToWeights, pairCount, rule } from './shapes.js';
+import { metricAt, metricCount } from './surface.js';
+import type { WaveTerms } from './wave-terms.js';
+
+const { Q12, T12, T22, R13, R31, P1, count: coefficientCount } = coefficient;
+/** The Legendre moments of the coefficients of the element being turned: by degree, then by coefficient. */
+const coefficientMoments = new Float64Array(momentCount * coefficientCount);
 
 /**
  * Calls `visit` with the Legendre polynomials at each point of a rule on the part [from, to] of a layer.
@@ -25,14 +33,10 @@ export function integrateOverLayer(
   );
 }
 
-/**
- * A layer of the medium. With u = (u1, u2, i·u3)·exp(ikx2), a mirror surface makes the energy real:
- *     k²·uᵀQu + u′ᵀTu′ + 2k·Σα (Rα3·uα·u3′ − R3α·u3·uα′) = k²v²·ρ·uᵀu, integrated over depth.
- * The integrals do not depend on k, so one element serves every frequency.
- */
+/** A layer of the medium. Its integrals do not depend on k, so one element serves every frequency. */
 export class Element {
-  /** For each pair of shapes: the integrals of Q11, Q12, Q22, Q33, T11, T12, T22, T33, four couplings by R, and ρ. */
-  readonly blocks = new Float64Array(pairCount * coefficientCount);
+  /** A `pairIntegral` for each pair of shapes. */
+  readonly blocks = new Float64Array(pairCount * pairIntegral.count);
   /** The mean square of the relative variation in the moduli that the element's polynomials cannot follow. */
   roughness = 0;
   /** The mean of T22, Pa. */
@@ -40,10 +44,10 @@ export class Element {
   /** Whether u1 is coupled to the motion in the sagittal plane. */
   coupled = false;
 
-  private readonly integrals: Float64Array;
-  private readonly fieldMeans: Float64Array;
+  /** The Legendre moments of each metric times each field: by metric, then by field, then by degree. */
+  private readonly moments: Float64Array;
   private readonly fieldRoughness: Float64Array;
-  private vectors: Float64Array | undefined;
+  private terms: WaveTerms | undefined;
   private children: Element[] | undefined;
 
   constructor(
@@ -66,48 +70,51 @@ export class Element {
         for (let n = 0; n < momentCount; n++) moments[g * momentCount + n] += weighted * legendre[n];
       }
     });
-    this.integrals = new Float64Array(count * pairCount * 4);
     for (let g = 0; g < count; g++) {
       const start = g * momentCount;
       for (let n = 0; n < degree; n++) squares[g] -= (n + 0.5) * moments[start + n] ** 2;
       moments[start] += 2 * middle[g];
-      for (let row = 0; row < pairCount * 4; row++)
-        this.integrals[g * pairCount * 4 + row] = sliceDot(
-          productCoefficients,
-          moments,
-          momentCount,
-          row * momentCount,
-          start,
-        );
     }
-    this.fieldMeans = middle.map((_, g) => moments[g * momentCount] / 2);
+    this.moments = medium.surface.axes.length > 0 ? this.timesMetrics(moments) : moments;
     this.fieldRoughness = squares.map((square) => Math.sqrt(Math.max(0, square / 2)));
   }
 
-  /** Fills `blocks` for a direction's vectors, unless they hold that direction already. */
-  turnTo(vectors: Float64Array): void {
-    if (this.vectors === vectors) return;
-    this.vectors = vectors;
-    this.blocks.fill(0);
-    let [unresolved, shear, coupling] = [0, 0, 0];
-    for (let g = 0; g < this.medium.fieldCount; g++) {
-      const start = g * coefficientCount;
-      this.addField(g, vectors, start);
-      // Only T and R make the traction, which a coarse element fails to keep continuous.
-      let largest = 0;
-      for (let i = 4; i < 12; i++) largest = Math.max(largest, Math.abs(vectors[start + i]));
-      unresolved += (largest * this.fieldRoughness[g]) ** 2;
-      shear += vectors[start + 6] * this.fieldMeans[g];
+  /** The depth of a node of `rule`. */
+  depthOf(node: number): number {
+    return this.top + ((this.bottom - this.top) * (1 + rule.nodes[node])) / 2;
+  }
+
+  /** Fills `blocks` for a direction's terms, unless they hold that direction already. */
+  turnTo(terms: WaveTerms): void {
+    if (this.terms === terms) return;
+    this.terms = terms;
+    const { factors, fields, metrics, targets, tractionScales } = terms;
+    const { moments } = this;
+    const { fieldCount, surface } = this.medium;
+    const sums = coefficientMoments.fill(0);
+    for (let t = 0; t < factors.length; t++) {
+      const factor = factors[t];
+      let from = (metrics[t] * fieldCount + fields[t]) * momentCount;
+      for (let to = targets[t]; to < sums.length; to += coefficientCount)
+        sums[to] += factor * moments[from++];
     }
-    const { blocks } = this;
-    for (let b = 0; b < blocks.length; b += coefficientCount)
+    const half = (this.bottom - this.top) / 2;
+    writePairIntegrals(sums, half, this.blocks);
+    if (surface.axes.length > 0) addCurvatureIntegrals(sums, half, this.blocks);
+    let unresolved = 0;
+    let coupling = 0;
+    // Only T and R make the traction, which a coarse element fails to keep continuous.
+    for (let g = 0; g < fieldCount; g++) unresolved += (tractionScales[g] * this.fieldRoughness[g]) ** 2;
+    for (let n = 0; n < sums.length; n += coefficientCount)
       coupling +=
-        Math.abs(blocks[b + 1]) / (this.bottom - this.top) +
-        Math.abs(blocks[b + 8]) +
-        Math.abs(blocks[b + 10]);
-    this.shearModulus = shear;
-    this.roughness = unresolved / shear ** 2;
-    this.coupled = coupling > 1e-11 * shear;
+        Math.abs(sums[n + Q12]) +
+        Math.abs(sums[n + T12]) +
+        Math.abs(sums[n + R13]) +
+        Math.abs(sums[n + R31]) +
+        half * Math.abs(sums[n + P1]);
+    this.shearModulus = sums[T22] / 2;
+    this.roughness = unresolved / this.shearModulus ** 2;
+    this.coupled = coupling > 1e-11 * this.shearModulus;
   }
 
   /** Its two parts, which meet at the knot nearest its middle if it has one: a kink belongs on a boundary. */
@@ -123,40 +130,22 @@ export class Element {
     return (this.children = [new Element(medium, top, cut), new Element(medium, cut, bottom)]);
   }
 
-  private addField(field: number, vectors: Float64Array, v: number): void {
-    const { blocks, integrals } = this;
-    const half = (this.bottom - this.top) / 2;
-    const q11 = vectors[v] * half;
-    const q12 = vectors[v + 1] * half;
-    const q22 = vectors[v + 2] * half;
-    const q33 = vectors[v + 3] * half;
-    const t11 = vectors[v + 4] / half;
-    const t12 = vectors[v + 5] / half;
-    const t22 = vectors[v + 6] / half;
-    const t33 = vectors[v + 7] / half;
-    const r13 = vectors[v + 8];
-    const r23 = vectors[v + 9];
-    const r31 = vectors[v + 10];
-    const r32 = vectors[v + 11];
-    const density = vectors[v + 12] * half;
-    for (let b = 0, at = field * pairCount * 4; b < blocks.length; b += coefficientCount, at += 4) {
-      const values = integrals[at];
-      const slopes = integrals[at + 1];
-      const valueSlope = integrals[at + 2];
-      const slopeValue = integrals[at + 3];
-      blocks[b] += q11 * values;
-      blocks[b + 1] += q12 * values;
-      blocks[b + 2] += q22 * values;
-      blocks[b + 3] += q33 * values;
-      blocks[b + 4] += t11 * slopes;
-      blocks[b + 5] += t12 * slopes;
-      blocks[b + 6] += t22 * slopes;
-      blocks[b + 7] += t33 * slopes;
-      blocks[b + 8] += r13 * valueSlope - r31 * slopeValue;
-      blocks[b + 9] += r23 * valueSlope - r32 * slopeValue;
-      blocks[b + 10] += r13 * slopeValue - r31 * valueSlope;
-      blocks[b + 11] += r23 * slopeValue - r32 * valueSlope;
-      blocks[b + 12] += density * values;
+  /** The metric is smooth within an element, so it multiplies a field at the nodes of `rule`. */
+  private timesMetrics(moments: Float64Array): Float64Array {
+    const { fieldCount, surface } = this.medium;
+    const out = new Float64Array(metricCount * moments.length);
+    for (let q = 0; q < momentCount; q++) {
+      const metric = metricAt(surface, this.depthOf(q));
+      const row = q * momentCount;
+      for (let g = 0; g < fieldCount; g++) {
+        const weight = sliceDot(momentsToWeights, moments, momentCount, row, g * momentCount);
+        for (let m = 0; m < metricCount; m++) {
+          const value = weight * metric[m];
+          const start = (m * fieldCount + g) * momentCount;
+          for (let n = 0; n < momentCount; n++) out[start + n] += value * legendreAtNodes[row + n];
+        }
+      }
     }
+    return out;
   }
 }

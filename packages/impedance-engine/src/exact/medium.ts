@@ -1,5 +1,4 @@
-// The wave equation's coefficients as Σ field(depth)·vector(direction). What depends on depth is then integrated
-// once for all directions, and what depends on direction is worked out once for all profiles.
+// A material with a profile in it, as a few fields of depth that each multiply a fixed state.
 import {
   ComputationError,
   formatNumber,
@@ -11,8 +10,6 @@ import {
 } from '@raystress/core';
 import { choleskyInPlace, distinct } from '@raystress/numerics';
 import {
-  coefficientIndex,
-  coefficientLayout,
   isZero,
   perDirection,
   requireAcoustoelastic,
@@ -20,17 +17,9 @@ import {
   stateSlope,
   stressedState,
   stressFreeState,
-  waveFrame,
 } from '../wave-frame.js';
-
-/** The coefficients that a mirror surface leaves, in the order that the solver keeps them; the density follows. */
-const mirrorCoefficients = [
-  ...['Q11', 'Q12', 'Q22', 'Q33', 'T11', 'T12', 'T22', 'T33', 'R13', 'R23', 'R31', 'R32'].map(
-    coefficientIndex,
-  ),
-  coefficientLayout.density,
-];
-export const coefficientCount = 13;
+import type { Surface } from './surface.js';
+import { sumTerms, waveTerms, type WaveTerms } from './wave-terms.js';
 
 const inPlaneVoigt = [0, 1, 5];
 const isOutOfPlaneShear = (c: number) => c === 3 || c === 4;
@@ -46,29 +35,30 @@ const stateFields = [
   [stateLayout.density],
 ];
 
+const stressFieldSlopes = [1, 2, 3].map((field) => Float64Array.of(0, 0, 0, 0).fill(1, field, field + 1));
+
 interface FieldBasis {
   readonly fieldCount: number;
-  /** For each field, its `coefficientCount` coefficients: moduli in Pa and the density in kg/m³. */
-  readonly vectors: (direction: number) => Float64Array;
+  readonly states: readonly Float64Array[];
+  readonly terms: (direction: number) => WaveTerms;
 }
 
 export interface Medium extends FieldBasis {
   readonly knots: readonly number[];
+  /** Ascending depths that no element may span. */
+  readonly boundaries: readonly number[];
+  readonly surface: Surface;
   readonly graded: boolean;
   /** The depth below which nothing changes. */
   readonly bottom: number;
   sample(depth: number, fields: Float64Array): void;
   /** The change of each field with s11, then s22, then s12, per MPa. */
-  fieldSlopes(depth: number): ArrayLike<number>;
+  fieldSlopes(depth: number): readonly Float64Array[];
 }
 
-function fieldBasis(states: readonly Float64Array[]): FieldBasis {
-  const inSi = (coefficients: Float64Array) =>
-    mirrorCoefficients.map((place) => coefficients[place] * (place === coefficientLayout.density ? 1 : 1e9));
-  return {
-    fieldCount: states.length,
-    vectors: perDirection((direction) => Float64Array.from(states.map(waveFrame(direction)).flatMap(inSi))),
-  };
+function fieldBasis(states: readonly Float64Array[], surface: Surface): FieldBasis {
+  const terms = perDirection((direction) => waveTerms(states, direction, surface));
+  return { fieldCount: states.length, states, terms };
 }
 
 const isPhysical = (state: Float64Array) =>
@@ -106,24 +96,28 @@ function safeStress(law: ElasticLaw): number {
 }
 
 /** For a material, the function that puts a profile in it. */
-export function mediumFactory(material: Material): (profile: StressProfile) => Medium {
+export function mediumFactory(material: Material, surface: Surface): (profile: StressProfile) => Medium {
   const surfaceLaw = material.at(0);
   const graded = material.knots.length > 0;
   const safe = material.acoustoelastic ? safeStress(surfaceLaw) : 0;
-  const stressBasis = fieldBasis([
-    stressFreeState(surfaceLaw),
-    ...inPlaneVoigt.map((c) => stateSlope(surfaceLaw, c)),
-  ]);
+  const stressBasis = fieldBasis(
+    [stressFreeState(surfaceLaw), ...inPlaneVoigt.map((c) => stateSlope(surfaceLaw, c))],
+    surface,
+  );
+  const boundaries = distinct([...(material.jumps ?? []), surface.heldBelow]).filter(
+    (depth) => depth > 0 && depth < Infinity,
+  );
   const stateBasis = fieldBasis(
     stateFields.map((places) =>
       Float64Array.from({ length: stateLayout.size }, (_, i) => Number(places.includes(i))),
     ),
+    surface,
   );
 
   /** A uniform material under in-plane stress: the fields are 1, s11, s22 and s12. */
   const stressFields = (profile: StressProfile) => ({
     ...stressBasis,
-    fieldSlopes: () => [0, 1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1],
+    fieldSlopes: () => stressFieldSlopes,
     sample(depth: number, fields: Float64Array) {
       const stress = profile.at(depth);
       if (!(Math.max(Math.abs(stress.s11), Math.abs(stress.s22), Math.abs(stress.s12)) < safe)) {
@@ -144,7 +138,7 @@ export function mediumFactory(material: Material): (profile: StressProfile) => M
       const law = material.at(depth);
       return inPlaneVoigt
         .map((c) => stateSlope(law, c))
-        .flatMap((slope) => stateFields.map(([place]) => slope[place]));
+        .map((slope) => Float64Array.from(stateFields, ([place]) => slope[place]));
     },
     sample(depth: number, fields: Float64Array) {
       const stress = profile.at(depth);
@@ -166,18 +160,17 @@ export function mediumFactory(material: Material): (profile: StressProfile) => M
     return {
       ...(graded || !inPlane ? generalFields(profile) : stressFields(profile)),
       graded,
+      surface,
+      boundaries,
       knots: graded ? distinct([...profile.knots, ...material.knots]) : profile.knots,
       bottom: Math.max(profile.constantBelow, material.knots.at(-1) ?? 0),
     };
   };
 }
 
-/** The coefficients at one depth, for one direction's `vectors`. */
-export function coefficientsAt(medium: Medium, vectors: Float64Array, depth: number): Float64Array {
+/** The coefficients at one depth, without the metric: Q, R, T and ρ are those of a flat part. */
+export function coefficientsAt(medium: Medium, terms: WaveTerms, depth: number): Float64Array {
   const fields = new Float64Array(medium.fieldCount);
   medium.sample(depth, fields);
-  const coefficients = new Float64Array(coefficientCount);
-  for (let i = 0; i < vectors.length; i++)
-    coefficients[i % coefficientCount] += fields[Math.floor(i / coefficientCount)] * vectors[i];
-  return coefficients;
+  return sumTerms(terms, fields);
 }

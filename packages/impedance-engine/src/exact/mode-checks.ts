@@ -1,10 +1,26 @@
 // The slowest wave of a medium is not always its Rayleigh wave. These checks refuse the others.
 import { ComputationError, formatNumber } from '@raystress/core';
 import { elementStride } from './block-algebra.js';
+import { coefficient, component } from './layout.js';
+import type { Medium } from './medium.js';
 import type { Mode } from './mode-solver.js';
 
-export function requireRayleighShape({ shape, mesh, velocity }: Mode, graded: boolean): void {
-  const power = (at: number) => shape[at] ** 2 + shape[at + 1] ** 2 + shape[at + 2] ** 2;
+const { Q11, Q12, Q22, Q33, T11, T12, T22, T33, R13, R23, R31, R32, density } = coefficient;
+const { u1, u2, u3 } = component;
+
+/** A bound on A in Δv/v = A·κ/k, by which a convex surface may carry the Rayleigh wave past a bulk wave's speed. */
+const convexGain = 3;
+
+/** `substrate` holds the coefficients below all that varies. */
+export function requireRayleighWave(mode: Mode, { surface, graded }: Medium, substrate: Float64Array): void {
+  const { shape, mesh, velocity } = mode;
+  const convex = surface.axes.reduce((most, { curvature }) => Math.max(most, curvature), 0);
+  // The allowance is the solver's own error, for a wave that is barely subsonic.
+  if (!isSubsonic(substrate, velocity / (1 + (convexGain * convex) / mode.wavenumber) - 1e-3, mode.coupled))
+    throw new ComputationError(
+      `the surface wave (${formatNumber(velocity, 4)} m/s) is faster than a bulk wave at depth, and leaks into it`,
+    );
+  const power = (at: number) => shape[at + u1] ** 2 + shape[at + u2] ** 2 + shape[at + u3] ** 2;
   for (let e = 1; e < mesh.length; e++)
     if (power(e * elementStride) > 10 * power(0))
       throw new ComputationError(
@@ -12,7 +28,7 @@ export function requireRayleighShape({ shape, mesh, velocity }: Mode, graded: bo
           'down, and the Rayleigh wave would leak into it',
       );
   // In a uniform crystal the one surface wave may be mostly transverse; in a layered solid that is a Love wave.
-  if (graded && shape[0] ** 2 > 0.5 * power(0))
+  if (graded && shape[u1] ** 2 > 0.5 * power(0))
     throw new ComputationError(
       `the slowest wave (${formatNumber(velocity, 4)} m/s) is a Love wave, not a Rayleigh wave`,
     );
@@ -22,18 +38,17 @@ export function requireRayleighShape({ shape, mesh, velocity }: Mode, graded: bo
 const tilts = Array.from({ length: 30 }, (_, i) => Math.tan((i * Math.PI) / 72));
 
 /** Whether every bulk wave that this velocity could feed is faster: Q + p(R + Rᵀ) + p²T − ρv² is positive definite. */
-export function isSubsonic(coefficients: Float64Array, velocity: number, coupled: boolean): boolean {
-  const [q11, q12, q22, q33, t11, t12, t22, t33, r13, r23, r31, r32, density] = coefficients;
-  const inertia = density * velocity * velocity;
+function isSubsonic(c: Float64Array, velocity: number, coupled: boolean): boolean {
+  const inertia = c[density] * velocity * velocity;
   for (const p of tilts) {
-    const a = q22 + p * p * t22 - inertia;
-    const b = p * (r23 + r32);
-    const c = q33 + p * p * t33 - inertia;
-    const minor = a * c - b * b;
+    const a = c[Q22] + p * p * c[T22] - inertia;
+    const b = p * (c[R23] + c[R32]);
+    const d = c[Q33] + p * p * c[T33] - inertia;
+    const minor = a * d - b * b;
     if (!(a > 0 && minor > 0)) return false;
-    const x = q12 + p * p * t12;
-    const y = p * (r13 + r31);
-    if (coupled && !((q11 + p * p * t11 - inertia) * minor > c * x * x - 2 * b * x * y + a * y * y))
+    const x = c[Q12] + p * p * c[T12];
+    const y = p * (c[R13] + c[R31]);
+    if (coupled && !((c[Q11] + p * p * c[T11] - inertia) * minor > d * x * x - 2 * b * x * y + a * y * y))
       return false;
   }
   return true;

@@ -1,16 +1,14 @@
 import { ComputationError } from '@raystress/core';
 import { elementStride, shapeEnergy, wavenumberSlope } from './block-algebra.js';
 import { Eigensolver, type MeshMode } from './eigensolver.js';
-import { Element } from './element.js';
+import type { Element } from './element.js';
 import type { Medium } from './medium.js';
+import { Mesher } from './mesher.js';
 import { degree } from './shapes.js';
+import type { WaveTerms } from './wave-terms.js';
 
 /** The estimated discretisation error at which refinement stops, m/s. */
 const tolerance = 3e-4;
-/** Elements end at powers of this, in mm, so that all wavenumbers draw on the same few. */
-const growth = 3;
-/** The first mesh, in k·depth: the least depth of its top element, and of its bottom. */
-const firstMesh = { top: 1.5, bottom: 22 };
 const bounds = { rounds: 80, elements: 400, scaledDepth: 1e7 };
 
 /** Modes crowd together in a graded solid, or below this k·depth, so iteration goes on to `finest` there. */
@@ -37,20 +35,21 @@ export function groupVelocityOf({ mesh, wavenumber, shape, velocity, mass }: Mod
 /** Finds the slowest wave at a wavenumber, refining and deepening the mesh until its error estimate is met. */
 export class ModeSolver {
   private readonly eigensolver = new Eigensolver();
-  private readonly topElements = new Map<number, Element>();
-  private readonly deepElements = new Map<number, Element>();
+  private readonly mesher: Mesher;
 
   /** `iterationTolerance` is relative, in v². Quantities that are first order in the mode's shape need a finer one. */
   constructor(
     readonly medium: Medium,
     private readonly iterationTolerance: number,
-  ) {}
+  ) {
+    this.mesher = new Mesher(medium);
+  }
 
-  solve(vectors: Float64Array, k: number, guess: number, similar?: SimilarMode): Mode {
-    let mesh = similar?.mesh ?? this.firstMesh(k);
+  solve(terms: WaveTerms, k: number, guess: number, similar?: SimilarMode): Mode {
+    let mesh = similar?.mesh ?? this.mesher.firstMesh(k);
     let eigenvalue = guess * guess;
     for (let round = 0; round < bounds.rounds && mesh.length <= bounds.elements; round++) {
-      for (const element of mesh) element.turnTo(vectors);
+      for (const element of mesh) element.turnTo(terms);
       const isCrowded = this.medium.graded || k * mesh[mesh.length - 1].bottom > crowded.scaledDepth;
       const stopAt = isCrowded ? crowded.finest : this.iterationTolerance;
       const mode = this.eigensolver.lowestMode(
@@ -94,7 +93,7 @@ export class ModeSolver {
     if (truncation > allowed / 2 || massShares[mesh.length - 1] > 0.1 * mass) {
       if (k * last.bottom > bounds.scaledDepth)
         throw new ComputationError('there is no Rayleigh wave slower than the bulk waves');
-      return [...mesh, this.deepElement(Math.round(Math.log(last.bottom) / Math.log(growth)))];
+      return [...mesh, this.mesher.below(last.bottom)];
     }
     let total = 0;
     const errors = mesh.map((element, e) => {
@@ -109,22 +108,5 @@ export class ModeSolver {
     if (total <= allowed) return undefined;
     const worst = Math.max(...errors);
     return mesh.flatMap((element, e) => (errors[e] >= worst / 3 ? element.split() : element));
-  }
-
-  private firstMesh(k: number): Element[] {
-    let level = Math.ceil(Math.log(firstMesh.top / k) / Math.log(growth));
-    const mesh = [this.element(this.topElements, level, 0, growth ** level)];
-    while (k * growth ** level < firstMesh.bottom) mesh.push(this.deepElement(level++));
-    return mesh;
-  }
-
-  private deepElement(level: number): Element {
-    return this.element(this.deepElements, level, growth ** level, growth ** (level + 1));
-  }
-
-  private element(known: Map<number, Element>, level: number, top: number, bottom: number): Element {
-    const element = known.get(level) ?? new Element(this.medium, top, bottom);
-    known.set(level, element);
-    return element;
   }
 }

@@ -1,131 +1,132 @@
 import {
-  axisOf,
+  ComputationError,
   InputError,
-  withContext,
+  inverseWavenumber,
   type ForwardModel,
   type Material,
+  type PartShape,
+  type SeriesModel,
   type StressProfile,
   type SurveyPoint,
 } from '@raystress/core';
 import { lyapunovSeries } from '../asymptotic/series-model.js';
-import { describePoint, requireAcoustoelastic, stressLimitOf } from '../wave-frame.js';
-import { CurveSolver, type CurveRequest } from './curve.js';
+import type { FullModel } from '../full-model.js';
+import { requireAcoustoelastic, stressLimitOf } from '../wave-frame.js';
+import { curvatureSensitivity } from './curvature-sensitivity.js';
 import { mediumFactory, type Medium } from './medium.js';
 import { modeSensitivity } from './mode-sensitivity.js';
-import { groupVelocityOf, ModeSolver } from './mode-solver.js';
+import { groupVelocityOf } from './mode-solver.js';
+import { requireGentleCurvature, shapeWarnings } from './shape-limits.js';
+import { gaussianCurvature, requireShape, surfacesOf } from './surface.js';
+import { located, requirePoints, solveSurvey, type Job } from './survey.js';
 
-interface Job extends CurveRequest {
-  readonly iterationTolerance: number;
-  readonly extraCount: number;
-}
+export type ExactModel = FullModel &
+  Required<Pick<ForwardModel, 'curvatureSensitivity'>> &
+  Pick<ForwardModel, 'shape'>;
 
-/** The indices of the points along each axis, by ascending frequency. */
-function indicesByAxis(points: readonly SurveyPoint[]): Map<number, number[]> {
-  const byAxis = new Map<number, number[]>();
-  let [direction, indices] = [NaN, [] as number[]];
-  for (let i = 0; i < points.length; i++) {
-    const point = points[i];
-    if (!(point.frequency > 0 && Number.isFinite(point.frequency + point.direction)))
-      throw new InputError(
-        `${describePoint(point.direction, point.frequency)}: both must be finite, and the frequency positive`,
-      );
-    if (point.direction !== direction) {
-      direction = point.direction;
-      indices = byAxis.get(axisOf(direction)) ?? [];
-      byAxis.set(axisOf(direction), indices);
-    }
-    indices.push(i);
-  }
-  for (const list of byAxis.values()) list.sort((a, b) => points[a].frequency - points[b].frequency);
-  return byAxis;
-}
-
-function located(cause: unknown, direction: number, frequency: number): Error {
-  return withContext(`${describePoint(direction, frequency)}, `, cause);
-}
-
-function solveSurvey(medium: Medium, points: readonly SurveyPoint[], job: Job) {
-  const velocities = new Float64Array(points.length);
-  const extras = new Float64Array(points.length * job.extraCount);
-  const extrasAt = (point: number) => extras.subarray(point * job.extraCount, (point + 1) * job.extraCount);
-  const curves = new CurveSolver(new ModeSolver(medium, job.iterationTolerance), job);
-  for (const [axis, indices] of indicesByAxis(points)) {
-    const firsts = indices.filter(
-      (point, i) => i === 0 || points[point].frequency !== points[indices[i - 1]].frequency,
+function refusedSeries(order: number): SeriesModel {
+  const refuse = () => {
+    throw new InputError(
+      "the high-frequency series is a flat part's, and this part has a radius; use simulate/dispersion and invert/bayes",
     );
-    const curve = {
-      velocities: new Float64Array(firsts.length),
-      extrasOf: (i: number) => extrasAt(firsts[i]),
-    };
-    try {
-      curves.trace(
-        axis,
-        firsts.map((point) => points[point].frequency),
-        curve,
-      );
-    } catch (cause) {
-      throw located(cause, points[indices[0]].direction, Number(curves.frequency.toPrecision(10)));
-    }
-    let slot = -1;
-    for (const point of indices) {
-      if (point === firsts[slot + 1]) slot++;
-      else if (job.extraCount > 0) extrasAt(point).set(extrasAt(firsts[slot]));
-      velocities[point] = curve.velocities[slot];
-    }
-  }
-  return { velocities, extras };
+  };
+  return { order, coefficients: refuse, slopes: refuse };
 }
 
 /**
- * The fundamental Rayleigh wave of any stress profile and graded material whose surface is a mirror plane,
- * within 0.002 m/s. `seriesOrder` is the order of its high-frequency series where a stage asks for none.
+ * The fundamental Rayleigh wave of any stress profile and graded material whose surface is a mirror plane, within
+ * 0.002 m/s on a flat part. `seriesOrder` is the order of its high-frequency series where a stage asks for none.
  */
-export function exactModel(material: Material, seriesOrder = 3): Required<ForwardModel> {
-  const mediumOf = mediumFactory(material);
+export function exactModel(material: Material, seriesOrder = 3, shape: PartShape = {}): ExactModel {
+  requireShape(shape);
+  const given = Object.entries(shape).filter(([, value]) => value !== undefined);
+  const surfaces = surfacesOf(shape, material);
+  const factories: ((profile: StressProfile) => Medium)[] = [];
+  const gaussian = gaussianCurvature(surfaces[0]);
 
-  function survey(profile: StressProfile, points: readonly SurveyPoint[], jobFor: (medium: Medium) => Job) {
-    let medium: Medium;
+  function mediumOf(profile: StressProfile, points: readonly SurveyPoint[], attempt: number): Medium {
     try {
-      medium = mediumOf(profile);
+      return (factories[attempt] ??= mediumFactory(material, surfaces[attempt]))(profile);
     } catch (cause) {
       throw points.length > 0 ? located(cause, points[0].direction, points[0].frequency) : cause;
     }
-    return solveSurvey(medium, points, jobFor(medium));
+  }
+
+  function survey(profile: StressProfile, points: readonly SurveyPoint[], jobFor: (medium: Medium) => Job) {
+    requirePoints(points);
+    for (let attempt = 0; ; attempt++) {
+      const medium = mediumOf(profile, points, attempt);
+      if (attempt === 0) requireGentleCurvature(medium, points);
+      try {
+        return { medium, ...solveSurvey(medium, points, jobFor(medium)) };
+      } catch (error) {
+        if (!(error instanceof ComputationError) || attempt === surfaces.length - 1) throw error;
+      }
+    }
+  }
+
+  /**
+   * On a sphere the solver's k² is l(l + 1)/R², and a wave's phase advances by (l + ½)/R: k² gains κ1·κ2/4.
+   * A quantity that goes as vᵖ under that change is given with `power` p.
+   */
+  function toSurfacePhase(
+    { velocities, extras }: ReturnType<typeof survey>,
+    points: readonly SurveyPoint[],
+    power: number,
+  ) {
+    if (gaussian === 0) return { velocities, extras };
+    const count = extras.length / points.length;
+    points.forEach(({ frequency }, i) => {
+      const ratio = 1 / Math.sqrt(1 + (gaussian * inverseWavenumber(velocities[i], frequency) ** 2) / 4);
+      const scale = ratio ** power;
+      velocities[i] *= ratio;
+      for (let j = i * count; j < (i + 1) * count; j++) extras[j] *= scale;
+    });
+    return { velocities, extras };
   }
 
   return {
-    series: lyapunovSeries(material, seriesOrder),
+    series: surfaces[0].axes.length > 0 ? refusedSeries(seriesOrder) : lyapunovSeries(material, seriesOrder),
     surfaceOnly: false,
     stressLimit: stressLimitOf(material),
     material,
-    withMaterial: (other) => exactModel(other, seriesOrder),
+    ...(given.length > 0 && { shape: Object.fromEntries(given) }),
+    withMaterial: (other) => exactModel(other, seriesOrder, shape),
     withRaisedConstants: () =>
-      (material.withRaisedConstants?.() ?? []).map((raised) => exactModel(raised, seriesOrder)),
-    velocities: (profile, points) =>
-      survey(profile, points, () => ({
+      (material.withRaisedConstants?.() ?? []).map((raised) => exactModel(raised, seriesOrder, shape)),
+    velocities(profile, points, warn) {
+      const solved = survey(profile, points, () => ({
         nodeDensity: 2.3,
         closeness: 2e-4,
         iterationTolerance: 1e-6,
         extraCount: 0,
-      })).velocities,
-    groupVelocities: (profile, points) =>
-      survey(profile, points, () => ({
+      }));
+      const { velocities } = toSurfacePhase(solved, points, 0);
+      if (warn) for (const message of shapeWarnings(solved.medium, shape, points, velocities)) warn(message);
+      return velocities;
+    },
+    groupVelocities(profile, points) {
+      const solved = survey(profile, points, () => ({
         nodeDensity: 4,
         closeness: 1e-6,
         iterationTolerance: 1e-13,
         extraCount: 1,
         extras: (mode) => Float64Array.of(groupVelocityOf(mode)),
-      })).extras,
+      }));
+      return toSurfacePhase(solved, points, -1).extras;
+    },
     sensitivity(profile, points, basis) {
       requireAcoustoelastic(material);
-      const { velocities, extras } = survey(profile, points, (medium) => ({
+      const solved = survey(profile, points, (medium) => ({
         nodeDensity: 2.7,
         closeness: 1e-5,
         iterationTolerance: 1e-7,
         extraCount: 3 * basis.length,
         extras: modeSensitivity(medium, basis),
       }));
+      const { velocities, extras } = toSurfacePhase(solved, points, 3);
       return { velocities, jacobian: extras };
     },
+    curvatureSensitivity: (points) => curvatureSensitivity(material, points),
   };
 }

@@ -30,23 +30,42 @@ export const momentsToWeights = Float64Array.from(
   legendre.flatMap((p, q) => Array.from(p, (value, n) => (n + 0.5) * value * rule.weights[q])),
 );
 
-/**
- * For each pair (i, j), the Legendre coefficients of φᵢφⱼ, φᵢ′φⱼ′, φᵢφⱼ′ and φᵢ′φⱼ.
- * A row's dot product with a field's moments is the integral of the field times that product.
- */
-export const productCoefficients = new Float64Array(pairCount * 4 * momentCount);
-for (let i = 0, row = 0; i < shapeCount; i++) {
-  for (let j = 0; j <= i; j++) {
-    for (const [first, second] of [
-      [values, values],
-      [slopes, slopes],
-      [values, slopes],
-      [slopes, values],
-    ]) {
-      for (let q = 0; q < momentCount; q++)
-        for (let n = 0; n < momentCount; n++)
-          productCoefficients[row + n] += first[q][i] * second[q][j] * momentsToWeights[q * momentCount + n];
-      row += momentCount;
+/** Pₙ at the nodes of `rule`: by node, then by degree. */
+export const legendreAtNodes = Float64Array.from(legendre.flatMap((p) => [...p]));
+
+/** For pair p, entries starts[p] … starts[p + 1] − 1 are the Legendre coefficients of a product that are not zero. */
+export interface ProductTable {
+  readonly starts: Int32Array;
+  readonly degrees: Int32Array;
+  readonly weights: Float64Array;
+}
+
+function productTable(first: readonly number[][], second: readonly number[][]): ProductTable {
+  const [starts, degrees, weights]: number[][] = [[0], [], []];
+  for (let i = 0; i < shapeCount; i++) {
+    for (let j = 0; j <= i; j++) {
+      for (let n = 0; n < momentCount; n++) {
+        let weight = 0;
+        for (let q = 0; q < momentCount; q++)
+          weight += first[q][i] * second[q][j] * momentsToWeights[q * momentCount + n];
+        if (Math.abs(weight) < 1e-13) continue;
+        degrees.push(n);
+        weights.push(weight);
+      }
+      starts.push(degrees.length);
     }
   }
+  return {
+    starts: Int32Array.from(starts),
+    degrees: Int32Array.from(degrees),
+    weights: Float64Array.from(weights),
+  };
 }
+
+/** φᵢφⱼ, φᵢ′φⱼ′, φᵢφⱼ′ and φᵢ′φⱼ. Summed against a field's moments, each is the integral of the field times it. */
+export const products = {
+  values: productTable(values, values),
+  slopes: productTable(slopes, slopes),
+  valueSlope: productTable(values, slopes),
+  slopeValue: productTable(slopes, values),
+};

@@ -22,7 +22,7 @@ import {
   plateConstants,
   relaxed,
 } from '../support/fixtures.js';
-import { riccatiVelocity } from '../support/riccati.js';
+import { riccatiVelocity } from '../../../impedance-engine/test/support/riccati.js';
 
 const tolerance = 0.002;
 const at = (direction, frequency) => [{ direction, frequency }];

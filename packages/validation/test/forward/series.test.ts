@@ -20,7 +20,7 @@ import {
   plate,
   plateConstants,
 } from '../support/fixtures.js';
-import { riccatiVelocity } from '../support/riccati.js';
+import { riccatiVelocity } from '../../../impedance-engine/test/support/riccati.js';
 
 const { series } = asymptoticModel(plate);
 const v0 = (material, stress, direction, options) =>

@@ -2,16 +2,17 @@
 //     dY/d(k·x3) = Q − ρv² − (Y + iR)·T⁻¹·(Y − iRᵀ)
 // by Runge–Kutta, and finds the velocity at which det Y = 0 there.
 import { inverse, Matrix } from 'ml-matrix';
+import { rootNear } from './fixtures.js';
 
 const axes = [0, 1, 2];
 const voigt = (i, j) => (i === j ? i : 6 - i - j);
-const entries = (f) => axes.flatMap((i) => axes.map((k) => f(i, k)));
-const times = (a, b) =>
+export const entries = (f) => axes.flatMap((i) => axes.map((k) => f(i, k)));
+export const times = (a, b) =>
   entries((i, k) => a[3 * i] * b[k] + a[3 * i + 1] * b[3 + k] + a[3 * i + 2] * b[6 + k]);
-const transposed = (a) => entries((i, k) => a[3 * k + i]);
+export const transposed = (a) => entries((i, k) => a[3 * k + i]);
 
-/** In the material frame, for a wave along n = (sin θ, cos θ, 0). */
-function matricesAt(material, profile, direction, depth) {
+/** B_ijkl in the material frame, GPa, and the density. */
+export function tensorAt(material, profile, depth) {
   const law = material.at(depth);
   const stress = ['s11', 's22', 's33', 's23', 's13', 's12'].map((name) => profile.at(depth)[name] ?? 0);
   const stiffness = law.stiffness.map((value, at) =>
@@ -19,6 +20,12 @@ function matricesAt(material, profile, direction, depth) {
   );
   const b = (i, j, k, l) =>
     stiffness[6 * voigt(i, j) + voigt(k, l)] + (i === k ? stress[voigt(j, l)] / 1000 : 0);
+  return { b, density: stress.reduce((total, s, c) => total + s * law.densitySlopes[c], law.density) };
+}
+
+/** For a wave along n = (sin θ, cos θ, 0). */
+export function matricesAt(material, profile, direction, depth) {
+  const { b, density } = tensorAt(material, profile, depth);
   const contract = (p, q) =>
     entries((i, k) => entries((j, l) => b(i, j, k, l) * p[j] * q[l]).reduce((x, y) => x + y));
   const [n, up] = [
@@ -29,7 +36,7 @@ function matricesAt(material, profile, direction, depth) {
     q: contract(n, n),
     r: contract(n, up),
     tInverse: inverse(Matrix.from1DArray(3, 3, contract(up, up))).to1DArray(),
-    density: stress.reduce((total, s, c) => total + s * law.densitySlopes[c], law.density),
+    density,
   };
 }
 
@@ -49,7 +56,7 @@ function slope(y, { q, r, tInverse, density }, velocity) {
   ];
 }
 
-function determinant(y) {
+export function determinant(y) {
   const [xr, yr, zr, xi, yi, zi] = [1, 2, 5, 10, 11, 14].map((i) => y[i]);
   const triple = (xr * zr - xi * zi) * yr + (xr * zi + xi * zr) * yi;
   return (
@@ -76,7 +83,7 @@ export function riccatiVelocity(material, profile, { direction, frequency }, gue
     const h = (breaks[i] - top) / count;
     return Array.from({ length: count }, (_, j) => ({
       h,
-      at: [0, 0.5, 1].map((part) =>
+      at: [1e-9, 0.5, 1 - 1e-9].map((part) =>
         matricesAt(material, profile, direction, Math.max(0, breaks[i] - (j + part) * h)),
       ),
     }));
@@ -94,10 +101,5 @@ export function riccatiVelocity(material, profile, { direction, frequency }, gue
     }
     return determinant(y);
   };
-  let [previous, current] = [guess - 0.3, guess - 0.1].map((v) => ({ v, value: surfaceDeterminant(v) }));
-  for (let step = 0; step < 12 && Math.abs(current.v - previous.v) > 1e-6; step++) {
-    const v = current.v - (current.value * (current.v - previous.v)) / (current.value - previous.value);
-    [previous, current] = [current, { v, value: surfaceDeterminant(v) }];
-  }
-  return current.v;
+  return rootNear(surfaceDeterminant, guess);
 }
