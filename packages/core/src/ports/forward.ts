@@ -49,10 +49,26 @@ export interface CurvatureSensitivity {
   readonly across: Float64Array;
 }
 
+export interface OmittedPoint {
+  /** Its place among the points that were asked for. */
+  readonly index: number;
+  /** Why it has no guided wave. It does not name the point. */
+  readonly reason: string;
+}
+
+export interface GuidedVelocities {
+  /** One for each point that was asked for, m/s; NaN at those that are omitted. */
+  readonly velocities: Float64Array;
+  /** By ascending index. */
+  readonly omitted: readonly OmittedPoint[];
+}
+
 /** Velocities from a stress profile. Only `velocities` is needed: stages say so when they need more. */
 export interface ForwardModel {
   /** Phase velocities in m/s, one for each point. */
   velocities(profile: StressProfile, points: readonly SurveyPoint[], warn?: Warn): Float64Array;
+  /** As `velocities`, but a point with no guided wave, such as one beyond a coating's cut-off, is no error. */
+  guidedVelocities?(profile: StressProfile, points: readonly SurveyPoint[], warn?: Warn): GuidedVelocities;
   /** dω/dk along the direction of travel, in m/s. */
   groupVelocities?(profile: StressProfile, points: readonly SurveyPoint[]): Float64Array;
   /** Analytic derivatives at fixed frequency. An inversion takes finite differences of a model without them. */

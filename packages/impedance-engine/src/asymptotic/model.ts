@@ -4,12 +4,12 @@ import {
   inPlaneComponents,
   inverseWavenumber,
   seriesVelocity,
+  type ForwardModel,
   type Material,
   type StressProfile,
   type SurveyPoint,
 } from '@raystress/core';
 import { extent, powerSeries } from '@raystress/numerics';
-import type { FullModel } from '../full-model.js';
 import { describePoint, perDirection, stressLimitOf } from '../wave-frame.js';
 import { withFirstOrderLeadingTerm } from './first-order.js';
 import { lyapunovSeries } from './series-model.js';
@@ -21,8 +21,12 @@ export interface AsymptoticOptions {
   readonly tolerance?: number;
 }
 
+export type AsymptoticModel = Required<
+  Omit<ForwardModel, 'shape' | 'curvatureSensitivity' | 'guidedVelocities'>
+>;
+
 /** The high-frequency series v = Σ vm·εᵐ, with ε = v/(2πf). */
-export function asymptoticModel(material: Material, options: AsymptoticOptions = {}): FullModel {
+export function asymptoticModel(material: Material, options: AsymptoticOptions = {}): AsymptoticModel {
   const { order = 3, leadingTerm = 'exact', tolerance = 0.1 } = options;
   const recursion = lyapunovSeries(material, order);
   const series = leadingTerm === 'exact' ? recursion : withFirstOrderLeadingTerm(recursion, material);

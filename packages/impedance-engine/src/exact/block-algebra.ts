@@ -57,15 +57,19 @@ function assemble(
   }
 }
 
-/** Block LDLᵀ of all but an element's bottom node. Diagonal blocks become D⁻¹. False if one is not positive definite. */
+/** Block LDLᵀ of all but an element's bottom node. Diagonal blocks become D⁻¹. Counts D's negative eigenvalues. */
 // prettier-ignore
-function eliminate(f: Float64Array, start: number): boolean {
+function eliminate(f: Float64Array, start: number, most: number): number {
+  let negatives = 0;
   for (let j = 0; j < degree; j++) {
     const d = start + rowStart(j) + blockSize * j;
     const a = f[d + e11], b = f[d + e21], c = f[d + e31], e = f[d + e22], g = f[d + e32], h = f[d + e33];
     const minor = a * e - b * b;
     const determinant = a * (e * h - g * g) + b * (c * g - b * h) + c * (b * g - c * e);
-    if (!(a > 0 && minor > 0 && determinant > 0)) return false;
+    if (!(a > 0 && minor > 0 && determinant > 0)) {
+      negatives += Number(!(a > 0)) + Number(!(a * minor > 0)) + Number(!(minor * determinant > 0));
+      if (negatives > most) break;
+    }
     const s = 1 / determinant;
     const d11 = (e * h - g * g) * s, d12 = (c * g - b * h) * s, d13 = (b * g - c * e) * s;
     const d22 = (a * h - c * c) * s, d23 = (b * c - a * g) * s, d33 = minor * s;
@@ -95,25 +99,29 @@ function eliminate(f: Float64Array, start: number): boolean {
       f[p + e23] = l23; f[p + e31] = l31; f[p + e32] = l32; f[p + e33] = l33;
     }
   }
-  return true;
+  return negatives;
 }
 
-/** Factors K − shift·M into `f`. Success proves that every eigenvalue is above the shift. */
+/**
+ * Factors K − shift·M into `f`, with `transverseShift` for u1, and returns how many eigenvalues lie below the shift.
+ * It gives up as soon as they are more than `most`.
+ */
 export function factor(
   mesh: readonly Element[],
   k: number,
   shift: number,
-  coupled: boolean,
+  transverseShift: number,
   f: Float64Array,
-): boolean {
-  for (let e = 0; e < mesh.length; e++) {
+  most: number,
+): number {
+  let below = 0;
+  for (let e = 0; e < mesh.length && below <= most; e++) {
     const start = e * blocksSize;
-    // An uncoupled horizontal shear wave is left unshifted: it is no Rayleigh wave, even where it is slower.
-    assemble(mesh[e].blocks, k, shift, coupled ? shift : 0, f, start);
+    assemble(mesh[e].blocks, k, shift, transverseShift, f, start);
     if (e > 0) for (let i = 0; i < blockSize; i++) f[start + i] += f[start - blockSize + i];
-    if (!eliminate(f, start)) return false;
+    below += eliminate(f, start, most);
   }
-  return true;
+  return below;
 }
 
 /** x ← (K − shift·M)⁻¹·x. Returns the squared force that holds the last node at zero. */

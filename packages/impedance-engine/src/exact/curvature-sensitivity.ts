@@ -6,7 +6,7 @@ import { perDirection } from '../wave-frame.js';
 import { energyOf, writeEnergyTerms } from './energy.js';
 import { coefficient } from './layout.js';
 import { mediumFactory, type Medium } from './medium.js';
-import { groupVelocityOf, type Mode } from './mode-solver.js';
+import { groupVelocityOf, type Mode } from './mode.js';
 import { momentCount, rule } from './shapes.js';
 import { flat, heading } from './surface.js';
 import { requirePoints, solveSurvey } from './survey.js';

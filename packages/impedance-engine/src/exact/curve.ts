@@ -5,13 +5,21 @@ import { elementStride } from './block-algebra.js';
 import { coefficient, component } from './layout.js';
 import { coefficientsAt } from './medium.js';
 import { requireRayleighWave } from './mode-checks.js';
-import { groupVelocityOf, type Mode, type ModeSolver, type SimilarMode } from './mode-solver.js';
+import type { ModeSolver } from './mode-solver.js';
+import { groupVelocityOf, type Mode, type SimilarMode } from './mode.js';
+import { NoGuidedWave } from './no-guided-wave.js';
 import type { WaveTerms } from './wave-terms.js';
 
 /** The estimated interpolation error above which a range of frequencies is halved, m/s. */
 const tolerance = 6e-4;
 /** The widest range of ln f that one polynomial covers. */
 const widestSpan = 3.2;
+/** A range of ln f no wider than this, with no wave at any node, is omitted whole. */
+const widestOmission = 0.8;
+/** Newton's method keeps to one branch after these steps: where a Love wave crosses, it could hop between two. */
+const freeSteps = 5;
+/** A wave in a graded solid with more of its kinetic energy in u1 counts as mixed with a Love wave. */
+const mixedShare = 0.1;
 
 export interface CurveRequest {
   /** Nodes for each unit of ln f, beyond the first few. */
@@ -26,6 +34,10 @@ export interface Curve {
   readonly velocities: Float64Array;
   /** Where the extras of frequency i are to be added. */
   readonly extrasOf: (i: number) => Float64Array;
+  /** Told of a frequency at which the wave mixes with a Love wave. */
+  readonly mixed: (i: number) => void;
+  /** Told of a frequency that has no guided wave. Without it, that is an error. */
+  readonly omit?: (i: number, reason: string) => void;
 }
 
 interface Node extends SimilarMode {
@@ -56,8 +68,6 @@ function copyOf({ shape, mesh }: Mode, spare?: Float64Array): Float64Array {
 export class CurveSolver {
   /** The frequency being worked on, for an error to name. */
   frequency = NaN;
-  private terms!: WaveTerms;
-  private substrate: Float64Array = new Float64Array(0);
   /** The last velocity found, and how it differed from the previous direction's: the next solve's guess. */
   private lastVelocity = NaN;
   private turnRatio = 1;
@@ -72,10 +82,9 @@ export class CurveSolver {
   trace(direction: number, frequencies: readonly number[], curve: Curve): void {
     const { medium } = this.modes;
     this.frequency = frequencies[0];
-    this.terms = medium.terms(direction);
-    this.substrate = coefficientsAt(medium, this.terms, medium.bottom);
+    this.modes.turnTo(direction);
     if (Number.isNaN(this.lastVelocity)) {
-      const surface = coefficientsAt(medium, this.terms, 0);
+      const surface = coefficientsAt(medium, this.modes.terms, 0);
       this.lastVelocity = 0.93 * Math.sqrt(surface[coefficient.T22] / surface[coefficient.density]);
     }
     this.turnRatio = 1;
@@ -97,7 +106,14 @@ export class CurveSolver {
   }
 
   private solveDirectly(frequency: number, index: number, curve: Curve): void {
-    const { logFrequency, velocity, extras, mode } = this.solveNear(frequency, this.request.closeness);
+    const node = this.tryNear(frequency, this.request.closeness);
+    if (node instanceof NoGuidedWave) {
+      if (!curve.omit) throw node;
+      curve.omit(index, node.message);
+      return;
+    }
+    const { logFrequency, velocity, extras, mode } = node;
+    if (this.modes.medium.graded && mode.transverseShare > mixedShare) curve.mixed(index);
     const groupVelocity = groupVelocityOf(mode);
     // dv/d(ln f) = v·(1 − v/vg).
     curve.velocities[index] =
@@ -115,18 +131,22 @@ export class CurveSolver {
   ): boolean {
     const [low, high] = [Math.log(frequencies[from]), Math.log(frequencies[to - 1])];
     const [centre, half] = [(low + high) / 2, (high - low) / 2];
-    let nodes: Node[];
-    try {
-      // A node need not land on its target: the polynomial goes through wherever it does land.
-      nodes = lobattoNodes(nodeCount).map((x) =>
-        this.solveNear(Math.exp(centre + half * x), (0.3 * half) / nodeCount ** 2),
-      );
-    } catch (error) {
+    // A node need not land on its target: the polynomial goes through wherever it does land.
+    const tried = lobattoNodes(nodeCount).map((x) =>
+      this.tryNear(Math.exp(centre + half * x), (0.3 * half) / nodeCount ** 2),
+    );
+    const nodes = tried.filter((node): node is Node => !(node instanceof NoGuidedWave));
+    if (nodes.length < nodeCount) {
       // Only a frequency that was asked for may fail. If the ends have a wave, the halves are tried.
-      if (!(error instanceof ComputationError)) throw error;
-      for (const end of [from, to - 1]) this.solveNear(frequencies[end], this.request.closeness);
-      return false;
+      if (!curve.omit)
+        for (const end of [from, to - 1]) this.solveNear(frequencies[end], this.request.closeness);
+      const failure = tried.find((node) => node instanceof NoGuidedWave);
+      if (!curve.omit || !failure || nodes.length > 0 || high - low > widestOmission) return false;
+      for (let i = from; i < to; i++) curve.omit(i, failure.message);
+      return true;
     }
+    // Where a Love wave crosses, the curve has a break that may be too narrow for the nodes to show.
+    if (nodes.some(({ slowerModes }) => slowerModes !== nodes[0].slowerModes)) return false;
     const interpolator = lagrangeInterpolator(
       nodes.map(({ logFrequency }) => (logFrequency - centre) / half),
     );
@@ -134,13 +154,25 @@ export class CurveSolver {
     const [last, lastButOne] = interpolator.tail(velocities);
     if (!(last + 0.3 * lastButOne < tolerance)) return false;
     const weights = new Float64Array(nodeCount);
+    const shares = Float64Array.from(nodes, ({ mode }) => mode.transverseShare);
+    const mayMix = this.modes.medium.graded && shares.some((share) => share > mixedShare);
     const extras = nodes.flatMap((node) => (node.extras ? [node.extras] : []));
     for (let i = from; i < to; i++) {
       interpolator.weightsAt((Math.log(frequencies[i]) - centre) / half, weights);
       curve.velocities[i] = sliceDot(weights, velocities);
+      if (mayMix && sliceDot(weights, shares) > mixedShare) curve.mixed(i);
       if (extras.length > 0) blend(curve.extrasOf(i), extras, weights);
     }
     return true;
+  }
+
+  private tryNear(frequency: number, closeness: number): Node | NoGuidedWave {
+    try {
+      return this.solveNear(frequency, closeness);
+    } catch (error) {
+      if (error instanceof NoGuidedWave) return error;
+      throw error;
+    }
   }
 
   /** The eigenproblem is posed at a wavenumber, which Newton's method moves until the frequency is close enough. */
@@ -150,15 +182,23 @@ export class CurveSolver {
     let guess = similar ? similar.velocity * this.turnRatio : this.lastVelocity;
     let k = 1 / inverseWavenumber(guess, frequency);
     for (let step = 0, start: SimilarMode | undefined = similar; step < 40; step++) {
-      const mode = this.modes.solve(this.terms, k, guess, start);
-      const { velocity, mesh } = mode;
+      const mode = this.modes.solve(k, guess, start, this.modes.medium.graded && step >= freeSteps);
+      const { velocity, mesh, slowerModes } = mode;
       const miss = Math.log(k * inverseWavenumber(velocity, frequency));
       const shape = copyOf(mode, similar?.shape);
-      start = { mesh, shape };
+      start = { mesh, shape, slowerModes };
       if (Math.abs(miss) < closeness) {
-        requireRayleighWave(mode, this.modes.medium, this.substrate);
-        const extras = this.request.extras?.(mode, this.terms);
-        const node = { logFrequency: Math.log(frequency) + miss, velocity, mesh, shape, extras, mode };
+        requireRayleighWave(mode, this.modes.medium, this.modes.substrate);
+        const extras = this.request.extras?.(mode, this.modes.terms);
+        const node = {
+          logFrequency: Math.log(frequency) + miss,
+          velocity,
+          mesh,
+          shape,
+          slowerModes,
+          extras,
+          mode,
+        };
         if (this.previousDirection.size > 1000) this.previousDirection.clear();
         this.previousDirection.set(frequency, node);
         if (similar) this.turnRatio = velocity / similar.velocity;

@@ -1,6 +1,6 @@
 // A mode's energy less its inertia, divided by k², at a node of an element: Σ coefficient·term.
 import { coefficient, component } from './layout.js';
-import type { Mode } from './mode-solver.js';
+import type { Mode } from './mode.js';
 import * as shapes from './shapes.js';
 
 const { degree, shapeCount, shapeSlopes, shapeValues } = shapes;

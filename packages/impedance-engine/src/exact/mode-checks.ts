@@ -1,9 +1,11 @@
 // The slowest wave of a medium is not always its Rayleigh wave. These checks refuse the others.
-import { ComputationError, formatNumber } from '@raystress/core';
+import { formatNumber } from '@raystress/core';
 import { elementStride } from './block-algebra.js';
+import type { MeshMode } from './eigensolver.js';
 import { coefficient, component } from './layout.js';
 import type { Medium } from './medium.js';
-import type { Mode } from './mode-solver.js';
+import type { Mode } from './mode.js';
+import { NoGuidedWave } from './no-guided-wave.js';
 
 const { Q11, Q12, Q22, Q33, T11, T12, T22, T33, R13, R23, R31, R32, density } = coefficient;
 const { u1, u2, u3 } = component;
@@ -11,26 +13,42 @@ const { u1, u2, u3 } = component;
 /** A bound on A in Δv/v = A·κ/k, by which a convex surface may carry the Rayleigh wave past a bulk wave's speed. */
 const convexGain = 3;
 
-/** `substrate` holds the coefficients below all that varies. */
-export function requireRayleighWave(mode: Mode, { surface, graded }: Medium, substrate: Float64Array): void {
-  const { shape, mesh, velocity } = mode;
-  const convex = surface.axes.reduce((most, { curvature }) => Math.max(most, curvature), 0);
+/** Whether it is too slow to feed a bulk wave. `substrate` holds the coefficients below all that varies. */
+export function isBound({ surface }: Medium, substrate: Float64Array, k: number, mode: MeshMode): boolean {
+  let convex = 0;
+  for (const { curvature } of surface.axes) convex = Math.max(convex, curvature);
   // The allowance is the solver's own error, for a wave that is barely subsonic.
-  if (!isSubsonic(substrate, velocity / (1 + (convexGain * convex) / mode.wavenumber) - 1e-3, mode.coupled))
-    throw new ComputationError(
+  return isSubsonic(
+    substrate,
+    Math.sqrt(mode.eigenvalue) / (1 + (convexGain * convex) / k) - 1e-3,
+    mode.coupled,
+  );
+}
+
+const powerAt = (shape: Float64Array, at: number) =>
+  shape[at + u1] ** 2 + shape[at + u2] ** 2 + shape[at + u3] ** 2;
+
+/** Where a Love wave crosses the Rayleigh wave, each is half transverse, and that does not count. */
+export function isLoveWave({ shape, transverseShare }: MeshMode): boolean {
+  return transverseShare > 0.7 && shape[u1] ** 2 > 0.5 * powerAt(shape, 0);
+}
+
+export function requireRayleighWave(mode: Mode, medium: Medium, substrate: Float64Array): void {
+  const { shape, mesh, velocity } = mode;
+  if (!isBound(medium, substrate, mode.wavenumber, mode))
+    throw new NoGuidedWave(
       `the surface wave (${formatNumber(velocity, 4)} m/s) is faster than a bulk wave at depth, and leaks into it`,
     );
-  const power = (at: number) => shape[at + u1] ** 2 + shape[at + u2] ** 2 + shape[at + u3] ** 2;
   for (let e = 1; e < mesh.length; e++)
-    if (power(e * elementStride) > 10 * power(0))
-      throw new ComputationError(
+    if (powerAt(shape, e * elementStride) > 10 * powerAt(shape, 0))
+      throw new NoGuidedWave(
         `the slowest wave (${formatNumber(velocity, 4)} m/s) runs in a slow layer about ${formatNumber(mesh[e].top, 2)} mm ` +
           'down, and the Rayleigh wave would leak into it',
       );
-  // In a uniform crystal the one surface wave may be mostly transverse; in a layered solid that is a Love wave.
-  if (graded && shape[u1] ** 2 > 0.5 * power(0))
-    throw new ComputationError(
-      `the slowest wave (${formatNumber(velocity, 4)} m/s) is a Love wave, not a Rayleigh wave`,
+  // In a uniform crystal the one surface wave may be mostly transverse.
+  if (medium.graded && isLoveWave(mode))
+    throw new NoGuidedWave(
+      `the wave that was found (${formatNumber(velocity, 4)} m/s) is a Love wave, not a Rayleigh wave`,
     );
 }
 

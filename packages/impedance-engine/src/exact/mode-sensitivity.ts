@@ -4,7 +4,7 @@ import { integrateOverLayer, type Element } from './element.js';
 import { energyOf, writeEnergyTerms } from './energy.js';
 import { coefficient } from './layout.js';
 import type { Medium } from './medium.js';
-import { groupVelocityOf, type Mode } from './mode-solver.js';
+import { groupVelocityOf, type Mode } from './mode.js';
 import * as shapes from './shapes.js';
 import { metricAt } from './surface.js';
 import { sumTerms, type WaveTerms } from './wave-terms.js';

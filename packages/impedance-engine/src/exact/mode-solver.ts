@@ -1,9 +1,11 @@
-import { ComputationError } from '@raystress/core';
-import { elementStride, shapeEnergy, wavenumberSlope } from './block-algebra.js';
+import { elementStride, shapeEnergy } from './block-algebra.js';
 import { Eigensolver, type MeshMode } from './eigensolver.js';
 import type { Element } from './element.js';
-import type { Medium } from './medium.js';
+import { coefficientsAt, type Medium } from './medium.js';
 import { Mesher } from './mesher.js';
+import { isBound, isLoveWave } from './mode-checks.js';
+import type { Mode, SimilarMode } from './mode.js';
+import { NoGuidedWave } from './no-guided-wave.js';
 import { degree } from './shapes.js';
 import type { WaveTerms } from './wave-terms.js';
 
@@ -12,28 +14,13 @@ const tolerance = 3e-4;
 const bounds = { rounds: 80, elements: 400, scaledDepth: 1e7 };
 
 /** Modes crowd together in a graded solid, or below this k·depth, so iteration goes on to `finest` there. */
-const crowded = { scaledDepth: 600, finest: 1e-14 };
+const crowded = { scaledDepth: 600, finest: 1e-14, roughest: 1e-7 };
 
-export interface Mode extends MeshMode {
-  readonly mesh: readonly Element[];
-  /** 1/mm. */
-  readonly wavenumber: number;
-  readonly velocity: number;
-}
-
-/** A solve to start from, which saves refining and iterating again. */
-export interface SimilarMode {
-  readonly mesh: readonly Element[];
-  readonly shape: Float64Array;
-}
-
-/** vg = v + dv/d(ln k). */
-export function groupVelocityOf({ mesh, wavenumber, shape, velocity, mass }: Mode): number {
-  return velocity - wavenumberSlope(mesh, wavenumber, shape) / (2 * velocity * mass);
-}
-
-/** Finds the slowest wave at a wavenumber, refining and deepening the mesh until its error estimate is met. */
+/** Finds the Rayleigh wave at a wavenumber, refining and deepening the mesh until its error estimate is met. */
 export class ModeSolver {
+  /** For the present direction: its terms, and the coefficients below all that varies. */
+  terms!: WaveTerms;
+  substrate!: Float64Array;
   private readonly eigensolver = new Eigensolver();
   private readonly mesher: Mesher;
 
@@ -45,42 +32,82 @@ export class ModeSolver {
     this.mesher = new Mesher(medium);
   }
 
-  solve(terms: WaveTerms, k: number, guess: number, similar?: SimilarMode): Mode {
+  /** Sets the direction of the solves that follow. */
+  turnTo(direction: number): void {
+    this.terms = this.medium.terms(direction);
+    this.substrate = coefficientsAt(this.medium, this.terms, this.medium.bottom);
+  }
+
+  /** `stay` keeps to the branch of `similar`, even where another has become more like a Rayleigh wave. */
+  solve(k: number, guess: number, similar?: SimilarMode, stay = false): Mode {
     let mesh = similar?.mesh ?? this.mesher.firstMesh(k);
     let eigenvalue = guess * guess;
+    // A mode that is not yet bound only shows where the mesh must grow, and needs no fine iteration.
+    let rough = false;
     for (let round = 0; round < bounds.rounds && mesh.length <= bounds.elements; round++) {
-      for (const element of mesh) element.turnTo(terms);
+      for (const element of mesh) element.turnTo(this.terms);
+      const start = round === 0 ? similar : undefined;
+      this.eigensolver.pose(mesh, k, start?.shape);
       const isCrowded = this.medium.graded || k * mesh[mesh.length - 1].bottom > crowded.scaledDepth;
-      const stopAt = isCrowded ? crowded.finest : this.iterationTolerance;
-      const mode = this.eigensolver.lowestMode(
-        mesh,
-        k,
-        eigenvalue,
-        stopAt,
-        round === 0 ? similar?.shape : undefined,
-      );
+      const stopAt: number = rough ? crowded.roughest : isCrowded ? crowded.finest : this.iterationTolerance;
+      const mode =
+        stay && start
+          ? this.eigensolver.nearestMode(eigenvalue)
+          : this.rayleighMode(mesh, k, eigenvalue, stopAt, start);
       const better = this.improve(mesh, k, mode);
-      if (!better) {
-        const { shape, mass, massShares, reaction, coupled } = mode;
+      if (!better && !rough) {
+        const { shape, mass, massShares, transverseShare, reaction, coupled, slowerModes } = mode;
         const velocity = Math.sqrt(mode.eigenvalue);
         return {
           eigenvalue: mode.eigenvalue,
           shape,
           mass,
           massShares,
+          transverseShare,
           reaction,
+          slowerModes,
           coupled,
           mesh,
           wavenumber: k,
           velocity,
         };
       }
-      mesh = better;
+      rough = better !== undefined && !isBound(this.medium, this.substrate, k, mode);
+      mesh = better ?? mesh;
       eigenvalue = mode.eigenvalue;
     }
-    throw new ComputationError(
+    throw new NoGuidedWave(
       'no wave bound to the surface was found: the solution did not converge as the mesh was refined',
     );
+  }
+
+  /**
+   * The slowest wave, unless that is a Love wave. Then the Rayleigh wave is found without the inertia of u1, and
+   * followed as that inertia is given back.
+   */
+  private rayleighMode(
+    mesh: readonly Element[],
+    k: number,
+    guess: number,
+    stopAt: number,
+    similar?: SimilarMode,
+  ): MeshMode {
+    const { eigensolver, medium } = this;
+    if (!similar?.slowerModes) {
+      const lowest = eigensolver.lowestMode(guess, stopAt);
+      if (!medium.graded || lowest.transverseShare <= 0.5) return lowest;
+      eigensolver.pose(mesh, k);
+    }
+    const sagittal = eigensolver.lowestMode(guess, stopAt, true);
+    if (!sagittal.coupled) return sagittal;
+    const followed = eigensolver.nearestMode(sagittal.eigenvalue);
+    if (isBound(medium, this.substrate, k, followed)) return followed;
+    // In a strongly anisotropic solid, the only bound wave may be mostly transverse at depth.
+    eigensolver.pose(mesh, k);
+    const lowest = eigensolver.lowestMode(guess, stopAt);
+    if (!isLoveWave(lowest)) return lowest;
+    eigensolver.pose(mesh, k);
+    return eigensolver.nearestMode(eigensolver.lowestMode(guess, stopAt, true).eigenvalue);
   }
 
   /** A better mesh, or nothing if this one is good enough. Errors are in v². */
@@ -92,7 +119,7 @@ export class ModeSolver {
     const truncation = (mode.reaction * last.bottom) / (last.shearModulus * mass);
     if (truncation > allowed / 2 || massShares[mesh.length - 1] > 0.1 * mass) {
       if (k * last.bottom > bounds.scaledDepth)
-        throw new ComputationError('there is no Rayleigh wave slower than the bulk waves');
+        throw new NoGuidedWave('there is no Rayleigh wave slower than the bulk waves');
       return [...mesh, this.mesher.below(last.bottom)];
     }
     let total = 0;

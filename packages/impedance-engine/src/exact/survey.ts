@@ -1,4 +1,4 @@
-import { axisOf, InputError, withContext, type SurveyPoint } from '@raystress/core';
+import { axisOf, InputError, withContext, type OmittedPoint, type SurveyPoint } from '@raystress/core';
 import { describePoint } from '../wave-frame.js';
 import { CurveSolver, type CurveRequest } from './curve.js';
 import type { Medium } from './medium.js';
@@ -7,6 +7,8 @@ import { ModeSolver } from './mode-solver.js';
 export interface Job extends CurveRequest {
   readonly iterationTolerance: number;
   readonly extraCount: number;
+  /** Whether a point with no guided wave is listed in `omitted`, and is no error. */
+  readonly omits?: boolean;
 }
 
 export function requirePoints(points: readonly SurveyPoint[]): void {
@@ -42,14 +44,19 @@ export function solveSurvey(medium: Medium, points: readonly SurveyPoint[], job:
   const velocities = new Float64Array(points.length);
   const extras = new Float64Array(points.length * job.extraCount);
   const extrasAt = (point: number) => extras.subarray(point * job.extraCount, (point + 1) * job.extraCount);
+  const mixed: SurveyPoint[] = [];
+  const omitted: OmittedPoint[] = [];
   const curves = new CurveSolver(new ModeSolver(medium, job.iterationTolerance), job);
   for (const [axis, indices] of indicesByAxis(points)) {
     const firsts = indices.filter(
       (point, i) => i === 0 || points[point].frequency !== points[indices[i - 1]].frequency,
     );
+    const reasons: (string | undefined)[] = [];
     const curve = {
       velocities: new Float64Array(firsts.length),
       extrasOf: (i: number) => extrasAt(firsts[i]),
+      mixed: (i: number) => mixed.push(points[firsts[i]]),
+      omit: job.omits ? (i: number, reason: string) => (reasons[i] = reason) : undefined,
     };
     try {
       curves.trace(
@@ -64,8 +71,10 @@ export function solveSurvey(medium: Medium, points: readonly SurveyPoint[], job:
     for (const point of indices) {
       if (point === firsts[slot + 1]) slot++;
       else if (job.extraCount > 0) extrasAt(point).set(extrasAt(firsts[slot]));
-      velocities[point] = curve.velocities[slot];
+      const reason = reasons.at(slot);
+      velocities[point] = reason === undefined ? curve.velocities[slot] : NaN;
+      if (reason !== undefined) omitted.push({ index: point, reason });
     }
   }
-  return { velocities, extras };
+  return { velocities, extras, mixed, omitted };
 }
