@@ -41,3 +41,50 @@ export function multiplyTransposed(
     for (let i = 0; i < rows; i++) for (let j = 0; j < i; j++) out[j * rows + i] = out[i * rows + j];
   return out;
 }
+
+/** target ← target + factor·source, over the length of `source`. */
+export function addScaled(target: Float64Array, source: Float64Array, factor: number): Float64Array {
+  for (let i = 0; i < source.length; i++) target[i] += factor * source[i];
+  return target;
+}
+
+/** target ← target + Σ factors[k]·sources[k]. */
+export function addCombination(
+  target: Float64Array,
+  sources: readonly Float64Array[],
+  factors: ArrayLike<number>,
+): Float64Array {
+  sources.forEach((source, k) => addScaled(target, source, factors[k]));
+  return target;
+}
+
+/** matrix ← matrix + factor·v·vᵀ, for a square matrix by rows. */
+export function addOuterProduct(matrix: Float64Array, v: Float64Array, factor = 1): Float64Array {
+  const size = v.length;
+  for (let i = 0; i < size; i++) {
+    const scaled = factor * v[i];
+    if (scaled !== 0) for (let j = 0; j < size; j++) matrix[i * size + j] += scaled * v[j];
+  }
+  return matrix;
+}
+
+/** A·x for a matrix by rows that are as long as x. */
+export function multiplyVector(matrix: Float64Array, x: Float64Array): Float64Array {
+  const size = x.length;
+  const out = new Float64Array(size === 0 ? 0 : matrix.length / size);
+  for (let i = 0; i < out.length; i++) {
+    let total = 0;
+    for (let j = 0; j < size; j++) total += matrix[i * size + j] * x[j];
+    out[i] = total;
+  }
+  return out;
+}
+
+/** Of a matrix by rows of `width` entries. */
+export function transpose(matrix: Float64Array, width: number): Float64Array {
+  const out = new Float64Array(matrix.length);
+  const height = matrix.length / width;
+  for (let i = 0; i < height; i++)
+    for (let j = 0; j < width; j++) out[j * height + i] = matrix[i * width + j];
+  return out;
+}
