@@ -21,7 +21,9 @@ export * from './stage/table-params.js';
 export * from './ports/comparison.js';
 export * from './ports/design.js';
 export * from './ports/dispersion.js';
+export * from './ports/effect.js';
 export * from './ports/estimate.js';
+export * from './ports/finding.js';
 export * from './ports/forward.js';
 export * from './ports/kernels.js';
 export * from './ports/material.js';
@@ -38,7 +40,10 @@ export {
   type FittedPoint,
 } from './ports/series.js';
 export * from './ports/table.js';
+export * from './ports/trend.js';
 export * from './ports/waveforms.js';
 export { polynomialProfile, stressFree, tabulatedProfile } from './profiles.js';
 export { lineSourceField } from './line-source.js';
 export type * from './study.js';
+export * from './surface-shapes.js';
+export * from './survey-scale.js';

@@ -1,6 +1,7 @@
 import { formatNumber } from '../format.js';
 import { columnsOf, type Cell, type Columns, type JsonObject, type PortType } from '../stage/port.js';
 import type { Stress } from '../stress.js';
+import type { Finding } from './finding.js';
 import type { KernelRow } from './kernels.js';
 import type { StressProfile } from './profile.js';
 import { fittedPointColumns, type FittedPoint } from './series.js';
@@ -38,6 +39,23 @@ export interface SurfaceFit {
   }[];
 }
 
+/** What the stress, or one effect, was found to add to the velocities, m/s. */
+export interface FittedSignal {
+  readonly name: string;
+  /** Averaged over the directions, against MHz. */
+  readonly byFrequency: readonly { readonly at: number; readonly value: number; readonly sd: number }[];
+  /** Averaged over the frequencies, against degrees. */
+  readonly byDirection: FittedSignal['byFrequency'];
+}
+
+/** How a baseline in the prior fared against the data. */
+export type BaselineFit = {
+  /** That the part is its baseline, relaxed, and not any other profile. Before the data it is a half. */
+  readonly probability: number;
+  /** False where the data speak against the baseline's shape. */
+  readonly resembles: boolean;
+};
+
 /** A profile inferred from data. Its values are the best estimate. */
 export interface StressEstimate extends StressProfile {
   readonly method: string;
@@ -52,12 +70,19 @@ export interface StressEstimate extends StressProfile {
   readonly fit?: DataFit;
   readonly surfaceFit?: SurfaceFit;
   readonly kernels?: readonly KernelRow[];
+  readonly baselineFit?: BaselineFit;
+  /** Whether a reference survey was taken out of the data. */
+  readonly hasReference?: boolean;
+  /** The stress first, and then each effect. */
+  signals?(): FittedSignal[];
   /** The method's own fields of the result file. */
   readonly details: JsonObject;
   /** Why its bands cannot be taken at their word, if they cannot. No verdict is then given. */
   readonly doubt?: string;
   /** What a verdict made from it must repeat. */
   readonly warnings: readonly string[];
+  /** The warnings with their kinds, and any notes. */
+  readonly findings?: readonly Finding[];
   /** The standard deviation of each component. */
   sdAt(depth: number): Stress;
   /** Whole profiles drawn from its uncertainty, at `depths`. */
@@ -82,7 +107,17 @@ function estimateTable(rows: readonly EstimateRow[]): Columns {
   return columnsOf(rows, cells);
 }
 
-const bayesFields = ['noise', 'offset', 'outliers', 'prior', 'iterations', 'converged'];
+const bayesFields = [
+  'noise',
+  'offset',
+  'outliers',
+  'prior',
+  'iterations',
+  'converged',
+  'signal',
+  'effects',
+  'baselineFit',
+];
 const recursiveFields = [
   'order',
   'variable',
@@ -97,7 +132,16 @@ export const estimateType: PortType<StressEstimate> = {
   name: 'estimate',
   servesAs: ['profile'],
   fields: [
-    ...['method', 'surface', 'resolvedDepth', 'reducedChiSquare', 'warnings', 'fit', 'surfaceFit'],
+    ...[
+      'method',
+      'surface',
+      'resolvedDepth',
+      'reducedChiSquare',
+      'warnings',
+      'findings',
+      'fit',
+      'surfaceFit',
+    ],
     ...bayesFields,
     ...recursiveFields,
     ...Object.keys(estimateTable([])),
@@ -109,6 +153,8 @@ export const estimateType: PortType<StressEstimate> = {
     resolvedDepth: estimate.resolvedDepth,
     reducedChiSquare: estimate.fit?.reducedChiSquare,
     warnings: estimate.warnings,
+    findings: estimate.findings,
+    baselineFit: estimate.baselineFit,
     ...estimate.details,
     ...estimateTable(estimate.rows),
     surfaceFit: estimate.surfaceFit && { ...estimate.surfaceFit },

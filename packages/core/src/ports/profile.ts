@@ -12,6 +12,8 @@ export interface StressProfile {
   readonly constantBelow: number;
   /** Where it is tabulated. */
   readonly depths: readonly number[];
+  /** Where it is uncertain: its independent errors, each of one standard deviation, at `depths`. */
+  errorModes?(depths: readonly number[]): Stress[][];
 }
 
 function profileTable(profile: StressProfile): Columns {

@@ -1,9 +1,11 @@
 import {
   defineStage,
   dispersionType,
+  effectsInput,
   forwardType,
   input,
   InputError,
+  namedEffects,
   param,
   profileType,
   sharedParams,
@@ -19,6 +21,8 @@ export const dispersionStage = defineStage({
   inputs: {
     forward: input.one(forwardType, 'The model.'),
     profile: input.optional(profileType, 'Without it, no stress.'),
+    effects: effectsInput('One member of each family is drawn and added.'),
+    changes: effectsInput('The same, as changes since an earlier survey: of either sign, and from `seed`.'),
   },
   params: {
     directions: sharedParams.directions,
@@ -26,6 +30,11 @@ export const dispersionStage = defineStage({
     noise: sharedParams.noise,
     repeats: sharedParams.repeats,
     seed: sharedParams.seed,
+    partSeed: param.optional(
+      param.integer(
+        'Seed of the effects that belong to the part, such as roughness; by default `seed`. Give two surveys of one part the same.',
+      ),
+    ),
     offset: param.number('Added to every velocity.', { unit: 'm/s', default: 0 }),
     offsetSd: param.number('The spread of a further, random offset, drawn once from the seed.', {
       unit: 'm/s',
@@ -35,11 +44,22 @@ export const dispersionStage = defineStage({
     groupVelocity: param.boolean('Add the group velocity, without noise.'),
   },
   output: dispersionType,
-  run({ forward, profile = stressFree }, params, context) {
+  run({ forward, profile = stressFree, effects, changes }, params, context) {
     context.markSynthetic();
     const grid = surveyGrid(params.directions, params.frequencies);
     const offset = params.offset + params.offsetSd * seededRandom(params.seed, 'offset').normal();
-    const data = simulateDispersion(forward, profile, grid, { ...params, offset }, context.warn);
+    const data = simulateDispersion(
+      forward,
+      profile,
+      grid,
+      {
+        ...params,
+        offset,
+        effects: namedEffects(effects, context.inputs.effects),
+        changes: namedEffects(changes, context.inputs.changes),
+      },
+      context.warn,
+    );
     if (!params.groupVelocity) return data;
     const group = forward.groupVelocities?.(profile, grid);
     if (!group) throw new InputError('this forward model gives no group velocity');

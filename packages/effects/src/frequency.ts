@@ -1,0 +1,21 @@
+import type { Effect } from '@raystress/core';
+import { FrequencyGrid } from './frequency-patterns.js';
+
+export const defaultSpan = 2;
+
+/**
+ * An error that all directions share and that is smooth in frequency, such as a transducer's or diffraction's. `sd` is
+ * in m/s, and the correlation is exp(−(ln(f/f′)/ln span)²/2).
+ */
+export function frequencyEffect(sd: number, span = defaultSpan): Effect {
+  return {
+    name: 'frequency',
+    // It is the instrument's, but an instrument is kept from survey to survey.
+    origin: 'part',
+    patterns(survey) {
+      const grid = new FrequencyGrid(survey);
+      const positions = grid.frequencies.map((frequency) => Math.log(frequency) / Math.log(span));
+      return grid.patterns((i, j) => sd * sd * Math.exp(-((positions[i] - positions[j]) ** 2) / 2));
+    },
+  };
+}

@@ -1,0 +1,10 @@
+import { radians, type SurveyPoint } from '@raystress/core';
+
+/** cos nθ and sin nθ at each point, for each order n. */
+export function harmonics(points: readonly SurveyPoint[], orders: readonly number[]): Float64Array[] {
+  return orders.flatMap((order) =>
+    [Math.cos, Math.sin].map((wave) =>
+      Float64Array.from(points, ({ direction }) => wave(order * radians(direction))),
+    ),
+  );
+}
