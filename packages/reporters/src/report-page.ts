@@ -8,6 +8,7 @@ import {
   profileType,
   retentionType,
   seriesType,
+  trendType,
   waveformsType,
   type Page,
   type StageContext,
@@ -25,7 +26,8 @@ import { designSection } from './sections/design.js';
 import { comparisonNote, estimateSections } from './sections/estimate.js';
 import { describeFields, provenanceSection } from './sections/provenance.js';
 import { ofType } from './sections/shown.js';
-import { featureTable, verdictBox } from './sections/verdict.js';
+import { historySection, trendSummary } from './sections/trend.js';
+import { landmarkSection, verdictSummary } from './sections/verdict.js';
 
 const drawnTypes = [
   comparisonType,
@@ -36,6 +38,7 @@ const drawnTypes = [
   profileType,
   retentionType,
   seriesType,
+  trendType,
   waveformsType,
 ];
 
@@ -129,15 +132,24 @@ export function reportPage(title: string, context: StageContext): Page {
   const results = resultsToShow(context);
   const gallery = new Gallery();
   const retentions = ofType(results, retentionType);
+  const trends = ofType(results, trendType);
   const estimates = ofType(results, estimateType);
   const comparisons = ofType(results, comparisonType).map(({ value }) => value);
   const comparisonsOf = (estimate: unknown) =>
     comparisons.filter((comparison) => comparison.estimate === estimate);
 
   const body = [
-    retentions.map(({ value, suffix, id }) => verdictBox(value, suffix && id)),
+    retentions.map((shown) =>
+      verdictSummary(
+        shown,
+        { baseline: shown.value.baseline, truth: comparisonsOf(shown.value.estimate).at(0)?.truth },
+        gallery,
+      ),
+    ),
+    trends.map((shown) => trendSummary(shown, gallery)),
     warningBox(upstream.flatMap(({ id, warnings }) => warnings.map((warning) => `${id}: ${warning}`))),
-    retentions.map(({ value }) => featureTable(value)),
+    retentions.map(landmarkSection),
+    trends.map(historySection),
     estimates.map((shown) => {
       const baseline = retentions.find(({ value }) => value.estimate === shown.value)?.value.baseline;
       return estimateSections(
@@ -184,7 +196,7 @@ export function reportPage(title: string, context: StageContext): Page {
     results.filter(({ type }) => !drawnTypes.some(({ name }) => name === type.name)).map(otherSection),
     provenanceSection(
       upstream,
-      estimates.map(({ value }) => value),
+      ofType(upstream, estimateType).map(({ value }) => value),
       pipeline.productVersion,
     ),
   ];

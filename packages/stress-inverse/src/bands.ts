@@ -1,18 +1,6 @@
 // From the mean and covariance of s11, s22 and s12 at one depth to a band on every reported quantity.
-import {
-  bandFactor,
-  toPrincipal,
-  type Band,
-  type EstimateRow,
-  type Stress,
-  type StressEstimate,
-  type StressProfile,
-} from '@raystress/core';
+import { bandFactor, toPrincipal, type Band, type EstimateRow, type Stress } from '@raystress/core';
 import { covarianceRoot, dot, seededRandom, standardDeviation } from '@raystress/numerics';
-
-export function isEstimate(profile: StressProfile): profile is StressEstimate {
-  return 'rows' in profile && 'draw' in profile;
-}
 
 const drawCount = 400;
 let deviates: number[][] | undefined;

@@ -12,6 +12,10 @@ export interface SurveyDesign {
   readonly expectedError: number;
   readonly window: readonly number[];
   readonly resolvedDepth: { readonly mean: number; readonly deviatoric: number };
+  /** The rms change of velocity with a stress that is the same at all depths, m/s per GPa. */
+  readonly response: { readonly mean: number; readonly deviatoric: number };
+  /** Whether the mean stress moves the velocity too little for a survey to tell its level. */
+  readonly respondsTooLittle: boolean;
   /** For each order, the lowest surveyed frequency from which the series holds; null if there is none. */
   readonly seriesValidity: readonly { readonly order: number; readonly lowestFrequency: number | null }[];
   readonly targetError: number;
@@ -35,15 +39,20 @@ function designTable(rows: SurveyDesign['rows']): Columns {
   });
 }
 
+export const faintResponseSentence = ({ response }: SurveyDesign): string =>
+  `THIS METAL RESPONDS TOO LITTLE: 100 MPa of mean stress moves its velocity by ${formatNumber(response.mean / 10, 2)} m/s, ` +
+  'which an offset or the surface would hide. A survey alone cannot give its mean stress.';
+
 export const designType: PortType<SurveyDesign> = {
   name: 'design',
   fields: [
     ...['signal', 'noise', 'signalToNoise', 'expectedError', 'window', 'resolvedDepth', 'seriesValidity'],
-    ...['targetError', 'noiseNeeded', ...Object.keys(designTable([]))],
+    ...['response', 'respondsTooLittle', 'targetError', 'noiseNeeded', ...Object.keys(designTable([]))],
   ],
   toTable: ({ rows }) => designTable(rows),
   toJson: ({ rows, ...figures }) => ({ ...figures, ...designTable(rows) }),
   describe: (design) => [
+    ...(design.respondsTooLittle ? [faintResponseSentence(design)] : []),
     `expect ${formatNumber(design.expectedError)} MPa rms over ${design.window.join('–')} mm, from a signal of ` +
       `${formatNumber(design.signal.rms, 2)} m/s rms against noise of ${formatNumber(design.noise, 2)} m/s a point`,
     design.noiseNeeded === null

@@ -1,5 +1,7 @@
+import { formatList, formatNumber } from '../format.js';
 import type { PortType } from '../stage/port.js';
 import type { StressEstimate } from './estimate.js';
+import type { Finding } from './finding.js';
 import type { StressProfile } from './profile.js';
 
 /** A posterior median with its 95 % interval. Null stands for "deeper than the estimate reaches". */
@@ -20,24 +22,97 @@ export type LayerFeatures<T> = {
 
 export type ByStress<T> = { readonly mean: T; readonly sigma1: T; readonly sigma2: T };
 
-export interface Retention {
+export type CriterionResult = {
+  readonly name: 'threshold' | 'minSurfaceCompression' | 'minCompression' | 'minLayerDepth';
+  /** What it asks, in words. */
+  readonly requirement: string;
+  /** That this one is met. */
+  readonly probability: number;
+};
+
+/** Where the uncertainty of `retained` comes from. */
+export type ErrorBudget = {
+  readonly sd: number;
+  /** Of the variance, by source, largest first. They sum to one. `unseen` is what the data leave open of the profile itself. */
+  readonly shares: Readonly<Record<string, number>>;
+  /** What would narrow it most. */
+  readonly next: string;
+};
+
+/** The least of each undeclared effect with which the verdict would not stand. Null where no likely size would do it. */
+export type Margin = {
+  /** The loss of velocity at `roughnessFrequency` (MHz), m/s. */
+  readonly roughness: number | null;
+  readonly roughnessFrequency: number;
+  /** The share of the moduli at the surface, of either sign. */
+  readonly coldWork: number | null;
+  /** In all directions and of either sign, 1/mm, and as a radius in mm. A cylinder needs about twice the curvature. */
+  readonly curvature: number | null;
+  readonly radius: number | null;
+  /** Of either sign, m/s. */
+  readonly offset: number | null;
+};
+
+/** A verdict on any criteria. What speaks of a baseline is null without one. */
+export interface Verdict {
   readonly verdict: 'pass' | 'fail' | 'inconclusive';
   /** The verdict in a sentence, with its numbers. */
   readonly statement: string;
   /** Why the probability cannot be trusted, if it cannot. The verdict is then inconclusive, whatever the probability. */
   readonly withheld: string | null;
   /** The peak compressive mean stress over the baseline's: the posterior median. */
-  readonly retained: number;
-  readonly retainedInterval: { readonly low: number; readonly high: number };
-  /** The probability that `retained` is above `threshold`. */
+  readonly retained: number | null;
+  readonly retainedInterval: { readonly low: number; readonly high: number } | null;
+  /** The probability that all the criteria are met together. */
   readonly probability: number;
-  readonly threshold: number;
+  readonly criteria: readonly CriterionResult[];
+  readonly threshold: number | null;
   readonly confidence: number;
+  readonly budget: ErrorBudget | null;
+  /** Of a pass or a fail that rests on a survey. */
+  readonly margin: Margin | null;
   readonly features: ByStress<LayerFeatures<Interval>>;
-  readonly baselineFeatures: ByStress<LayerFeatures<number | null>>;
+  /** The features that lie below the resolved depth and so are the prior's, such as `mean.layerDepth`. */
+  readonly notMeasured: readonly string[];
+  readonly baselineFeatures: ByStress<LayerFeatures<number | null>> | null;
   readonly warnings: readonly string[];
+  readonly findings: readonly Finding[];
   readonly estimate: StressEstimate;
-  readonly baseline: StressProfile;
+  readonly baseline?: StressProfile;
+}
+
+/** A verdict against a baseline and a threshold. */
+export type Retention = Verdict & {
+  readonly [
+    Field in 'retained' | 'retainedInterval' | 'threshold' | 'baselineFeatures' | 'baseline'
+  ]-?: NonNullable<Verdict[Field]>;
+};
+
+export function marginSentence({ roughness, roughnessFrequency, coldWork, radius, offset }: Margin): string {
+  const sizes = {
+    roughness:
+      roughness !== null &&
+      `roughness that costs ${formatNumber(roughness, 2)} m/s at ${roughnessFrequency} MHz`,
+    'cold work': coldWork !== null && `cold work of ${formatNumber(100 * coldWork, 2)} % of the moduli`,
+    curvature: radius !== null && `a radius of ${Number(radius.toPrecision(2))} mm`,
+    offset: offset !== null && `an offset of ${formatNumber(offset, 2)} m/s`,
+  };
+  const enough = Object.values(sizes).filter((size) => size !== false);
+  const never = Object.entries(sizes).flatMap(([name, size]) => (size ? [] : name));
+  return [
+    enough.length > 0 && `Any one of these, undeclared, would overturn it: ${enough.join('; ')}.`,
+    never.length > 0 &&
+      `No likely ${formatList(never).replace(' and ', ' or ')} would${enough.length > 0 ? '' : ' overturn it'}.`,
+  ]
+    .filter(Boolean)
+    .join(' ');
+}
+
+export function budgetSentence({ shares, next }: ErrorBudget): string {
+  const largest = Object.entries(shares)
+    .filter(([, share]) => share >= 0.05)
+    .map(([name, share]) => `${name} ${Math.round(100 * share)} %`);
+  return `Its uncertainty comes from ${largest.join(', ')}. To narrow it, ${next}.`;
 }
 
 const copied = [
@@ -50,9 +125,14 @@ const copied = [
   'threshold',
   'confidence',
   'warnings',
+  'findings',
+  'criteria',
+  'budget',
+  'margin',
+  'notMeasured',
 ] as const;
 
-export const retentionType: PortType<Retention> = {
+export const retentionType: PortType<Verdict> = {
   name: 'retention',
   fields: [...copied, 'mean', 'sigma1', 'sigma2', 'baseline'],
   toJson: (retention) => ({
@@ -60,5 +140,9 @@ export const retentionType: PortType<Retention> = {
     ...retention.features,
     baseline: retention.baselineFeatures,
   }),
-  describe: ({ statement }) => [statement],
+  describe: ({ statement, margin, budget, withheld }) => [
+    statement,
+    ...(margin ? [`Margin. ${marginSentence(margin)}`] : []),
+    ...(budget && !withheld ? [budgetSentence(budget)] : []),
+  ],
 };

@@ -13,6 +13,7 @@ export const palette = [
   '#000000',
   '#777777',
 ];
+export const dashes = [undefined, '6 3', '2 2.5', '8 2.5 2 2.5'];
 export const ink = { text: '#1b1f24', faint: '#6e7781', shade: '#e9ebee' };
 
 export interface LegendEntry {
@@ -122,6 +123,22 @@ export function thin<T>(items: readonly T[], most: number): readonly T[] {
   return items.length <= most
     ? items
     : Array.from({ length: most }, (_, i) => items[Math.round((i * (items.length - 1)) / (most - 1))]);
+}
+
+/** Round values for a logarithmic axis. */
+export function logTicks(low: number, high: number): number[] {
+  const steps = high > 1e4 * low ? [1] : high > 200 * low ? [1, 3] : [1, 2, 5];
+  const decades = Array.from(
+    { length: Math.ceil(Math.log10(high / low)) + 1 },
+    (_, i) => 10 ** (Math.floor(Math.log10(low)) + i),
+  );
+  const ticks = decades.flatMap((decade) => steps.map((step) => step * decade));
+  return [
+    ...thin(
+      ticks.filter((tick) => tick >= low && tick <= high),
+      9,
+    ),
+  ];
 }
 
 /** Plain digits with a true minus sign, and no thousands separator to mistake for a decimal comma. */

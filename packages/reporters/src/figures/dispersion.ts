@@ -10,7 +10,7 @@ export type PlottedPoint = DispersionPoint & { readonly predicted?: number; read
 export const mostPanels = 25;
 export const mostDots = 400;
 
-function directionAxis(rows: readonly { direction: number }[]): Plot.ScaleOptions {
+export function directionAxis(rows: readonly { direction: number }[]): Plot.ScaleOptions {
   const [low, high] = extent(rows.map(({ direction }) => direction));
   const interval = [1, 5, 15, 30, 45, 90].find((step) => high - low <= 8 * step) ?? 180;
   const ticks = Array.from({ length: 9 }, (_, i) => interval * (Math.ceil(low / interval) + i)).filter(
@@ -30,7 +30,7 @@ function padded([low, high]: readonly number[]): number[] {
 }
 
 /** Seismic surveys are in Hz, which would be unreadable in MHz. */
-function frequencyUnit(highest: number): { name: string; scale: number } {
+export function frequencyUnit(highest: number): { name: string; scale: number } {
   return highest >= 1
     ? { name: 'MHz', scale: 1 }
     : highest >= 1e-3

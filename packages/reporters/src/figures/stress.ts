@@ -8,7 +8,7 @@ import {
   type StressProfile,
 } from '@raystress/core';
 import { extent, linspace } from '@raystress/numerics';
-import { ink, palette, plainTick, thin, type Chart, type LegendEntry } from './chart.js';
+import { dashes, ink, palette, plainTick, thin, type Chart, type LegendEntry } from './chart.js';
 
 export const depthAxis = { label: 'Depth (mm)', tickFormat: plainTick };
 const stressAxis = { label: 'Stress (MPa)', tickFormat: plainTick, nice: true };
@@ -122,9 +122,12 @@ function estimateChart(
   return { name, title, legend, panels: [{ x: depthAxis, y: { ...y, grid: false }, marks }] };
 }
 
+export const meanStressChart = (estimate: StressEstimate, companions: Companions): Chart =>
+  estimateChart('mean', 'Mean stress, (s11 + s22)/2', ['mean'], estimate, companions);
+
 export function componentCharts(estimate: StressEstimate, companions: Companions): Chart[] {
   return [
-    estimateChart('mean', 'Mean stress, (s11 + s22)/2', ['mean'], estimate, companions),
+    meanStressChart(estimate, companions),
     ...(['s11', 's22', 's12'] as const).map((name) =>
       estimateChart(name, name, [name], estimate, companions),
     ),
@@ -146,7 +149,6 @@ export function depthCurves(
   curves: readonly { label: string; points: readonly (readonly number[])[] }[],
   x: Plot.ScaleOptions = depthAxis,
 ): Chart {
-  const dashes = [undefined, '6 3', '2 2.5', '8 2.5 2 2.5'];
   const styled = curves.map((curve, i) => ({
     ...curve,
     colour: palette[i % palette.length],

@@ -1,6 +1,7 @@
 import { formatNumber, type Comparison, type StressEstimate } from '@raystress/core';
 import type { Gallery } from '../figures/chart.js';
 import { surfaceFitChart } from '../figures/dispersion.js';
+import { signalCharts } from '../figures/signals.js';
 import { componentCharts, principalCharts, type Companions } from '../figures/stress.js';
 import { markup, note, section, table, type Content } from '../markup.js';
 import type { Shown } from './shown.js';
@@ -62,6 +63,7 @@ export function estimateSections(
     depth &&
     ` The data resolve the mean stress to ${formatNumber(depth.mean, 2)} mm and the deviatoric stress to ${formatNumber(depth.deviatoric, 2)} mm. ` +
       "Deeper, in grey, the curve is the prior's, not the data's.";
+  const signals = estimate.signals?.() ?? [];
   return [
     section(
       `Stress against depth${suffix}`,
@@ -79,6 +81,16 @@ export function estimateSections(
       ),
       gallery.show(shown, principalCharts(estimate, companions)),
     ),
+    signals.length > 1 &&
+      section(
+        `The stress signal and the effects${suffix}`,
+        note(
+          'What each was found to add to the velocities, with its 95 % band. ',
+          estimate.hasReference && 'An effect is the change since the reference survey. ',
+          'Wide bands of like shape mean that the survey cannot tell those two apart.',
+        ),
+        gallery.show(shown, signalCharts(signals)),
+      ),
     surfaceFit && section(`Surface stress${suffix}`, gallery.show(shown, [surfaceFitChart(surfaceFit)])),
     estimate.method === 'recursive' &&
       section(

@@ -1,5 +1,6 @@
 // Inputs, assumptions, and how the page was made.
 import {
+  formatList,
   formatNumber,
   materialType,
   type Json,
@@ -28,37 +29,51 @@ export function describeFields(fields: JsonObject): string {
   return shorten(entries.map(([name, value]) => `${name}: ${describe(value)}`).join(', '), 1500);
 }
 
-function priorSentence({ details }: StressEstimate): string | undefined {
-  const { prior, offset } = details as {
+function priorSentences({ details, baselineFit, hasReference }: StressEstimate): string[] {
+  const {
+    prior,
+    offset,
+    effects = {},
+  } = details as {
     prior?: Readonly<Record<string, number>>;
     offset?: { value: number; sd: number };
+    effects?: JsonObject;
   };
-  if (!prior || !offset) return undefined;
-  return (
-    `The profile is smooth and dies away with depth. The data chose a layer about ${formatNumber(prior.layerDepth, 2)} mm deep, and stresses of about ` +
-    `${formatNumber(prior.meanSd, 2)} MPa (mean) and ${formatNumber(prior.deviatoricSd, 2)} MPa (deviatoric). All velocities share an unknown offset, ` +
-    `allowed ± ${prior.offsetSd} m/s and found as ${formatNumber(offset.value, 2)} ± ${formatNumber(offset.sd, 2)} m/s. The acoustoelastic constants are taken as ` +
-    (prior.constantsSd + prior.responseSd > 0
-      ? `uncertain by ${formatNumber(100 * prior.constantsSd)} % each, and their joint effect by ${formatNumber(100 * prior.responseSd)} %.`
-      : 'exact.')
-  );
+  if (!prior || !offset) return [];
+  const constants = [
+    prior.constantsCovariance && 'as well known as their calibration says',
+    prior.constantsSd > 0 && `uncertain by ${formatNumber(100 * prior.constantsSd)} % each`,
+    prior.responseSd > 0 && `uncertain by ${formatNumber(100 * prior.responseSd)} % in their joint effect`,
+  ].filter(Boolean);
+  const allowed = [...Object.keys(effects), `an offset of ± ${prior.offsetSd} m/s`];
+  return [
+    `${hasReference ? 'What has not changed since the reference survey cancels. ' : ''}The fit allows for ${formatList(allowed)}. Any other change of velocity is read as stress.`,
+    baselineFit
+      ? 'The profile is the baseline, relaxed, or any smooth profile that dies away with depth; the data decide which.'
+      : 'The profile is smooth and dies away with depth.',
+    `The acoustoelastic constants are taken as ${constants.join(', and ') || 'exact'}.`,
+  ];
 }
 
 function assumptions(estimates: readonly StressEstimate[]): Content {
   const items = [
-    'The surface is flat and smooth, and the material and stress vary with depth alone. Roughness is not modelled.',
-    'Texture and cold work are as the material describes them, or cancel against a reference survey. Any other change of velocity is read as stress.',
-    'The errors of the points are independent of one another.',
-    ...estimates.map(
-      (estimate) =>
-        priorSentence(estimate) ??
-        (estimate.method === 'recursive'
-          ? 'The profile is a polynomial in depth. The bands leave out any departure from that.'
-          : undefined),
+    'The material and stress vary with depth alone. The part is flat and thick, unless the forward stage below gives its radii and thickness.',
+    ...estimates.flatMap((estimate) =>
+      estimate.method === 'recursive'
+        ? [
+            'The profile is a polynomial in depth. The bands leave out any departure from that, and every effect besides stress.',
+          ]
+        : priorSentences(estimate),
     ),
     'The method has been validated on synthetic data and against other solvers, not on measured parts.',
   ];
-  return estimates.length > 0 && [markup`<h3>Assumptions</h3>`, bullets([...new Set(items)].filter(Boolean))];
+  const notes = estimates.flatMap(({ findings = [] }) =>
+    findings.filter(({ level }) => level === 'note').map(({ message }) => message),
+  );
+  return [
+    estimates.length > 0 && [markup`<h3>Assumptions</h3>`, bullets([...new Set(items)])],
+    notes.length > 0 && [markup`<h3>Notes</h3>`, bullets(notes.slice(0, 30))],
+  ];
 }
 
 export function provenanceSection(

@@ -1,9 +1,54 @@
-import type { Interval, LayerFeatures, Retention } from '@raystress/core';
-import { fixed, markup, note, table, type Content, type Markup } from '../markup.js';
+import {
+  budgetSentence,
+  formatNumber,
+  marginSentence,
+  type Interval,
+  type LayerFeatures,
+  type Verdict,
+} from '@raystress/core';
+import { budgetChart } from '../figures/budget.js';
+import type { Gallery } from '../figures/chart.js';
+import { meanStressChart, type Companions } from '../figures/stress.js';
+import { fixed, markup, note, section, table, type Content, type Markup } from '../markup.js';
+import type { Shown } from './shown.js';
 
-export function verdictBox({ verdict, statement }: Retention, label?: string): Markup {
+/** A statement that opens with its outcome and a colon. */
+export function statementBox(state: Verdict['verdict'], statement: string, label?: string): Markup {
   const [word, ...rest] = statement.split(':');
-  return markup`<p class="box verdict ${verdict}">${label && `${label} — `}<strong>${word}:</strong>${rest.join(':')}</p>`;
+  return markup`<p class="box verdict ${state}">${label && `${label} — `}<strong>${word}:</strong>${rest.join(':')}</p>`;
+}
+
+function groundsOf({ estimate, baseline }: Verdict): string {
+  const { fit, hasReference, baselineFit, resolvedDepth, details } = estimate;
+  const effects = Object.keys((details.effects as object | undefined) ?? {});
+  return [
+    fit && `A survey of ${fit.points.length} points${hasReference ? ', against a reference survey' : ''}.`,
+    fit &&
+      (effects.length > 0
+        ? `Solved for beside the stress: ${effects.join(', ')}.`
+        : 'No effect besides an offset is allowed for.'),
+    baselineFit?.resembles && 'The profile is consistent with its baseline, relaxed.',
+    baselineFit?.resembles === false && 'The part no longer looks like its baseline, relaxed.',
+    !baselineFit && baseline && "The baseline's shape is not used.",
+    resolvedDepth && `The data alone resolve the mean stress to ${formatNumber(resolvedDepth.mean, 2)} mm.`,
+  ]
+    .filter(Boolean)
+    .join(' ');
+}
+
+/** The verdict, the profile and what they rest on: a report's first screen. */
+export function verdictSummary(shown: Shown<Verdict>, companions: Companions, gallery: Gallery): Content {
+  const { verdict, statement, estimate, margin, budget, withheld } = shown.value;
+  const lines = [
+    ['It rests on', groundsOf(shown.value)],
+    ['Margin', margin && marginSentence(margin)],
+    ['Uncertainty', budget && !withheld && budgetSentence(budget)],
+  ] as const;
+  return [
+    statementBox(verdict, statement, shown.suffix && shown.id),
+    gallery.show(shown, [meanStressChart(estimate, companions), ...(budget ? [budgetChart(budget)] : [])]),
+    lines.map(([title, text]) => !!text && markup`<p><strong>${title}.</strong> ${text}</p>`),
+  ];
 }
 
 const features: readonly [keyof LayerFeatures<unknown>, string, number][] = [
@@ -13,23 +58,43 @@ const features: readonly [keyof LayerFeatures<unknown>, string, number][] = [
   ['layerDepth', 'Depth of the layer (mm)', 2],
 ];
 
-export function featureTable(retention: Retention): Content {
-  const cell = ({ median, low, high }: Interval, before: number | null, decimals: number) => {
+export function landmarkSection({ value: verdict, suffix }: Shown<Verdict>): Content {
+  const { baselineFeatures, notMeasured } = verdict;
+  const cell = (
+    { median, low, high }: Interval,
+    before: number | null | undefined,
+    decimals: number,
+    isMeasured: boolean,
+  ) => {
     const [now, from, to, was] = [median, low, high, before].map((value) =>
-      value === null ? '∞' : fixed(value, decimals),
+      typeof value === 'number'
+        ? fixed(value, Math.abs(value) < 0.1 && value !== 0 ? 1.5 * decimals : decimals)
+        : '∞',
     );
-    return markup`${now}<small>${from} to ${to}</small><small>was ${was}</small>`;
+    const value = isMeasured
+      ? markup`${now}<small>${from} to ${to}</small>`
+      : markup`<em>not measured</em><small>prior: ${from} to ${to}</small>`;
+    return markup`${value}${before !== undefined && markup`<small>was ${was}</small>`}`;
   };
   const rows = features.map(([key, label, decimals]) => [
     label,
     ...(['mean', 'sigma1', 'sigma2'] as const).map((stress) =>
-      cell(retention.features[stress][key], retention.baselineFeatures[stress][key], decimals),
+      cell(
+        verdict.features[stress][key],
+        baselineFeatures?.[stress][key],
+        decimals,
+        !notMeasured.includes(`${stress}.${key}`),
+      ),
     ),
   ]);
-  return [
+  return section(
+    `Landmarks of the layer${suffix}`,
     table(['', 'Mean stress', 'σ1', 'σ2'], rows),
     note(
-      "Each cell: the median, its 95 % interval, and the baseline's value. A depth of ∞ means that the compression may not end.",
+      `Each cell: the median${baselineFeatures ? ", its 95 % interval, and the baseline's value" : ' and its 95 % interval'}. `,
+      notMeasured.length > 0 &&
+        'A landmark below the resolved depth is not measured: its range is what the prior allows. ',
+      'A depth of ∞ means that the compression may not end.',
     ),
-  ];
+  );
 }

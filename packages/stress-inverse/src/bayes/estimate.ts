@@ -1,60 +1,55 @@
 import {
-  InputError,
+  stressFree,
   type Dispersion,
   type ForwardModel,
-  type KernelRow,
   type StressEstimate,
+  type StressProfile,
 } from '@raystress/core';
-import { extent, linspace, median } from '@raystress/numerics';
-import { estimateRow, standardDeviations } from '../bands.js';
-import { constantShifts } from './constant-errors.js';
-import { describePrior, listOutliers, warnOfMisfit } from './diagnostics.js';
-import { iterate, type BayesSolution } from './iterate.js';
-import type { BayesOptions } from './options.js';
-import { Posterior } from './posterior.js';
-import { againstReference, withoutReference } from './reference.js';
-import { resolvedDepths } from './resolution.js';
+import { Findings } from '../findings.js';
+import { isEstimate } from '../uncertain-profile.js';
+import { requireUsable, withoutReference } from './observations/observation.js';
+import { againstReference } from './observations/reference.js';
+import { bayesDefaults, type BayesOptions } from './options.js';
+import { poseProblem, type SurveyProblem } from './problem.js';
+import { checkMisfit, checkReadings, describeNoise, listOutliers } from './results/diagnostics.js';
+import { sampleKernels } from './results/kernels.js';
+import { checkPriorEdges, describePrior, judgeBaseline } from './results/prior-checks.js';
+import { profileEstimate } from './results/profile-estimate.js';
+import { surveyResolution, type Resolution } from './results/resolution.js';
+import { describeSignals, fittedSignals } from './results/signals.js';
+import { carry, type CarriedError } from './solver/carried.js';
+import { iterate, type Solution } from './solver/iterate.js';
+import { Posterior } from './solver/posterior.js';
+import { constantsNuisance } from './unknowns/constants.js';
+import { referenceProfileNuisance } from './unknowns/reference-profile.js';
 
-/** Fewer points than this cannot give both a profile and their own noise. */
-const leastPointsWithoutSd = 20;
-
-function requireUsable({ points }: Dispersion): void {
-  const stated = points.filter(({ sd }) => sd !== undefined).length;
-  if (stated > 0 && stated < points.length)
-    throw new InputError('some points have a standard deviation and some have none');
-  if (stated === 0 && points.length < leastPointsWithoutSd)
-    throw new InputError(
-      `${points.length} points are too few to estimate the noise from; give sd_m_s, or ${leastPointsWithoutSd} points or more`,
-    );
+/** How an estimate was reached, from which a verdict works out what it rests on. */
+export interface Workings {
+  readonly problem: SurveyProblem;
+  readonly solution: Solution;
+  readonly posterior: Posterior;
+  readonly carried: readonly CarriedError[];
+  readonly resolution: Resolution;
+  readonly reference?: BayesOptions['reference'];
 }
 
-/** The last Jacobian as depth kernels, at four frequencies of the first direction. */
-function sampleKernels({ basis, linearisation, anchors: points }: BayesSolution): KernelRow[] {
-  const along = [...points.keys()].filter((i) => points[i].direction === points[0].direction);
-  const [low, high] = extent(along.map((i) => Math.log(points[i].frequency)));
-  const miss = (i: number, target: number) => Math.abs(Math.log(points[i].frequency) - target);
-  const chosen = new Set(
-    linspace(low, high, 4).map((target) =>
-      along.reduce((a, b) => (miss(b, target) < miss(a, target) ? b : a)),
-    ),
-  );
-  return [...chosen].flatMap((i) =>
-    basis.splines.slice(0, -1).map(({ centre, support }, j) => {
-      // A cubic B-spline's integral is a quarter of its support.
-      const [mean, first, second] = [0, 1, 2].map(
-        (part) =>
-          (4 * linearisation.design[i * basis.size + part * basis.count + j]) / (support[1] - support[0]),
-      );
-      return {
-        direction: points[i].direction,
-        frequency: points[i].frequency,
-        depth: centre,
-        s11: (mean - first) / 2,
-        s22: (mean + first) / 2,
-        s12: second,
-      };
-    }),
-  );
+const workings = new WeakMap<StressProfile, Workings>();
+
+/** Nothing, for an estimate that `invertBayes` did not make. */
+export const workingsOf = (estimate: StressProfile): Workings | undefined => workings.get(estimate);
+
+export function carriedErrors(
+  solution: Solution,
+  options: BayesOptions,
+  then = options.reference?.profile,
+): CarriedError[] {
+  const { model, system, layout, unknowns } = solution;
+  return [
+    constantsNuisance(model, system.anchors, [then ?? stressFree, layout.profile(unknowns)], options),
+    ...(then ? [referenceProfileNuisance(system, then)] : []),
+  ]
+    .filter(({ patterns }) => patterns.length > 0)
+    .map((nuisance) => carry(solution, nuisance));
 }
 
 /** The stress profile from all directions and frequencies at once, under a smoothness prior weighed by the data. */
@@ -64,76 +59,75 @@ export function invertBayes(
   options: BayesOptions = {},
 ): StressEstimate {
   requireUsable(data);
-  const warnings: string[] = [];
-  const warn = (message: string) => void warnings.push(message);
-  const observations = options.reference
-    ? againstReference(model, data, options.reference, warn)
+  const { reference, baseline } = options;
+  const findings = new Findings();
+  const observations = reference
+    ? againstReference(model, data, reference, findings)
     : withoutReference(data);
-  const points = observations.map(({ point }) => point);
-  const solution = iterate(model, observations, options);
-  const { basis, noise, residuals, sds } = solution;
-  const posterior = new Posterior(solution, constantShifts(model, solution, options));
-  const profile = basis.profile(posterior.mean);
-  const depths = options.depths ?? linspace(0, 2, 101);
+  const problem = poseProblem(model, observations, options);
+  const { layout, prior, readings, survey } = problem;
+  const solution = iterate(problem);
+  const { noise, residuals } = solution;
+  const posterior = new Posterior(solution);
+  const carried = carriedErrors(solution, options);
+  const profile = profileEstimate(layout, posterior, carried, problem.depths);
 
-  const doubt = warnOfMisfit(solution, options, warn);
-  const isStated = points[0].sd !== undefined;
-  if (isStated && solution.isReshaped)
-    warn(
-      'sd_m_s varies from point to point more than the residuals do, as sds from a few repeats would, so the values were pooled',
-    );
-  if (model.surfaceOnly) {
-    warn(
+  if (model.surfaceOnly)
+    findings.warn(
+      'model',
       'this forward model sees only derivatives at the surface, which cannot describe a whole profile; use forward/exact',
+      'a series model cannot describe a whole profile',
     );
-    model.velocities(profile, points, warn);
+  if (reference && isEstimate(reference.profile) && reference.profile.doubt) {
+    const reason = `in the reference profile, ${reference.profile.doubt}`;
+    findings.warn('reference', reason, reason);
   }
-  const resolvedDepth = resolvedDepths(
-    solution,
-    points.map((point, i) => ({ ...point, velocity: point.velocity - residuals[i] })),
-    warn,
-  );
-  const offsetAt = 3 * basis.count;
-  return {
+  // A model says where it does not hold when it is asked for velocities.
+  model.velocities(profile, survey.points, (message) => findings.warn('model', message));
+  checkMisfit(solution, findings);
+  checkPriorEdges(solution, posterior, prior, findings);
+  checkReadings(profile, readings, findings);
+  const resolution = surveyResolution(solution, problem.wavelengths[1], findings);
+  const baselineFit = baseline && judgeBaseline(solution, findings);
+  const details = {
+    noise: describeNoise(solution, findings),
+    ...describeSignals(solution, posterior, carried),
+    outliers: listOutliers(solution, findings),
+    prior: {
+      ...describePrior(solution, prior),
+      offsetSd: options.offsetSd ?? bayesDefaults.offsetSd,
+      constantsSd: options.constantsSd ?? bayesDefaults.constantsSd,
+      responseSd: options.responseSd ?? 0,
+      constantsCovariance: model.material?.covariance !== undefined,
+    },
+    iterations: solution.iterations,
+    converged: solution.converged,
+  };
+
+  const estimate: StressEstimate = {
     ...profile,
     method: 'bayes',
-    depths,
-    rows: depths.map((depth) =>
-      estimateRow(depth, profile.at(depth), basis.stressCovariance(posterior.covariance, depth)),
-    ),
-    hasErrors: true,
-    reach: basis.bottom,
-    resolvedDepth,
+    resolvedDepth: resolution.depths,
     fit: {
-      reducedChiSquare: noise.reducedChiSquare,
-      points: points.map(({ direction, frequency, velocity }, i) => ({
+      reducedChiSquare: noise.model.reducedChiSquare,
+      points: observations.map(({ point: { direction, frequency, velocity } }, i) => ({
         direction,
         frequency,
         velocity,
-        sd: sds[i],
+        sd: noise.sdOf(i),
         predicted: velocity - residuals[i],
-        weight: noise.weights[i],
+        weight: noise.model.weights[i],
       })),
     },
-    kernels: model.surfaceOnly ? undefined : sampleKernels(solution),
-    details: {
-      noise: {
-        source: isStated ? 'stated' : solution.isReshaped ? 'estimated by frequency' : 'estimated',
-        median: median(sds),
-        widening: noise.widening,
-      },
-      offset: {
-        value: posterior.mean[offsetAt],
-        sd: Math.sqrt(Math.max(0, posterior.covariance[offsetAt * (basis.size + 1)])),
-      },
-      outliers: listOutliers(solution, observations, warn),
-      prior: describePrior(solution, options),
-      iterations: solution.iterations,
-      converged: solution.converged,
-    },
-    doubt: model.surfaceOnly ? 'a series model cannot describe a whole profile' : doubt,
-    warnings,
-    sdAt: (depth) => standardDeviations(basis.stressCovariance(posterior.covariance, depth)),
-    draw: (at, count, seed) => posterior.draw(at, count, seed),
+    kernels: model.surfaceOnly ? undefined : sampleKernels(solution.system),
+    baselineFit,
+    hasReference: reference !== undefined,
+    signals: () => fittedSignals(solution, posterior),
+    details,
+    doubt: findings.doubt,
+    warnings: findings.warnings,
+    findings: findings.all,
   };
+  workings.set(estimate, { problem, solution, posterior, carried, resolution, reference });
+  return estimate;
 }

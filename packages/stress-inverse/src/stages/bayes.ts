@@ -6,13 +6,21 @@ import {
   inPlaneComponents,
   input,
   param,
-  profileType,
+  namedEffects,
   readingsType,
-  sharedParams,
 } from '@raystress/core';
 import { invertBayes } from '../bayes/estimate.js';
 import { bayesDefaults } from '../bayes/options.js';
-import { layerDepth, layerDepthProblem, offsetSd, pairProblem } from './shared.js';
+import {
+  depths,
+  effects,
+  knownProfile,
+  knownProfileType,
+  layerDepth,
+  layerDepthProblem,
+  offsetSd,
+  pairProblem,
+} from './shared.js';
 
 const component = (name: string) =>
   param.optional(
@@ -30,7 +38,15 @@ export const bayesStage = defineStage({
       dispersionType,
       'A survey of the same part in a known state, so that what the model misses cancels.',
     ),
-    referenceProfile: input.optional(profileType, 'The stress in that state.'),
+    referenceProfile: input.optional(
+      knownProfileType,
+      'The stress in that state. An estimate or readings bring their own uncertainty.',
+    ),
+    baseline: input.optional(
+      knownProfileType,
+      'The part as it was made. The prior then expects its shape, relaxed, unless the data say otherwise.',
+    ),
+    effects,
   },
   params: {
     offsetSd,
@@ -51,15 +67,19 @@ export const bayesStage = defineStage({
       'The relative uncertainty of the stress signal as a whole, as after a calibration under load.',
       { minimum: 0, maximum: 0.5, default: 0 },
     ),
-    layerDepth,
-    depths: sharedParams.depths({ from: 0, to: 2, step: 0.02 }),
+    layerDepth: layerDepth(),
+    depths: depths(),
   },
   output: estimateType,
   check: ({ surface, layerDepth: range }, connected) =>
     surface && inPlaneComponents.every((name) => surface[name] === undefined)
       ? 'surface needs at least one of s11, s22 and s12'
       : (layerDepthProblem(range) ?? pairProblem(connected, 'reference', 'referenceProfile')),
-  run({ forward, data, readings = [], reference, referenceProfile }, { surface, ...params }, context) {
+  run(
+    { forward, data, readings = [], reference, referenceProfile, baseline, effects: listed },
+    { surface, ...params },
+    context,
+  ) {
     const atSurface = inPlaneComponents.flatMap((name) =>
       surface?.[name] === undefined
         ? []
@@ -68,7 +88,10 @@ export const bayesStage = defineStage({
     const estimate = invertBayes(forward, data, {
       ...params,
       readings: [...atSurface, ...readings],
-      reference: reference && referenceProfile && { data: reference, profile: referenceProfile },
+      reference: reference &&
+        referenceProfile && { data: reference, profile: knownProfile(referenceProfile, context) },
+      baseline: baseline && knownProfile(baseline, context),
+      effects: namedEffects(listed, context.inputs.effects),
     });
     estimate.warnings.forEach(context.warn);
     return estimate;

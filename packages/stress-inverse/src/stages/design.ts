@@ -4,13 +4,23 @@ import {
   forwardType,
   input,
   intervalProblem,
+  namedEffects,
   param,
   profileType,
   sharedParams,
   surveyGrid,
 } from '@raystress/core';
-import { designSurvey } from '../design.js';
-import { errorWindow, layerDepth, layerDepthProblem, offsetSd } from './shared.js';
+import { designSurvey } from '../design/design.js';
+import {
+  depths,
+  effects,
+  errorWindow,
+  knownProfile,
+  knownProfileType,
+  layerDepth,
+  layerDepthProblem,
+  offsetSd,
+} from './shared.js';
 
 export const designStage = defineStage({
   name: 'design/survey',
@@ -18,6 +28,8 @@ export const designStage = defineStage({
   inputs: {
     forward: input.one(forwardType, "An exact model of the part's material."),
     profile: input.one(profileType, 'The expected profile.'),
+    baseline: input.optional(knownProfileType, 'The part as it was made, as invert/bayes will be given it.'),
+    effects,
   },
   params: {
     directions: sharedParams.directions,
@@ -35,6 +47,9 @@ export const designStage = defineStage({
         minimum: 0.01,
       }),
     ),
+    reference: param.boolean(
+      'Plan for a reference survey of the baseline state, on the same grid and with the same noise.',
+    ),
     window: errorWindow,
     targetError: param.number('The rms error that the needed noise is worked out for.', {
       unit: 'MPa',
@@ -46,17 +61,25 @@ export const designStage = defineStage({
       exclusiveMinimum: 0,
       default: 0.1,
     }),
-    layerDepth,
-    depths: sharedParams.depths({ from: 0, to: 2, step: 0.02 }),
+    layerDepth: layerDepth(),
+    depths: depths(),
   },
   output: designType,
-  check: (params) => intervalProblem('window', params.window) ?? layerDepthProblem(params.layerDepth),
-  run({ forward, profile }, params, context) {
+  check: (params, connected) =>
+    params.reference && !connected.includes('baseline')
+      ? 'a reference survey is of the baseline state, so connect a baseline'
+      : (intervalProblem('window', params.window) ?? layerDepthProblem(params.layerDepth)),
+  run({ forward, profile, baseline, effects: listed }, params, context) {
     context.markSynthetic();
     return designSurvey(
       forward,
       profile,
-      { ...params, points: surveyGrid(params.directions, params.frequencies) },
+      {
+        ...params,
+        points: surveyGrid(params.directions, params.frequencies),
+        baseline: baseline && knownProfile(baseline, context),
+        effects: namedEffects(listed, context.inputs.effects),
+      },
       context.warn,
     );
   },

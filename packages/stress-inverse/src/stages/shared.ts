@@ -1,24 +1,50 @@
-import { intervalProblem, param, sharedParams } from '@raystress/core';
+import {
+  effectsInput,
+  intervalProblem,
+  param,
+  sharedParams,
+  warningsAmong,
+  type Finding,
+  type Param,
+  type PortType,
+  type StageContext,
+  type StressEstimate,
+  type StressProfile,
+  type StressReading,
+} from '@raystress/core';
+import { invertReadings } from '../bayes/from-readings.js';
 import { bayesDefaults } from '../bayes/options.js';
 
 export const offsetSd = param.number(
-  'The spread of an unknown offset of all velocities, from temperature or distance calibration.',
-  {
-    unit: 'm/s',
-    minimum: 0,
-    maximum: 1000,
-    default: bayesDefaults.offsetSd,
-  },
+  'The spread of an unknown offset of all velocities, from temperature, distance or the moduli. Moduli known to 1 % give 15 in aluminium.',
+  { unit: 'm/s', minimum: 0, maximum: 1000, default: bayesDefaults.offsetSd },
 );
 
-export const layerDepth = sharedParams.interval(
-  'The range of depths at which the prior lets the stress die away.',
-  'mm',
-  [...bayesDefaults.layerDepth],
+export const effects = effectsInput(
+  'What else moves the velocities, and is solved for with the stress. With a reference, each is the change since then.',
 );
 
-export function layerDepthProblem(range: readonly number[]): string | undefined {
-  const isNarrow = range[0] > 0 && range[1] <= 1000 * range[0];
+export const layerDepth = (
+  follows = "the survey's wavelengths: 0.05–3 for 4–70 MHz in aluminium",
+): Param<number[] | undefined> =>
+  param.optional(
+    sharedParams.interval(
+      `The range of depths at which the prior lets the stress die away. By default it follows ${follows}.`,
+      'mm',
+    ),
+  );
+
+export const depths = (bottom = 'about three of the longest wavelengths'): Param<number[] | undefined> =>
+  param.optional(
+    param.numbers(`Depths of the rows of the result. By default 101, down to ${bottom}.`, {
+      unit: 'mm',
+      minimum: 0,
+      maximum: 1e6,
+    }),
+  );
+
+export function layerDepthProblem(range: readonly number[] | undefined): string | undefined {
+  const isNarrow = !range || (range[0] > 0 && range[1] <= 1000 * range[0]);
   return (
     intervalProblem('layerDepth', range) ??
     (isNarrow ? undefined : 'layerDepth must be positive, and span a factor of 1000 at most')
@@ -32,4 +58,28 @@ export function pairProblem(connected: readonly string[], first: string, second:
   return connected.includes(first) === connected.includes(second)
     ? undefined
     : `ports ${first} and ${second} go together: connect both or neither`;
+}
+
+/** What was found of an input has been told by the stage that made it. */
+export function warnOfOwn(findings: readonly Finding[], context: StageContext): void {
+  warningsAmong(findings.filter(({ from }) => !from)).forEach(context.warn);
+}
+
+type Known = StressProfile | readonly StressReading[];
+
+/** For a port that takes a part's known state: a profile, or the readings that a laboratory has of it. */
+export const knownProfileType: PortType<Known> & { alsoTakes: string[] } = {
+  name: 'profile',
+  alsoTakes: ['readings'],
+};
+
+/** One set of readings gives one profile, so that every stage that is given them shares its errors. */
+const fromReadings = new WeakMap<readonly StressReading[], StressEstimate>();
+
+export function knownProfile(known: Known, context: StageContext): StressProfile {
+  if ('at' in known && 'knots' in known) return known;
+  const estimate = fromReadings.get(known) ?? invertReadings(known);
+  fromReadings.set(known, estimate);
+  for (const warning of estimate.warnings) context.warn(`in the profile from readings, ${warning}`);
+  return estimate;
 }

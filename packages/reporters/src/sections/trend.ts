@@ -1,0 +1,40 @@
+import { formatNumber, type Trend } from '@raystress/core';
+import type { Gallery } from '../figures/chart.js';
+import { historyChart, retentionChart } from '../figures/trend.js';
+import { fixed, note, section, table, type Content } from '../markup.js';
+import type { Shown } from './shown.js';
+import { statementBox } from './verdict.js';
+
+export function trendSummary(shown: Shown<Trend>, gallery: Gallery): Content {
+  const { statement, crossing, surveys } = shown.value;
+  // A forecast is no pass, so it is never given that colour.
+  const state =
+    crossing !== null && crossing < surveys[surveys.length - 1].exposure ? 'fail' : 'inconclusive';
+  return [
+    statementBox(state, statement, shown.suffix && shown.id),
+    gallery.show(shown, [retentionChart(shown.value), historyChart(shown.value)]),
+  ];
+}
+
+export function historySection({ value: trend, suffix }: Shown<Trend>): Content {
+  const { surveys, unit, law, parameters, reducedChiSquare } = trend;
+  const constants = Object.entries(parameters).map(
+    ([name, value]) => `${name} ${value === null ? '∞' : formatNumber(value)}`,
+  );
+  return section(
+    `The surveys${suffix}`,
+    table(
+      [`Exposure (${unit})`, 'Retained (%)', '95 % interval'],
+      surveys.map(({ exposure, retained, low, high }) => [
+        exposure,
+        fixed(100 * retained),
+        `${fixed(100 * low)} to ${fixed(100 * high)}`,
+      ]),
+    ),
+    note(
+      `The law is ${law}, most probably with ${constants.join(' and ')}. `,
+      reducedChiSquare !== null && `Reduced χ² is ${formatNumber(reducedChiSquare, 2)}. `,
+      'Bars and bands hold 95 %. Errors that the surveys share do not average away, and the service conditions are taken to stay as they were.',
+    ),
+  );
+}

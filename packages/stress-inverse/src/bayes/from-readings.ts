@@ -1,0 +1,71 @@
+// A whole profile from a few readings, as a laboratory has of a part as it was made. It is the inversion with no survey.
+import {
+  formatList,
+  inPlaneComponents,
+  InputError,
+  type StressEstimate,
+  type StressReading,
+} from '@raystress/core';
+import { distinct } from '@raystress/numerics';
+import { Findings } from '../findings.js';
+import { Anchors } from './observations/anchors.js';
+import { priorFor } from './prior/prior.js';
+import { rowDepths } from './problem.js';
+import { checkReadings } from './results/diagnostics.js';
+import { checkPriorEdges, describePrior } from './results/prior-checks.js';
+import { profileEstimate } from './results/profile-estimate.js';
+import { LinearSystem } from './solver/linear-system.js';
+import { fitMixture } from './solver/mixture.js';
+import { Posterior } from './solver/posterior.js';
+import { Reduction } from './solver/reduction.js';
+import { Layout } from './unknowns/layout.js';
+
+export interface ReadingsOptions {
+  /** The range (mm) of the depth at which the prior lets the stress die away. By default it follows the readings' depths. */
+  readonly layerDepth?: readonly number[];
+  readonly depths?: readonly number[];
+}
+
+/** Fewer depths than this cannot show a peak. */
+const leastDepths = 3;
+
+export function invertReadings(
+  readings: readonly StressReading[],
+  options: ReadingsOptions = {},
+): StressEstimate {
+  const read = distinct(readings.map(({ depth }) => depth));
+  if (read.length < leastDepths)
+    throw new InputError(
+      `a profile needs readings at ${leastDepths} depths or more, and these are at ${read.length}`,
+    );
+  const deepest = read[read.length - 1];
+  const thinnest = Math.max(deepest / 100, Math.min(deepest / 10, read[2]));
+  const prior = priorFor(
+    options.layerDepth ?? [thinnest, 5 * deepest].map((depth) => Number(depth.toPrecision(2))),
+  );
+  const layout = new Layout(prior.basis);
+  const none = new Float64Array(0);
+  const system = new LinearSystem(layout, new Anchors([]), { constant: none, design: none }, readings);
+  const fit = fitMixture(new Reduction(system, none), prior.settings, none);
+  const posterior = new Posterior(fit);
+  const profile = profileEstimate(layout, posterior, [], options.depths ?? rowDepths(1.5 * deepest));
+
+  const findings = new Findings();
+  checkPriorEdges(fit, posterior, prior, findings);
+  checkReadings(profile, readings, findings);
+  const unread = inPlaneComponents.filter((name) => !readings.some(({ component }) => component === name));
+  if (unread.length > 0)
+    findings.warn(
+      'resolution',
+      `no reading is of ${formatList(unread)}, so what is shown of that is the prior's`,
+    );
+  return {
+    ...profile,
+    method: 'readings',
+    resolvedDepth: { mean: deepest, deviatoric: unread.length > 0 ? 0 : deepest },
+    details: { prior: describePrior(fit, prior) },
+    doubt: findings.doubt,
+    warnings: findings.warnings,
+    findings: findings.all,
+  };
+}

@@ -1,0 +1,70 @@
+// Covariances of a stress of unit size against depth, on the splines' coefficients.
+import type { DepthBasis } from '../unknowns/depth-basis.js';
+
+export interface PriorShape {
+  /** The depth over which the stress dies away, mm. */
+  readonly layerDepth: number;
+  /** The correlation length, in the stretched depth. */
+  readonly smoothness: number;
+  /** Of one spline's coefficients, and then of each deviatoric part alike; or of both deviatoric parts together. */
+  readonly covariance: Float64Array;
+}
+
+/**
+ * Matérn 5/2 in the stretched depth ln(1 + 2z/layerDepth), since profiles get smoother downwards,
+ * times an envelope that falls as exp(−(z/layerDepth)²) to `bulkShare`, which it keeps at any depth.
+ */
+export function smoothShape(
+  basis: DepthBasis,
+  layerDepth: number,
+  smoothness: number,
+  bulkShare = 0.05,
+): PriorShape {
+  const stretched = basis.splines.map(({ centre }) => Math.log1p((2 * centre) / layerDepth));
+  const envelope = basis.splines.map(
+    ({ centre }) => bulkShare + (1 - bulkShare) * Math.exp(-((centre / layerDepth) ** 2)),
+  );
+  const covariance = stretched.flatMap((u, i) =>
+    stretched.map((w, j) => {
+      const r = (Math.sqrt(5) * Math.abs(u - w)) / smoothness;
+      return envelope[i] * envelope[j] * ((1 + r + (r * r) / 3) * Math.exp(-r) + (i === j ? 1e-6 : 0));
+    }),
+  );
+  return { layerDepth, smoothness, covariance: Float64Array.from(covariance) };
+}
+
+const template = { phases: [0.25, 0.5, 0.9], skews: [0.8, 1.1, 1.55], dampings: [1.1, 1.5], tailDecay: 3.5 };
+const departure = { size: 0.18, smoothness: 0.4, reach: 1.25, bulkShare: 0.25 };
+
+/** A damped half sine that ends at x = 1, and goes on with the same slope into a tail of the other sign. */
+function layerCurve(x: number, phase: number, skew: number, damping: number): number {
+  if (x < 1) return Math.sin(phase + (Math.PI - phase) * x ** skew) * Math.exp(-damping * x * x);
+  return (Math.PI - phase) * skew * (1 - x) * Math.exp(-damping - template.tailDecay * (x - 1));
+}
+
+/**
+ * The second moments of a family of such curves that cross zero near `zeroDepth`, plus a rough process for
+ * whatever a real profile does differently. `step` is the ratio to the next depth tried.
+ */
+export function layerShape(basis: DepthBasis, zeroDepth: number, step: number): PriorShape {
+  const { count, splines } = basis;
+  const rough = smoothShape(basis, departure.reach * zeroDepth, departure.smoothness, departure.bulkShare);
+  const covariance = rough.covariance.map((value) => departure.size ** 2 * value);
+  const curves = [-1, 0, 1].flatMap((third) =>
+    template.phases.flatMap((phase) =>
+      template.skews.flatMap((skew) =>
+        template.dampings.map((damping) =>
+          splines.map(({ centre }) =>
+            layerCurve(centre / (zeroDepth * step ** (third / 3)), phase, skew, damping),
+          ),
+        ),
+      ),
+    ),
+  );
+  for (const curve of curves) {
+    const weight = 1 / (curves.length * Math.max(...curve) ** 2);
+    for (let i = 0; i < count; i++)
+      for (let j = 0; j < count; j++) covariance[i * count + j] += weight * curve[i] * curve[j];
+  }
+  return { layerDepth: zeroDepth, smoothness: departure.smoothness, covariance };
+}

@@ -1,0 +1,71 @@
+// An inversion has four parts: the observations, the unknowns, a prior on them, and the solver. This joins the first three.
+import {
+  layerRange,
+  roundNumber,
+  wavelengthRange,
+  type EffectSurvey,
+  type ForwardModel,
+} from '@raystress/core';
+import { linspace, median } from '@raystress/numerics';
+import type { Observation } from './observations/observation.js';
+import { bayesDefaults, type BayesOptions } from './options.js';
+import { layerDepthOf, withBaseline } from './prior/baseline.js';
+import { priorFor } from './prior/prior.js';
+import type { Problem } from './solver/iterate.js';
+import { Layout } from './unknowns/layout.js';
+import { effectNuisances, offsetNuisance } from './unknowns/nuisance.js';
+
+export interface SurveyProblem extends Problem {
+  readonly survey: EffectSurvey;
+  /** The shortest and longest, mm. */
+  readonly wavelengths: readonly number[];
+  /** Where the result is tabulated, mm. */
+  readonly depths: readonly number[];
+}
+
+/** A hundred and one rows down to a round depth near `bottom`. */
+export const rowDepths = (bottom: number): number[] =>
+  linspace(0, roundNumber(bottom), 101).map((depth) => Number(depth.toPrecision(12)));
+
+/** The survey's own range, stretched to hold the baseline's layer. */
+function defaultLayerRange(wavelengths: readonly number[], { baseline }: BayesOptions): number[] {
+  const [thinnest, thickest] = layerRange(wavelengths);
+  if (!baseline) return [thinnest, thickest];
+  const depth = layerDepthOf(baseline);
+  return [
+    Math.max(thinnest / 10, Math.min(thinnest, roundNumber(depth / 3))),
+    Math.min(thickest * 10, Math.max(thickest, roundNumber(depth * 1.5))),
+  ];
+}
+
+export function poseProblem(
+  model: ForwardModel,
+  observations: readonly Observation[],
+  options: BayesOptions,
+  isChange = options.reference !== undefined,
+): SurveyProblem {
+  const { offsetSd = bayesDefaults.offsetSd, effects = [], readings = [], baseline } = options;
+  const points = observations.map(({ point }) => point);
+  const survey = {
+    points,
+    velocity: median(points.map(({ velocity }) => velocity)),
+    isChange,
+    material: model.material,
+  };
+  const wavelengths = wavelengthRange(points, survey.velocity);
+  const free = priorFor(options.layerDepth ?? defaultLayerRange(wavelengths, options), model.stressLimit);
+  const layout = new Layout(free.basis, [
+    offsetNuisance(offsetSd, points.length),
+    ...effectNuisances(effects, survey),
+  ]);
+  return {
+    model,
+    observations,
+    readings,
+    layout,
+    prior: baseline ? withBaseline(free, layout, baseline) : free,
+    survey,
+    wavelengths,
+    depths: options.depths ?? rowDepths(2.75 * wavelengths[1]),
+  };
+}

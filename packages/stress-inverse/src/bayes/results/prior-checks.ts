@@ -1,0 +1,116 @@
+// What the data made of the prior. A fit at the edge of what the prior allows may lie beyond it in truth.
+import { formatNumber, type BaselineFit, type JsonObject } from '@raystress/core';
+import { sum } from '@raystress/numerics';
+import type { Findings } from '../../findings.js';
+import type { Prior, PriorSetting } from '../prior/prior.js';
+import type { Fit } from '../solver/mixture.js';
+import type { Posterior } from '../solver/posterior.js';
+import { partOf } from '../unknowns/layout.js';
+import { unexplained } from './diagnostics.js';
+
+/** In standard deviations of the prior. */
+const farOut = 3.5;
+/** The share of the evidence on the thinnest or thickest layer tried that puts the fit at that edge. */
+const edgeWeight = 0.5;
+/** Below this probability, the part no longer looks like its baseline. */
+const unlikeBaseline = 0.05;
+
+const weightWhere = ({ mixture, weighing }: Fit, holds: (setting: PriorSetting) => boolean) =>
+  sum(mixture.settings.map((setting, h) => (holds(setting) ? weighing.weights[h] : 0)));
+
+function checkAmplitudes({ mixture: { reduction }, unknowns, weighing }: Fit, findings: Findings): void {
+  const { layout } = reduction;
+  for (const nuisance of layout.nuisances) {
+    const { name, kind, patterns } = nuisance;
+    const places = layout.placesOf(nuisance);
+    const size = sum(places.map((place) => unknowns[place] ** 2));
+    // One amplitude may reach `farOut`, and many an rms of two. The count is only worked out where it could matter.
+    const isLarge =
+      size > farOut ** 2 &&
+      size >
+        farOut ** 2 +
+          4 * (reduction.determined(places.filter((place) => place >= layout.eliminated.start)) - 1);
+    const parameter =
+      kind === 'offset' ? 'offsetSd' : kind === 'effect' ? `the sd of "${name}"` : `the ${name} error`;
+    if (isLarge)
+      findings.warn(
+        'prior-edge',
+        kind === 'offset'
+          ? `the velocity offset comes out at ${formatNumber(unknowns[places[0]] * patterns[0][0])} m/s, far outside offsetSd (${patterns[0][0]}); the rest of it is being read as stress`
+          : `the data call for far more than ${parameter} allows, and the rest is being read as stress; raise it`,
+        `${unexplained} within ${parameter}`,
+      );
+    else if (nuisance.oneSided && weighing.clearances[places[0] - layout.oneSided.start] < -farOut)
+      findings.warn(
+        'prior-edge',
+        `the data call for "${name}" with the sign that it cannot have; something else, such as cold work, is at work`,
+        `the fit lies at the edge of what "${name}" allows`,
+      );
+  }
+}
+
+/** Without a clear mean stress there is no layer, and its depth means nothing. */
+function hasLayer({ mixture }: Fit, { mean, covariance }: Posterior): boolean {
+  const { layout } = mixture.reduction;
+  return layout.basis.breaks.some((depth) => {
+    const stencil = layout.basis.stencil(depth);
+    const { s11, s22 } = layout.stressAt(mean, stencil);
+    return ((s11 + s22) / 2) ** 2 > farOut ** 2 * layout.partCovariance(covariance, stencil).mm;
+  });
+}
+
+export function checkPriorEdges(fit: Fit, posterior: Posterior, prior: Prior, findings: Findings): void {
+  checkAmplitudes(fit, findings);
+  const { layerDepth, stressLimit } = prior;
+  if (
+    partOf(fit.unknowns, fit.mixture.reduction.layout.stress).some((value) => Math.abs(value) > stressLimit)
+  )
+    findings.warn(
+      'prior-edge',
+      `the profile exceeds ${formatNumber(stressLimit, 2)} MPa, which this material cannot carry; check its moduli, offsetSd and the lowest frequencies`,
+      unexplained,
+    );
+  layerDepth.forEach((edge, end) => {
+    const isAtEdge = ({ family, meanShape }: PriorSetting) =>
+      family !== 'baseline' && Math.abs(meanShape.layerDepth / edge - 1) < 1e-6;
+    if (weightWhere(fit, isAtEdge) > edgeWeight && hasLayer(fit, posterior))
+      findings.warn(
+        'prior-edge',
+        `the fit lies at the ${end === 0 ? 'thin' : 'thick'} end of layerDepth (${layerDepth.join('–')} mm), so the layer may be ` +
+          `${end === 0 ? 'thinner' : 'thicker'} than the prior allows; widen layerDepth`,
+        'the fit lies at the edge of layerDepth',
+      );
+  });
+}
+
+export function judgeBaseline(fit: Fit, findings: Findings): BaselineFit {
+  const probability = Math.min(
+    1,
+    weightWhere(fit, ({ family }) => family === 'baseline'),
+  );
+  const resembles = probability >= unlikeBaseline;
+  if (!resembles)
+    findings.warn(
+      'baseline',
+      'the part no longer looks like its baseline relaxed, so the profile rests on the free prior. It may have been ' +
+        "reworked or never treated, or the baseline may be another part's",
+    );
+  return { probability, resembles };
+}
+
+/** The prior's settings, each as a geometric mean weighted by evidence. */
+export function describePrior(fit: Fit, { layerDepth }: Prior): JsonObject {
+  const { weights } = fit.weighing;
+  const average = (of: (setting: PriorSetting) => number) =>
+    Math.exp(sum(fit.mixture.settings.map((setting, h) => weights[h] * Math.log(of(setting)))));
+  return {
+    kernel: 'zero mean; Matérn 5/2 in stretched depth, with or without single-layer shapes',
+    singleLayerProbability: weightWhere(fit, ({ family }) => family === 'layer'),
+    layerDepth: average(({ meanShape }) => meanShape.layerDepth),
+    layerDepthRange: layerDepth,
+    smoothness: average(({ meanShape }) => meanShape.smoothness),
+    meanSd: average(({ meanSd }) => meanSd),
+    deviatoricSd: average(({ deviatoricSd }) => deviatoricSd),
+    effectiveSettings: 1 / sum(weights.map((weight) => weight * weight)),
+  };
+}

@@ -1,0 +1,61 @@
+// A posterior, with the errors that are carried beside it, as a profile with bands.
+import { addCombination, addOuterProduct, independentPatterns, seededRandom } from '@raystress/numerics';
+import type { StressEstimate } from '@raystress/core';
+import { estimateRow, standardDeviations } from '../../bands.js';
+import { errorAmplitudes } from '../../uncertain-profile.js';
+import type { CarriedError } from '../solver/carried.js';
+import type { Posterior } from '../solver/posterior.js';
+import type { Layout } from '../unknowns/layout.js';
+
+/** The error of a spline's coefficient that is left out of `errorModes`, MPa. */
+const negligibleError = 0.5;
+
+export function totalCovariance({ covariance }: Posterior, carried: readonly CarriedError[]): Float64Array {
+  return carried
+    .flatMap(({ coreShifts }) => coreShifts)
+    .reduce((total, shift) => addOuterProduct(total, shift), covariance.slice());
+}
+
+export function profileEstimate(
+  layout: Layout,
+  posterior: Posterior,
+  carried: readonly CarriedError[],
+  depths: readonly number[],
+): Omit<StressEstimate, 'method' | 'details' | 'warnings'> {
+  const { basis, core, stress } = layout;
+  const profile = layout.profile(posterior.mean);
+  const covariance = totalCovariance(posterior, carried);
+  const sampler = (at: readonly number[]) => {
+    const stencils = at.map((depth) => basis.stencil(depth));
+    return (unknowns: Float64Array) => stencils.map((stencil) => layout.stressAt(unknowns, stencil));
+  };
+  let modes: Float64Array[] | undefined;
+  return {
+    ...profile,
+    depths,
+    rows: depths.map((depth) =>
+      estimateRow(depth, profile.at(depth), layout.stressCovariance(covariance, depth)),
+    ),
+    hasErrors: true,
+    reach: basis.bottom,
+    sdAt: (depth) => standardDeviations(layout.stressCovariance(covariance, depth)),
+    errorModes(at) {
+      modes ??= independentPatterns(
+        stress.length,
+        (i, j) => covariance[i * core.length + j],
+        negligibleError ** 2,
+      );
+      return modes.map(sampler(at));
+    },
+    *draw(at, count, seed) {
+      const stressesOf = sampler(at);
+      const amplitudes = carried.map(({ nuisance, shifts }) =>
+        errorAmplitudes(nuisance.name, shifts.length, seed),
+      );
+      for (const unknowns of posterior.draw(count, seededRandom(seed, 'draws'))) {
+        carried.forEach(({ coreShifts }, c) => addCombination(unknowns, coreShifts, amplitudes[c]()));
+        yield stressesOf(unknowns);
+      }
+    },
+  };
+}

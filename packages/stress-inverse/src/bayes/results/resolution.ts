@@ -1,0 +1,139 @@
+// What the data can and cannot say.
+import { formatList, formatNumber, radians } from '@raystress/core';
+import { distinct, linspace, nullSpace, rootMeanSquare } from '@raystress/numerics';
+import type { Findings } from '../../findings.js';
+import type { PriorSetting } from '../prior/prior.js';
+import type { Solution } from '../solver/iterate.js';
+import { LinearSystem } from '../solver/linear-system.js';
+import { PriorMixture } from '../solver/mixture.js';
+import { Reduction } from '../solver/reduction.js';
+import { Layout } from '../unknowns/layout.js';
+
+type Part = 'mean' | 'deviatoric';
+
+export interface Resolution {
+  /** The depths (mm) below which the answer is the prior's. The deviatoric one is for its worst-known part. */
+  readonly depths: Readonly<Record<Part, number>>;
+  /** Whether the data, which may be a reading, speak of this depth. */
+  readonly holdsAt: (part: Part, depth: number) => boolean;
+}
+
+/**
+ * A depth is resolved where the data cut to a third the standard deviation of a prior that assumes no layer.
+ * The prior that was fitted would not do: its shape carries what is known near the surface down to any depth.
+ */
+const resolvedVarianceRatio = 1 / 9;
+
+/** A uniform mean stress that moves the velocities by less than this is as good as invisible, m/s per GPa. */
+export const faintResponse = 4;
+
+/** The rms change of velocity with a stress that is the same at all depths, m/s per GPa. */
+export function uniformResponse({ system, layout }: Solution): Record<Part, number> {
+  const signal = (s11: number, s22: number, s12: number) =>
+    rootMeanSquare(
+      system.stressSignal(layout.unknownsOf(layout.basis.samples.map(() => ({ s11, s22, s12 })))),
+    );
+  return { mean: signal(1000, 1000, 0), deviatoric: Math.hypot(signal(-1000, 1000, 0), signal(0, 0, 1000)) };
+}
+
+/** Which parts of a plane stress the directions separate: a wave at θ sees m and d1·cos 2θ + d2·sin 2θ. */
+function separableParts(directions: readonly number[]) {
+  const rows = directions.map((direction) => [
+    1,
+    Math.cos(2 * radians(direction)),
+    Math.sin(2 * radians(direction)),
+  ]);
+  const lost = nullSpace(rows, 1e-6);
+  return { mean: lost.every(([mean]) => Math.abs(mean) < 1e-6), deviatoric: lost.length === 0 };
+}
+
+export function resolutionOf(mixture: PriorMixture, agnostic: PriorSetting): Resolution {
+  const { layout, rank } = mixture.reduction;
+  const { basis } = layout;
+  const before = mixture.priorCovariance(agnostic);
+  const after = mixture.posterior(agnostic, new Float64Array(rank)).covariance;
+  const holdsAt = (part: Part, depth: number) => {
+    const stencil = basis.stencil(depth);
+    const [was, is] = [before, after].map((covariance) => {
+      const { mm, d11, d12, d22 } = layout.partCovariance(covariance, stencil);
+      return part === 'mean' ? mm : (d11 + d22) / 2 + Math.hypot((d11 - d22) / 2, d12);
+    });
+    return is < resolvedVarianceRatio * was;
+  };
+  const depths = linspace(0, 1, 301).map((x) => x * x * basis.bottom);
+  const depthOf = (part: Part) => {
+    const start = depths.findIndex((depth) => holdsAt(part, depth));
+    const end = depths.findIndex((depth, i) => i > start && !holdsAt(part, depth));
+    return start < 0 ? 0 : end < 0 ? basis.bottom : depths[end - 1];
+  };
+  return { depths: { mean: depthOf('mean'), deviatoric: depthOf('deviatoric') }, holdsAt };
+}
+
+/** What the same survey would resolve if no effect were unknown. */
+function withoutEffects({ system, layout, mixture, prior }: Solution): Resolution {
+  const plain = new Layout(
+    layout.basis,
+    layout.nuisances.filter(({ kind }) => kind !== 'effect'),
+  );
+  const reduction = new Reduction(
+    new LinearSystem(plain, system.anchors, system.linearisation, system.readings),
+    mixture.reduction.precisions,
+  );
+  return resolutionOf(new PriorMixture(reduction, []), prior.agnostic);
+}
+
+/** `longest` is the survey's longest wavelength, mm. */
+export function surveyResolution(solution: Solution, longest: number, findings: Findings): Resolution {
+  const { layout, mixture, prior, observations } = solution;
+  const axes = distinct(observations.map(({ point }) => point.direction));
+  const separable = separableParts(axes);
+  const { depths, holdsAt } = resolutionOf(mixture, prior.agnostic);
+  if (!separable.deviatoric)
+    findings.warn(
+      'resolution',
+      `with ${formatList(axes.map((direction) => `${direction}°`))} only, ` +
+        (separable.mean
+          ? 'one of the two deviatoric parts, and so ζ and the principal stresses,'
+          : 'the mean and deviatoric stress cannot be told apart, and each') +
+        " cannot be known: what is shown of them is the prior's. Measure in three directions, such as 0°, 45° and 90°",
+    );
+
+  // A reading at the surface resolves the first on its own, and a responsive metal is resolved to about a wavelength.
+  const shallow = Math.max(0.25 * prior.agnostic.meanShape.layerDepth, 0.35 * longest);
+  const effects = layout.nuisances.filter(({ kind }) => kind === 'effect').map(({ name }) => `"${name}"`);
+  let plain: Resolution | undefined;
+  for (const part of ['mean', 'deviatoric'] as const) {
+    if (!separable[part] || depths[part] >= shallow) continue;
+    const unknown = `the ${part} stress cannot be known ${depths[part] > 0 ? `below ${formatNumber(depths[part], 2)} mm` : 'at any depth'}`;
+    if (prior.layerDepth[1] < longest)
+      findings.warn(
+        'resolution',
+        `${unknown} with this layerDepth (${prior.layerDepth.join('–')} mm), though the waves reach ${formatNumber(longest, 2)} mm; widen layerDepth, or leave it out`,
+      );
+    else if (effects.length > 0 && (plain ??= withoutEffects(solution)).depths[part] >= shallow)
+      findings.warn(
+        'resolution',
+        `${unknown} from the survey alone, because it cannot be told from the effects (${effects.join(', ')}). What is ` +
+          'shown there rests on the shape that the prior expects; a reference survey, a baseline or a deeper reading helps',
+      );
+    else
+      findings.warn(
+        'response',
+        `${unknown} from these data: the material responds to it too little for this noise and these frequencies, so what is shown is the prior's`,
+      );
+  }
+  const response = uniformResponse(solution).mean;
+  if (response < faintResponse)
+    findings.warn(
+      'response',
+      `a uniform mean stress moves this material's velocity by only ${formatNumber(response, 2)} m/s per GPa, so the ` +
+        'level of the mean stress cannot be known from the survey: it rests on any readings, and on the prior',
+    );
+  return {
+    depths: {
+      mean: separable.mean ? depths.mean : 0,
+      deviatoric: separable.deviatoric ? depths.deviatoric : 0,
+    },
+    holdsAt: (part, depth) => separable[part] && holdsAt(part, depth),
+  };
+}

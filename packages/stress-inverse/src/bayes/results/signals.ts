@@ -1,0 +1,86 @@
+// The fitted velocities, taken apart into the stress's share and each effect's.
+import type { FittedSignal, JsonObject } from '@raystress/core';
+import { addCombination, groupBy, mean, multiplyVector, rootMeanSquare, sliceDot } from '@raystress/numerics';
+import type { CarriedError } from '../solver/carried.js';
+import type { Solution } from '../solver/iterate.js';
+import type { Posterior } from '../solver/posterior.js';
+import { indicesIn } from '../unknowns/layout.js';
+import type { Nuisance } from '../unknowns/nuisance.js';
+
+/** In ln f. */
+const frequencyBin = 0.04;
+
+/** The posterior sd of a weighted sum of all the unknowns. */
+function sdOf({ mixture }: Solution, { covariance }: Posterior, weights: Float64Array): number {
+  const onCore = mixture.reduction.onCore(weights);
+  return Math.sqrt(
+    Math.max(0, onCore.variance + sliceDot(onCore.weights, multiplyVector(covariance, onCore.weights))),
+  );
+}
+
+function fittedChange({ layout, unknowns, residuals }: Solution, nuisance: Nuisance): Float64Array {
+  const amplitudes = layout.placesOf(nuisance).map((place) => unknowns[place]);
+  return addCombination(new Float64Array(residuals.length), nuisance.patterns, amplitudes);
+}
+
+const effectsOf = ({ layout }: Solution) => layout.nuisances.filter(({ kind }) => kind !== 'offset');
+
+/** The result's fields: the offset with its sd, and the rms over the survey of the stress signal and each effect. */
+export function describeSignals(
+  solution: Solution,
+  posterior: Posterior,
+  carried: readonly CarriedError[],
+): JsonObject {
+  const { layout, unknowns, system } = solution;
+  const weights = new Float64Array(layout.size);
+  for (const nuisance of layout.nuisances.filter(({ kind }) => kind === 'offset'))
+    layout.placesOf(nuisance).forEach((place, k) => (weights[place] = nuisance.patterns[k][0]));
+  return {
+    offset: {
+      value: sliceDot(weights, unknowns),
+      sd: Math.hypot(
+        sdOf(solution, posterior, weights),
+        ...carried.flatMap(({ shifts }) => shifts.map((shift) => sliceDot(weights, shift))),
+      ),
+    },
+    signal: { rms: rootMeanSquare(system.stressSignal(unknowns)) },
+    effects: Object.fromEntries(
+      effectsOf(solution).map((nuisance) => [
+        nuisance.name,
+        { rms: rootMeanSquare(fittedChange(solution, nuisance)) },
+      ]),
+    ),
+  };
+}
+
+export function fittedSignals(solution: Solution, posterior: Posterior): FittedSignal[] {
+  const { layout, system, observations, unknowns } = solution;
+  const points = observations.map(({ point }) => point);
+  const ones = new Float64Array(points.length).fill(1);
+  const averages = (coordinate: 'frequency' | 'direction', binOf: (value: number) => number) =>
+    [...groupBy(points.keys(), (i) => binOf(points[i][coordinate])).values()]
+      .map((members) => {
+        const shares = new Float64Array(points.length);
+        for (const i of members) shares[i] = 1 / members.length;
+        return {
+          at: mean(members.map((i) => points[i][coordinate])),
+          weights: system.rightSide(shares, ones, false),
+        };
+      })
+      .sort((a, b) => a.at - b.at);
+  const byFrequency = averages('frequency', (frequency) => Math.round(Math.log(frequency) / frequencyBin));
+  const byDirection = averages('direction', Math.round);
+  const signalOf = (name: string, places: readonly number[]): FittedSignal => {
+    const curve = (all: typeof byFrequency) =>
+      all.map(({ at, weights }) => {
+        const own = new Float64Array(layout.size);
+        for (const place of places) own[place] = weights[place];
+        return { at, value: sliceDot(own, unknowns), sd: sdOf(solution, posterior, own) };
+      });
+    return { name, byFrequency: curve(byFrequency), byDirection: curve(byDirection) };
+  };
+  return [
+    signalOf('stress', indicesIn(layout.stress)),
+    ...effectsOf(solution).map((nuisance) => signalOf(nuisance.name, layout.placesOf(nuisance))),
+  ];
+}

@@ -1,0 +1,57 @@
+import {
+  inPlaneComponents,
+  stressFrom,
+  type ForwardModel,
+  type Sensitivity,
+  type StressProfile,
+  type SurveyPoint,
+} from '@raystress/core';
+import { multiplyVector, type BasisFunction } from '@raystress/numerics';
+import { partOf, type Layout } from '../unknowns/layout.js';
+
+/** For a model without analytic sensitivities. The step is 1 MPa. */
+function finiteDifferences(
+  model: ForwardModel,
+  profile: StressProfile,
+  points: readonly SurveyPoint[],
+  basis: readonly BasisFunction[],
+): Sensitivity {
+  const velocities = model.velocities(profile, points);
+  const jacobian = new Float64Array(points.length * 3 * basis.length);
+  inPlaneComponents.forEach((component, c) =>
+    basis.forEach((shape, j) => {
+      const plus = (stress: ReturnType<StressProfile['at']>, amount: number) =>
+        stressFrom((name) => (stress[name] ?? 0) + (name === component ? amount : 0));
+      const changed: StressProfile = {
+        ...profile,
+        at: (depth) => plus(profile.at(depth), shape.at(depth)),
+        taylor: (order) => profile.taylor(order).map((term, m) => plus(term, shape.taylor(order)[m])),
+      };
+      model
+        .velocities(changed, points)
+        .forEach((velocity, i) => (jacobian[(3 * i + c) * basis.length + j] = velocity - velocities[i]));
+    }),
+  );
+  return { velocities, jacobian };
+}
+
+/** velocity ≈ constant + design·unknowns, about one profile. */
+export interface Linearisation {
+  readonly constant: Float64Array;
+  /** One row for each point, one column for each stress unknown. */
+  readonly design: Float64Array;
+}
+
+export function linearise(
+  model: ForwardModel,
+  layout: Layout,
+  unknowns: Float64Array,
+  points: readonly SurveyPoint[],
+): Linearisation {
+  const [profile, { splines }] = [layout.profile(unknowns), layout.basis];
+  const { velocities, jacobian } =
+    model.sensitivity?.(profile, points, splines) ?? finiteDifferences(model, profile, points, splines);
+  const design = layout.fromComponents(Float64Array.from(jacobian));
+  const signal = multiplyVector(design, partOf(unknowns, layout.stress));
+  return { constant: signal.map((value, a) => velocities[a] - value), design };
+}

@@ -1,0 +1,104 @@
+// The posterior of the core: a mixture of Gaussians, one for each setting of the prior that the data support, each
+// cut off where a one-sided amplitude is negative.
+import {
+  addOuterProduct,
+  addScaled,
+  covarianceRoot,
+  groupBy,
+  logNormalCdf,
+  normalQuantileOfLog,
+  sliceDot,
+  sum,
+  truncatedMean,
+  type Random,
+} from '@raystress/numerics';
+import { indicesIn, type Layout } from '../unknowns/layout.js';
+import type { Fit, Gaussian } from './mixture.js';
+
+/** The mixture's spread is carried by about this many settings, picked at even steps of cumulative weight. */
+const representatives = 24;
+/** A family of settings with more weight than this has one at least, because it may hold the tail of a verdict. */
+const leastFamilyWeight = 0.002;
+
+interface Component extends Gaussian {
+  readonly share: number;
+  /** For each one-sided amplitude: its place, sd and mean in sds, and the move of the core with one sd of it. */
+  readonly bounds: readonly { place: number; sd: number; alpha: number; move: Float64Array }[];
+}
+
+function pickSettings({ mixture, weighing: { weights } }: Fit): { h: number; share: number }[] {
+  const families = [...groupBy(weights.keys(), (h) => mixture.settings[h].family).values()]
+    .map((members) => ({ members, weight: sum(members.map((h) => weights[h])) }))
+    .filter(({ weight }) => weight > leastFamilyWeight);
+  const total = sum(families.map(({ weight }) => weight));
+  return families.flatMap(({ members, weight }) => {
+    const count = Math.ceil(weight * representatives - 1e-6);
+    let [cumulative, picked] = [0, 0];
+    return members.flatMap((h) => {
+      cumulative += weights[h] / weight;
+      const picks = Math.round(cumulative * count) - picked;
+      picked += picks;
+      return picks > 0 ? [{ h, share: (weight * picks) / (total * count) }] : [];
+    });
+  });
+}
+
+export class Posterior {
+  readonly mean: Float64Array;
+  readonly covariance: Float64Array;
+  private readonly layout: Layout;
+  private readonly components: Component[];
+
+  constructor(fit: Fit) {
+    const { mixture, weighing, values } = fit;
+    this.layout = mixture.reduction.layout;
+    const size = this.layout.core.length;
+    this.components = pickSettings(fit).map(({ h, share }) => {
+      const { mean, covariance } = mixture.posterior(mixture.settings[h], values);
+      const bounds = indicesIn(this.layout.oneSided).map((place) => {
+        const sd = Math.sqrt(Math.max(1e-12, covariance[place * (size + 1)]));
+        const move = covariance.slice(place * size, (place + 1) * size).map((value) => value / sd);
+        return { place, sd, alpha: mean[place] / sd, move };
+      });
+      return { mean, covariance, share, bounds };
+    });
+
+    this.mean = weighing.mean;
+    this.covariance = new Float64Array(size * size);
+    for (const { mean, covariance, share, bounds } of this.components) {
+      const offset = addScaled(mean.slice(), this.mean, -1);
+      addScaled(this.covariance, covariance, share);
+      for (const { alpha, move } of bounds) {
+        // A standard normal deviate above −α has the mean λ and the variance 1 − λ(λ + α).
+        const lambda = truncatedMean(alpha);
+        addScaled(offset, move, lambda);
+        addOuterProduct(this.covariance, move, (-share * lambda * (lambda + alpha)) / bounds.length);
+      }
+      addOuterProduct(this.covariance, offset, share);
+    }
+  }
+
+  /** Draws of the core, grouped by setting. They come in opposite pairs, which halves the work and steadies a median. */
+  *draw(count: number, random: Random): Iterable<Float64Array> {
+    const size = this.layout.core.length;
+    const [deviates, step] = [new Float64Array(size), new Float64Array(size)];
+    let [cumulative, drawn] = [0, 0];
+    for (const { mean, covariance, share, bounds } of this.components) {
+      const root = covarianceRoot(covariance, size);
+      cumulative += share;
+      for (let sign = 1; drawn < Math.round(cumulative * count); drawn++, sign = -sign) {
+        for (let j = 0; sign > 0 && j < size; j++) {
+          deviates[j] = random.normal();
+          step[j] = sliceDot(root, deviates, j + 1, j * size);
+        }
+        const core = addScaled(mean.slice(), step, sign);
+        for (const { place, sd, alpha, move } of bounds) {
+          // The free deviate is moved to the same quantile of the cut-off distribution.
+          const free = (sign * step[place]) / sd;
+          addScaled(core, move, -normalQuantileOfLog(logNormalCdf(alpha) + logNormalCdf(-free)) - free);
+        }
+        yield core;
+      }
+    }
+  }
+}

@@ -1,0 +1,66 @@
+// Every unknown besides the stress is a nuisance: a few patterns of velocity, each times a standard normal amplitude.
+import { effectPatterns, InputError, type Effect, type EffectSurvey } from '@raystress/core';
+
+export interface Nuisance {
+  /** Its name in results. No two in an inversion have the same. */
+  readonly name: string;
+  readonly kind: 'offset' | 'effect' | 'distance' | 'constants' | 'referenceProfile';
+  /** For each amplitude, the change of velocity at every observation when it is one, m/s. */
+  readonly patterns: readonly Float64Array[];
+  readonly origin?: Effect['origin'];
+  /** Whether the first amplitude cannot be negative. */
+  readonly oneSided?: boolean;
+  /** The correlation of its amplitudes between two surveys of one part. */
+  readonly persistence: number;
+}
+
+/** Temperature and distance calibration change from day to day, while an error of the moduli stays. */
+export function offsetNuisance(offsetSd: number, observations: number): Nuisance {
+  return {
+    name: 'offset',
+    kind: 'offset',
+    patterns: offsetSd > 0 ? [new Float64Array(observations).fill(offsetSd)] : [],
+    persistence: 0.5,
+  };
+}
+
+/** Beyond this many patterns in all, an inversion would take minutes. */
+const mostPatterns = 600;
+/** What else an error budget lists. */
+const reservedNames = [
+  'noise',
+  'reference',
+  'readings',
+  'offset',
+  'distance',
+  'constants',
+  'baseline',
+  'referenceProfile',
+  'unseen',
+  'stress',
+];
+
+export function effectNuisances(effects: readonly Effect[], survey: EffectSurvey): Nuisance[] {
+  const taken = new Set(reservedNames);
+  let count = 0;
+  return effects.map((effect) => {
+    let { name } = effect;
+    for (let n = 2; taken.has(name); n++) name = `${effect.name}${n}`;
+    taken.add(name);
+    const patterns = effectPatterns(effect, survey);
+    if ((count += patterns.length) > mostPatterns)
+      throw new InputError(
+        `with "${name}" the effects have ${count} patterns on this survey, and the limit is ${mostPatterns}`,
+      );
+    const { origin = 'measurement' } = effect;
+    return {
+      name,
+      kind: 'effect',
+      origin,
+      patterns,
+      oneSided: effect.oneSided && !survey.isChange,
+      // Two changes have the reference in common, and each has its own end.
+      persistence: survey.isChange ? 0.5 : origin === 'measurement' ? 0 : 1,
+    };
+  });
+}

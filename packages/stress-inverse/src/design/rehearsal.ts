@@ -1,0 +1,99 @@
+// The inversion is linearised at its answer to noise-free data, and repeated on fresh errors there, with the prior's
+// settings weighed anew each time.
+import {
+  inPlaneComponents,
+  type Effect,
+  type ForwardModel,
+  type StressProfile,
+  type SurveyPoint,
+} from '@raystress/core';
+import { addScaled, multiplyVector, rootMeanSquare, seededRandom } from '@raystress/numerics';
+import { carriedErrors } from '../bayes/estimate.js';
+import { poseProblem } from '../bayes/problem.js';
+import { iterate } from '../bayes/solver/iterate.js';
+import { partOf } from '../bayes/unknowns/layout.js';
+import { comparisonDepths } from '../compare.js';
+
+export interface SurveyPlan {
+  readonly points: readonly SurveyPoint[];
+  /** Of one reading, m/s. */
+  readonly noise: number;
+  readonly repeats?: number;
+  readonly offsetSd?: number;
+  /** Of an X-ray reading of the three components at the surface, MPa; without it there is no such reading. */
+  readonly surfaceSd?: number;
+  readonly effects?: readonly Effect[];
+  readonly baseline?: StressProfile;
+  /** Whether there will be a reference survey of the baseline state, like this one. */
+  readonly reference?: boolean;
+  readonly layerDepth?: readonly number[];
+  /** The depths (mm) that the expected error is taken over. */
+  readonly window?: readonly number[];
+  readonly targetError?: number;
+  /** The difference from the exact velocity up to which a series counts as valid, m/s. */
+  readonly seriesTolerance?: number;
+  readonly depths?: readonly number[];
+}
+
+const trials = 200;
+
+/** The solution for noise-free data that claim this noise, and the errors of its answers to real ones. */
+export function rehearse(
+  model: ForwardModel,
+  profile: StressProfile,
+  velocities: Float64Array,
+  plan: SurveyPlan,
+  noise: number,
+) {
+  const { points, repeats = 1, surfaceSd, reference = false } = plan;
+  const sd = noise * Math.sqrt((reference ? 2 : 1) / repeats);
+  const observations = points.map((point, i) => ({
+    point: { ...point, velocity: velocities[i], sd },
+    bias: 0,
+    sd,
+    referenceShare: reference ? 0.5 : 0,
+  }));
+  const readings = surfaceSd
+    ? inPlaneComponents.map((component) => ({
+        depth: 0,
+        component,
+        value: profile.at(0)[component],
+        sd: surfaceSd,
+      }))
+    : [];
+  const problem = poseProblem(model, observations, { ...plan, readings, reference: undefined }, reference);
+  const solution = iterate(problem);
+  const { layout, mixture, values } = solution;
+  const carried = carriedErrors(solution, {}, reference ? plan.baseline : undefined);
+  const random = seededRandom(1, 'design');
+
+  // Trials come in opposite pairs, which steadies their average. The unit noise of the reduced data holds every
+  // eliminated amplitude, so only the one-sided ones are drawn.
+  const means = Array.from({ length: trials / 2 }).flatMap(() => {
+    const [core, shift] = [0, 1].map(() => new Float64Array(layout.core.length));
+    partOf(core, layout.oneSided).forEach((_, b, amplitudes) => (amplitudes[b] = Math.abs(random.normal())));
+    for (const each of carried.flatMap(({ coreShifts }) => coreShifts))
+      addScaled(shift, each, random.normal());
+    const centre = addScaled(multiplyVector(mixture.reduction.design, core), values, 1);
+    const errors = values.map(() => random.normal());
+    return [1, -1].map((sign) =>
+      addScaled(mixture.weigh(addScaled(centre.slice(), errors, sign)).mean, shift, sign),
+    );
+  });
+  const errorAt = (depth: number, estimates = means) => {
+    const [stencil, truth] = [layout.basis.stencil(depth), profile.at(depth)];
+    return rootMeanSquare(
+      estimates
+        .map((unknowns) => layout.stressAt(unknowns, stencil))
+        .flatMap((found) => inPlaneComponents.map((name) => found[name] - truth[name])),
+    );
+  };
+  return {
+    problem,
+    solution,
+    carried,
+    errorAt,
+    errorOver: (window: readonly number[]) =>
+      rootMeanSquare(comparisonDepths(window).map((depth) => errorAt(depth))),
+  };
+}

@@ -1,0 +1,24 @@
+import { warningsAmong, type Finding } from '@raystress/core';
+
+/** Gathers what a reader of a result should know. */
+export class Findings {
+  readonly all: Finding[] = [];
+
+  note(kind: Finding['kind'], message: string, withholds?: string): void {
+    this.all.push({ kind, level: 'note', message, withholds });
+  }
+
+  /** With `withholds`, no verdict is given, for that reason. */
+  warn(kind: Finding['kind'], message: string, withholds?: string): void {
+    this.all.push({ kind, level: 'warning', message, withholds });
+  }
+
+  get warnings(): string[] {
+    return warningsAmong(this.all);
+  }
+
+  /** The first reason to withhold a verdict. */
+  get doubt(): string | undefined {
+    return this.all.find(({ withholds }) => withholds)?.withholds;
+  }
+}

@@ -1,0 +1,47 @@
+// Laws of relaxation. Each is written in the share `level` that is retained at the last survey's exposure, which the
+// data fix well, and one constant of `shape`, which they fix less well.
+
+export interface Law {
+  /** The least and greatest shape. */
+  range(last: number): number[];
+  logPrior(shape: number): number;
+  /** The greatest level that this shape allows: relaxation adds no stress. */
+  highest(shape: number, last: number): number;
+  retained(exposure: number, level: number, shape: number, last: number): number;
+  /** The exposure at which `threshold` is reached; Infinity if never. */
+  crossing(threshold: number, level: number, shape: number, last: number): number;
+  parameters(level: number, shape: number, last: number): Record<string, number>;
+}
+
+/** The exponent's prior is log-normal: 95 % of it lies between 0.1 and 1.6. */
+const exponentPrior = { median: 0.4, logSd: 0.7 };
+
+/** retained = exp(−(exposure/timeConstant)^exponent). The shape is the exponent's logarithm. */
+const zenerWertAvrami: Law = {
+  range: () => [Math.log(0.03), Math.log(3)],
+  logPrior: (shape) => -(((shape - Math.log(exponentPrior.median)) / exponentPrior.logSd) ** 2) / 2,
+  highest: () => 1,
+  retained: (exposure, level, shape, last) => level ** ((exposure / last) ** Math.exp(shape)),
+  crossing: (threshold, level, shape, last) =>
+    last * (Math.log(threshold) / Math.log(level)) ** Math.exp(-shape),
+  parameters: (level, shape, last) => ({
+    timeConstant: last / (-Math.log(level)) ** Math.exp(-shape),
+    exponent: Math.exp(shape),
+  }),
+};
+
+/** retained = firstCycle − lossPerDecade·log10(cycles), from the first cycle on, which may take a share at once. */
+const logCycles: Law = {
+  // Up to the slope at which all is lost by the last survey.
+  range: (last) => [0, 1 / Math.max(1, Math.log10(last))],
+  logPrior: () => 0,
+  highest: (loss, last) => 1 - loss * Math.log10(last),
+  retained: (cycles, level, loss, last) =>
+    cycles < 1 ? 1 : Math.max(0, level - loss * Math.log10(cycles / last)),
+  crossing: (threshold, level, loss, last) => Math.max(1, last * 10 ** ((level - threshold) / loss)),
+  parameters: (level, loss, last) => ({ firstCycle: level + loss * Math.log10(last), lossPerDecade: loss }),
+};
+
+export const laws = { 'zener-wert-avrami': zenerWertAvrami, 'log-cycles': logCycles };
+
+export type LawName = keyof typeof laws;

@@ -1,0 +1,37 @@
+// A baseline or reference profile may be exact, an estimate, or a few readings with their sds.
+import { stressFrom, type Stress, type StressEstimate, type StressProfile } from '@raystress/core';
+import { seededRandom } from '@raystress/numerics';
+
+export function isEstimate(profile: StressProfile): profile is StressEstimate {
+  return 'rows' in profile && 'draw' in profile;
+}
+
+/** An estimate that only draws has its errors carried by this many draws. */
+const drawsAsModes = 100;
+
+/** Its independent errors of one sd each, at `depths`; none where it is exact. */
+export function errorModesOf(profile: StressProfile, depths: readonly number[]): Stress[][] {
+  if (profile.errorModes) return profile.errorModes(depths);
+  if (!isEstimate(profile) || !profile.hasErrors) return [];
+  const best = depths.map((depth) => profile.at(depth));
+  return Array.from(profile.draw(depths, drawsAsModes, 1), (drawn) =>
+    drawn.map((stress, i) =>
+      stressFrom((name) => ((stress[name] ?? 0) - (best[i][name] ?? 0)) / Math.sqrt(drawsAsModes)),
+    ),
+  );
+}
+
+/**
+ * The amplitudes of `count` errors, anew with each call and in opposite pairs. Two results that rest on one uncertain
+ * input name the same `source`, and so draw the same errors.
+ */
+export function errorAmplitudes(source: string, count: number, seed: number): () => Float64Array {
+  const random = seededRandom(seed, `errors of ${source}`);
+  const amplitudes = new Float64Array(count);
+  let isSecond = true;
+  return () => {
+    isSecond = !isSecond;
+    for (let k = 0; k < count; k++) amplitudes[k] = isSecond ? -amplitudes[k] : random.normal();
+    return amplitudes;
+  };
+}

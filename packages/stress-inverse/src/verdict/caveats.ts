@@ -1,0 +1,136 @@
+// What stands between a probability and a verdict. A probability from a model that does not hold decides nothing.
+import {
+  formatNumber,
+  type Finding,
+  type StressEstimate,
+  type StressProfile,
+  type Verdict,
+} from '@raystress/core';
+import { quantile } from '@raystress/numerics';
+import { workingsOf } from '../bayes/estimate.js';
+import type { Findings } from '../findings.js';
+import { isEstimate } from '../uncertain-profile.js';
+import type { Criterion } from './criteria.js';
+import type { BaselineSamples } from './samples.js';
+
+/** Service only relaxes a layer. A part surely above this share of its baseline is not what it seems. */
+const implausibleGain = 1.2;
+/** The prior still holds a layer that is thinner than its thinnest by this share. */
+const thinnestShare = 0.8;
+const unresolved = 'the data do not resolve the mean stress';
+
+export const prefixed = (prefix: string, finding: Finding): Finding => ({
+  ...finding,
+  message: prefix + finding.message,
+  withholds: finding.withholds && prefix + finding.withholds,
+});
+
+/** What was said of an input, for a result made from it to repeat. An estimate need not have typed its warnings. */
+export function repeatedFindings(
+  profile: StressProfile | undefined,
+  from: NonNullable<Finding['from']>,
+  prefix = '',
+): Finding[] {
+  if (!profile || !isEstimate(profile)) return [];
+  const own =
+    profile.findings ??
+    profile.warnings.map((message): Finding => ({ kind: 'model', level: 'warning', message }));
+  const { doubt } = profile;
+  const unsaid: Finding[] =
+    doubt && !own.some(({ withholds }) => withholds === doubt)
+      ? [{ kind: 'model', level: 'note', message: doubt, withholds: doubt }]
+      : [];
+  return [...unsaid, ...own].map((finding) => ({ ...prefixed(prefix, finding), from }));
+}
+
+export function checkAgainstBaseline(
+  estimate: StressEstimate,
+  { landmarks, retained }: BaselineSamples,
+  findings: Findings,
+): void {
+  const { peakDepth, layerDepth } = landmarks.mean;
+  const [thinnest = 0] = workingsOf(estimate)?.problem.prior.layerDepth ?? [];
+  if (layerDepth < thinnestShare * thinnest)
+    findings.warn(
+      'prior-edge',
+      `the baseline's layer ends at ${formatNumber(layerDepth, 2)} mm, and the inversion's layerDepth starts at ${thinnest} mm; widen it`,
+      "the baseline's layer is thinner than layerDepth allows",
+    );
+  if (quantile(retained, [0.025])[0] > implausibleGain) {
+    const reason =
+      'the part seems to have gained compression, which suggests an offset, a wrong baseline or bad data';
+    findings.warn('baseline', reason, reason);
+  }
+  const resolved = estimate.resolvedDepth?.mean ?? estimate.reach;
+  if (resolved < peakDepth)
+    findings.warn(
+      'resolution',
+      `the data resolve the mean stress to ${formatNumber(resolved, 2)} mm only, and the baseline's peak lies at ` +
+        `${formatNumber(peakDepth, 2)} mm: the verdict rests on assumptions there`,
+    );
+}
+
+/** A criterion at a depth that the data do not reach gets no pass, unless a baseline that fits carries the shape there. */
+export function checkResolution(
+  estimate: StressEstimate,
+  criteria: readonly Criterion[],
+  wouldPass: boolean,
+  findings: Findings,
+): void {
+  const { mean = estimate.reach, deviatoric = estimate.reach } = estimate.resolvedDepth ?? {};
+  if (mean === 0) findings.note('resolution', unresolved, unresolved);
+  const resolution = workingsOf(estimate)?.resolution;
+  for (const { depth, stress, requirement } of criteria) {
+    const parts = stress === 'mean' ? (['mean'] as const) : (['mean', 'deviatoric'] as const);
+    if (
+      depth === undefined ||
+      parts.every((part) => resolution?.holdsAt(part, depth) ?? depth <= { mean, deviatoric }[part])
+    )
+      continue;
+    findings.warn(
+      'resolution',
+      `the data do not resolve the stress at ${depth} mm, so "${requirement}" rests on the prior; survey at lower frequencies, or take a reading there`,
+      wouldPass && !estimate.baselineFit?.resembles
+        ? `the data do not resolve the stress at ${depth} mm`
+        : undefined,
+    );
+  }
+}
+
+function assumesSmoothSurface(estimate: StressEstimate): boolean {
+  const workings = workingsOf(estimate);
+  return (
+    !!workings &&
+    !workings.reference &&
+    !workings.problem.layout.nuisances.some(({ origin }) => origin === 'surface')
+  );
+}
+
+export function checkSurface(estimates: readonly StressEstimate[], findings: Findings): void {
+  if (estimates.some(assumesSmoothSurface))
+    findings.warn(
+      'surface-assumed',
+      'the verdict assumes a smooth, unworked surface: roughness and cold work would be read as stress. Declare ' +
+        'effect/roughness and effect/cold-work, or give a reference survey',
+    );
+}
+
+/** The landmarks that lie deeper than the data resolve. A principal stress needs both parts of the stress. */
+export function unresolvedFeatures(
+  { resolvedDepth, reach }: StressEstimate,
+  features: Verdict['features'],
+): string[] {
+  const { mean = reach, deviatoric = reach } = resolvedDepth ?? {};
+  return Object.entries(features).flatMap(([stress, { peakDepth, layerDepth }]) => {
+    const resolved = stress === 'mean' ? mean : Math.min(mean, deviatoric);
+    const depths = {
+      surface: 0,
+      peak: peakDepth.median,
+      peakDepth: peakDepth.median,
+      layerDepth: layerDepth.median,
+    };
+    return Object.entries(depths).flatMap(([name, depth]) =>
+      resolved > 0 && (depth ?? Infinity) <= resolved ? [] : `${stress}.${name}`,
+    );
+  });
+}

@@ -1,0 +1,129 @@
+import {
+  InputError,
+  type Interval,
+  type Retention,
+  type StressEstimate,
+  type StressProfile,
+  type Verdict,
+} from '@raystress/core';
+import { mean, quantile } from '@raystress/numerics';
+import { workingsOf } from '../bayes/estimate.js';
+import { Findings } from '../findings.js';
+import { errorBudget, errorSources } from './budget.js';
+import {
+  checkAgainstBaseline,
+  checkResolution,
+  checkSurface,
+  repeatedFindings,
+  unresolvedFeatures,
+} from './caveats.js';
+import { criteriaOf, jointSlacks, slacksOf, type Requirements } from './criteria.js';
+import { mapFeatures } from './layer-features.js';
+import { marginOf } from './margin.js';
+import { drawSamples } from './samples.js';
+import { statementOf } from './statement.js';
+
+export interface VerdictOptions extends Requirements {
+  /** The probability that a pass or a fail needs. */
+  readonly confidence?: number;
+  readonly draws?: number;
+  readonly seed?: number;
+}
+
+export interface RetentionOptions extends VerdictOptions {
+  readonly threshold: number;
+}
+
+const finiteOrNull = (value: number) => (Number.isFinite(value) ? value : null);
+
+function intervalOf(values: readonly number[]): Interval {
+  const [low, median, high] = quantile(values, [0.025, 0.5, 0.975]).map(finiteOrNull);
+  return { median, low, high };
+}
+
+const shareMet = (slacks: Float64Array) => mean(slacks.map((slack) => Number(slack > 0)));
+
+export function requirementsProblem(requirements: Requirements, hasBaseline: boolean): string | undefined {
+  if (requirements.threshold !== undefined && !hasBaseline)
+    return 'a threshold is a share of the baseline, so connect one';
+  return criteriaOf(requirements).length > 0
+    ? undefined
+    : 'give a criterion: threshold, minSurfaceCompression, minCompression or minLayerDepth';
+}
+
+/** Judges whole profiles drawn from the estimate. A baseline that is uncertain is drawn too. */
+export function assessRetention(
+  estimate: StressEstimate,
+  baseline: StressProfile,
+  options: RetentionOptions,
+): Retention;
+export function assessRetention(
+  estimate: StressEstimate,
+  baseline: StressProfile | undefined,
+  options: VerdictOptions,
+): Verdict;
+export function assessRetention(
+  estimate: StressEstimate,
+  baseline: StressProfile | undefined,
+  options: VerdictOptions,
+): Verdict {
+  const { threshold = null, confidence = 0.95, draws = 2000, seed = 1, stress } = options;
+  const problem = requirementsProblem(options, baseline !== undefined);
+  if (problem) throw new InputError(problem);
+  const criteria = criteriaOf(options);
+  const samples = drawSamples(estimate, baseline, {
+    draws,
+    seed,
+    stress,
+    depths: criteria.flatMap(({ depth }) => depth ?? []),
+  });
+  const slacks = criteria.map((criterion) => slacksOf(criterion, samples));
+  const probability = shareMet(jointSlacks(slacks));
+  const decided =
+    probability >= confidence ? 'pass' : 1 - probability >= confidence ? 'fail' : 'inconclusive';
+
+  const findings = new Findings();
+  findings.all.push(
+    ...repeatedFindings(estimate, 'estimate'),
+    ...repeatedFindings(baseline, 'baseline', 'in the baseline, '),
+  );
+  const before = samples.baseline;
+  if (before) checkAgainstBaseline(estimate, before, findings);
+  checkResolution(estimate, criteria, decided === 'pass', findings);
+  checkSurface([estimate], findings);
+  const verdict = findings.doubt ? 'inconclusive' : decided;
+
+  const workings = workingsOf(estimate);
+  const standing = (to: StressProfile) => {
+    const joint = jointSlacks(
+      criteria.map((criterion) => slacksOf(criterion, samples, { from: estimate, to })),
+    );
+    return verdict === 'pass' ? quantile(joint, [1 - confidence])[0] : -quantile(joint, [confidence])[0];
+  };
+  const [low, retained = null, high] = before ? quantile(before.retained, [0.025, 0.5, 0.975]) : [];
+  const features = mapFeatures((pick) => intervalOf(samples.landmarks.map(pick)));
+  const result = {
+    verdict,
+    withheld: findings.doubt ?? null,
+    retained,
+    retainedInterval: before ? { low, high } : null,
+    probability,
+    criteria: criteria.map(({ name, requirement }, c) => ({
+      name,
+      requirement,
+      probability: shareMet(slacks[c]),
+    })),
+    threshold,
+    confidence,
+    budget: before ? errorBudget(errorSources(estimate, samples, before)) : null,
+    margin: workings && verdict !== 'inconclusive' ? marginOf(workings, standing) : null,
+    features,
+    notMeasured: unresolvedFeatures(estimate, features),
+    baselineFeatures: before ? mapFeatures((pick) => finiteOrNull(pick(before.landmarks))) : null,
+    warnings: findings.warnings,
+    findings: findings.all,
+    estimate,
+    baseline,
+  } as const;
+  return { ...result, statement: statementOf(result) };
+}

@@ -1,0 +1,127 @@
+// Whole profiles drawn from an estimate, each with the baseline that goes with it.
+import { InputError, type Stress, type StressEstimate, type StressProfile } from '@raystress/core';
+import { addCombination, distinct, extent, linspace } from '@raystress/numerics';
+import { workingsOf } from '../bayes/estimate.js';
+import { errorAmplitudes, errorModesOf } from '../uncertain-profile.js';
+import { baselineLandmarks, featureFinder, type Landmarks } from './layer-features.js';
+
+/** The stresses that a criterion may speak of. `sigma1` is the least compressive in any direction. */
+export const stressMeasures = {
+  mean: ({ s11, s22 }: Stress) => (s11 + s22) / 2,
+  s11: ({ s11 }: Stress) => s11,
+  s22: ({ s22 }: Stress) => s22,
+  sigma1: ({ s11, s22, s12 }: Stress) => (s11 + s22) / 2 + Math.sqrt(((s11 - s22) / 2) ** 2 + s12 ** 2),
+};
+
+export type StressMeasure = keyof typeof stressMeasures;
+
+/** The peak is sought down to this multiple of the baseline's layer; deeper compression is not that layer's. */
+const searchFactor = 1.25;
+
+export interface Sampling {
+  readonly draws: number;
+  readonly seed: number;
+  /** Depths that the grid must have, mm. */
+  readonly depths?: readonly number[];
+  /** A stress to keep besides the mean. */
+  readonly stress?: StressMeasure;
+}
+
+export interface BaselineSamples {
+  readonly landmarks: Landmarks;
+  /** Its peak mean stress in each draw. */
+  readonly peaks: Float64Array;
+  /** How each of its errors moves that peak, MPa. */
+  readonly peakErrors: readonly number[];
+  /** Whether it is the estimate's reference profile too, so that its errors move both. */
+  readonly isReference: boolean;
+  /** The share of its peak that each draw retains. */
+  readonly retained: Float64Array;
+}
+
+export interface Samples {
+  readonly depths: readonly number[];
+  /** The peak is sought among this many depths. */
+  readonly searched: number;
+  readonly landmarks: readonly Landmarks[];
+  /** For each stress that was kept: one row for each draw, with a value at each depth. */
+  readonly rows: ReadonlyMap<StressMeasure, Float64Array>;
+  readonly baseline?: BaselineSamples;
+}
+
+export const retainedShare = (peak: number, baselinePeak: number): number =>
+  Math.max(0, -peak) / Math.max(1e-9, -baselinePeak);
+
+function drawBaseline(
+  baseline: StressProfile,
+  { mean }: Landmarks,
+  grid: readonly number[],
+  isReference: boolean,
+  { draws, seed }: Sampling,
+) {
+  const depths = [mean.peakDepth, ...grid];
+  const modes = errorModesOf(baseline, depths).map((mode) => Float64Array.from(mode, stressMeasures.mean));
+  const peaks = new Float64Array(draws).fill(mean.peak);
+  if (modes.length === 0) return { peaks, peakErrors: [] };
+  const best = Float64Array.from(depths, (depth) => stressMeasures.mean(baseline.at(depth)));
+  const amplitudes = errorAmplitudes(isReference ? 'referenceProfile' : 'baseline', modes.length, seed);
+  return {
+    peaks: peaks.map(() => extent(addCombination(best.slice(), modes, amplitudes()))[0]),
+    peakErrors: modes.map((mode) => mode[0]),
+  };
+}
+
+export function drawSamples(
+  estimate: StressEstimate,
+  baseline: StressProfile,
+  sampling: Sampling,
+): Required<Samples>;
+export function drawSamples(
+  estimate: StressEstimate,
+  baseline: StressProfile | undefined,
+  sampling: Sampling,
+): Samples;
+export function drawSamples(
+  estimate: StressEstimate,
+  baseline: StressProfile | undefined,
+  sampling: Sampling,
+): Samples {
+  const { draws, seed, stress = 'mean' } = sampling;
+  if (!estimate.hasErrors)
+    throw new InputError(
+      'the estimate has no errors, so no probability can be given; invert data that were fitted or measured',
+    );
+  const before = baseline && baselineLandmarks(baseline);
+  // Without a baseline, the estimate's own layer says where to look.
+  const layerDepth = (before ?? bestLandmarks(estimate)).mean.layerDepth || estimate.reach;
+  const peakWithin = Math.min(estimate.reach, searchFactor * layerDepth);
+  const depths = distinct([
+    ...linspace(0, 1, 61).map((x) => peakWithin * x ** 1.5),
+    ...linspace(0, 1, 31).map((x) => peakWithin * (estimate.reach / peakWithin) ** x),
+    ...(sampling.depths ?? []),
+  ]);
+  const featuresOf = featureFinder(depths, peakWithin);
+  const kept = [...new Set(['mean', stress] as const)].map(
+    (name) => [name, new Float64Array(draws * depths.length)] as const,
+  );
+  const landmarks = Array.from(estimate.draw(depths, draws, seed), (stresses, draw) => {
+    for (const [name, rows] of kept)
+      for (let i = 0, measure = stressMeasures[name]; i < depths.length; i++)
+        rows[draw * depths.length + i] = measure(stresses[i]);
+    return featuresOf(stresses);
+  });
+  const searched = depths.filter((depth) => depth <= peakWithin).length;
+  const samples = { depths, searched, landmarks, rows: new Map(kept) };
+  if (!baseline || !before) return samples;
+
+  const isReference = workingsOf(estimate)?.reference?.profile === baseline;
+  const drawn = drawBaseline(baseline, before, depths.slice(0, searched), isReference, sampling);
+  const retained = drawn.peaks.map((peak, i) => retainedShare(landmarks[i].mean.peak, peak));
+  return { ...samples, baseline: { ...drawn, landmarks: before, isReference, retained } };
+}
+
+function bestLandmarks(estimate: StressEstimate): Landmarks {
+  const depths = linspace(0, 1, 201).map((x) => x * x * estimate.reach);
+  const peakWithin = Math.max(estimate.resolvedDepth?.mean ?? 0, estimate.reach / 10);
+  return featureFinder(depths, peakWithin)(depths.map((depth) => estimate.at(depth)));
+}
