@@ -1,38 +1,38 @@
-// Settings of the prior that expect the baseline's shape: stress = factor(depth)·baseline(depth) + a small free part.
-// The factor has zero mean, so a healthy part is never the likelier, and the mean and deviatoric stress each have their own.
+// Settings of the prior that are built on the part's profile as made. The mean and the deviatoric stress relax apart.
+// Beside a plain relaxation stand the usual ways for a part to be something else, and the free prior for all others.
 import { InputError, type StressProfile } from '@raystress/core';
 import { addOuterProduct, addScaled, extent, linspace, sum } from '@raystress/numerics';
 import { errorModesOf, isEstimate } from '../../uncertain-profile.js';
-import type { DepthBasis } from '../unknowns/depth-basis.js';
 import { partOf, type Layout, type Span } from '../unknowns/layout.js';
 import type { Prior, PriorSetting } from './prior.js';
-import { smoothShape, type PriorShape } from './shapes.js';
+import { relaxedShapes, type Departure } from './relaxed-shapes.js';
+import { layerShape, smoothShape, withAdded, type PriorShape } from './shapes.js';
 
-/** The probability, before any data, that the part is its baseline relaxed. The free prior keeps the rest. */
-export const baselineWeight = 0.5;
-/** Of the part of the factor that is the same at all depths. */
-const factorSd = 0.8;
+/** The probability of each family before any data. The free prior keeps the rest. */
+const weights = { baseline: 0.5, reworked: 0.1, stretched: 0.08, bare: 0.02 };
 
-/** How far a profile may depart from a scaled baseline. */
-interface Departure {
-  /** The sd of the factor's smooth variation with depth. */
-  readonly variation: number;
-  /** The sd of a further loss at the surface, where cold work speeds relaxation. */
-  readonly surfaceLoss: number;
-  /** The sd of the free part, as a share of the baseline's greatest stress; and of the relative error of its depths. */
-  readonly free: number;
-}
-
-const crossed = (relaxations: readonly (readonly number[])[], frees: readonly number[]): Departure[] =>
-  relaxations.flatMap(([variation, surfaceLoss]) => frees.map((free) => ({ variation, surfaceLoss, free })));
-
-// prettier-ignore
-const departures = {
-  mean: crossed([[0.03, 0.12], [0.1, 0.2], [0.3, 0.4]], [0.015, 0.05, 0.15]),
-  deviatoric: crossed([[0.05, 0.15], [0.3, 0.4]], [0.006, 0.025, 0.1]),
+/** With their probabilities. */
+const departures: Record<'mean' | 'deviatoric', [number, Departure][]> = {
+  mean: [
+    [0.3, { variation: 0.015, surfaceLoss: 0.04, free: 0.008, stretch: 0.015 }],
+    [0.3, { variation: 0.015, surfaceLoss: 0.07, expectedLoss: 0.15, free: 0.008, stretch: 0.015 }],
+    [0.15, { variation: 0.03, surfaceLoss: 0.1, expectedLoss: 0.08, free: 0.025, stretch: 0.04 }],
+    [0.17, { variation: 0.08, surfaceLoss: 0.2, expectedLoss: 0.2, free: 0.015, stretch: 0.02 }],
+    [0.08, { variation: 0.25, surfaceLoss: 0.4, free: 0.05, stretch: 0.05 }],
+  ],
+  deviatoric: [
+    [0.6, { variation: 0.03, surfaceLoss: 0.12, free: 0.002, stretch: 0.02 }],
+    [0.3, { variation: 0.15, surfaceLoss: 0.3, free: 0.01, stretch: 0.05 }],
+    [0.1, { variation: 0.3, surfaceLoss: 0.4, free: 0.06, stretch: 0.1 }],
+  ],
 };
-/** The depths over which a loss at the surface fades, as shares of the layer's. */
-const lossDepths = [0.05, 0.12, 0.3];
+const usual: Departure = { variation: 0.05, surfaceLoss: 0.15, free: 0.015, stretch: 0.02 };
+/** A new layer on top: its depths as shares of the baseline's, and its sizes as shares of the greatest stress. */
+const rework = { depths: [0.04, 0.08, 0.15, 0.28, 0.5], sizes: [0.2, 0.8], deviatoric: 0.15 };
+/** The depths of a like process, as multiples of the baseline's. */
+const stretches = [0.62, 0.8, 1.25, 1.6];
+/** The size of the stress in a part that was never treated, as a share of the baseline's greatest. */
+const bareShare = 0.02;
 
 /** About where its layer ends, mm: three times the centroid of the squared stress. */
 export function layerDepthOf(baseline: StressProfile): number {
@@ -50,90 +50,86 @@ export function layerDepthOf(baseline: StressProfile): number {
   return depth;
 }
 
-/** One part of the baseline, mean or deviatoric, as coefficients. */
-interface Known {
-  readonly values: Float64Array;
-  /** Its change when all its depths are stretched by a share of one. */
-  readonly stretch: Float64Array;
-  readonly errors: readonly Float64Array[];
-}
-
-function shapesAround(
-  basis: DepthBasis,
-  layerDepth: number,
-  greatest: number,
-  { values, stretch, errors }: Known,
-  tried: readonly Departure[],
-): PriorShape[] {
-  const { count, splines } = basis;
-  const size = values.length;
-  const smooth = smoothShape(basis, layerDepth, 1.2, 1).covariance;
-  const rough = smoothShape(basis, 1.25 * layerDepth, 0.5, 0.25).covariance;
-  const losses = new Float64Array(count * count);
-  for (const share of lossDepths)
-    addOuterProduct(
-      losses,
-      Float64Array.from(splines, ({ centre }) => Math.exp(-centre / (share * layerDepth))),
-      1 / lossDepths.length,
-    );
-  const stated = new Float64Array(size * size);
-  for (const error of errors) addOuterProduct(stated, error, factorSd ** 2);
-
-  return tried.map(({ variation, surfaceLoss, free }) => {
-    const covariance = addOuterProduct(stated.slice(), stretch, free ** 2);
-    for (let i = 0; i < size; i++)
-      for (let j = 0; j < size; j++) {
-        const at = (i % count) * count + (j % count);
-        const factor = factorSd ** 2 + variation ** 2 * smooth[at] + surfaceLoss ** 2 * losses[at];
-        const isOneSpline = Math.floor(i / count) === Math.floor(j / count);
-        covariance[i * size + j] +=
-          values[i] * values[j] * factor + (isOneSpline ? (free * greatest) ** 2 * rough[at] : 0);
-      }
-    return { layerDepth, smoothness: 1.2, covariance: covariance.map((value) => value / greatest ** 2) };
-  });
-}
+type Candidate = readonly [weight: number, mean: PriorShape, deviatoric: PriorShape];
 
 export function withBaseline(free: Prior, layout: Layout, baseline: StressProfile): Prior {
   const { basis } = layout;
   const layerDepth = layerDepthOf(baseline);
   const stretchedBy = (factor: number) =>
-    layout.unknownsOf(basis.samples.map((depth) => baseline.at(factor * depth)));
-  const values = stretchedBy(1);
-  const stretch = addScaled(stretchedBy(1.025), stretchedBy(0.975), -1).map((change) => change / 0.05);
-  const errors = errorModesOf(baseline, basis.samples).map((mode) => layout.unknownsOf(mode));
-  const greatest = extent(values.map(Math.abs))[1];
+    layout.unknownsOf(basis.samples.map((depth) => baseline.at(depth / factor)));
+  const greatest = extent(stretchedBy(1).map(Math.abs))[1];
   if (greatest === 0) throw new InputError('the baseline has no stress at the depths of layerDepth');
-  const shapesOf = (span: Span, tried: readonly Departure[]) =>
-    shapesAround(
-      basis,
-      layerDepth,
-      greatest,
-      {
-        values: partOf(values, span),
-        stretch: partOf(stretch, span),
-        errors: errors.map((error) => partOf(error, span)),
-      },
-      tried,
+  const errors = errorModesOf(baseline, basis.samples).map((mode) => layout.unknownsOf(mode));
+  const statedOf = (span: Span) => {
+    const covariance = new Float64Array(span.length ** 2);
+    for (const error of errors) addOuterProduct(covariance, partOf(error, span), greatest ** -2);
+    return covariance;
+  };
+  const [spans, shapeOf] = [[layout.mean, layout.deviatoric], relaxedShapes(basis, layerDepth)];
+  const stated = spans.map(statedOf);
+  const partsAt = (factor: number) => {
+    const values = stretchedBy(factor).map((value) => value / greatest);
+    const slopes = addScaled(stretchedBy(0.975 * factor), stretchedBy(1.025 * factor), -1).map(
+      (change) => change / (0.05 * greatest),
     );
-  const [means, deviatorics] = [
-    shapesOf(layout.mean, departures.mean),
-    shapesOf(layout.deviatoric, departures.deviatoric),
-  ];
-  const relaxed = means.flatMap((meanShape) =>
-    deviatorics.map((deviatoricShape): PriorSetting => ({
-      family: 'baseline',
+    return spans.map((span, p) => ({
+      values: partOf(values, span),
+      slopes: partOf(slopes, span),
+      covariance: stated[p],
+    }));
+  };
+
+  const [mean, deviatoric] = partsAt(1);
+  const deviatorics = departures.deviatoric.map(
+    ([weight, departure]) => [weight, shapeOf(deviatoric, departure)] as const,
+  );
+  const [usualMean, usualDeviatoric] = [shapeOf(mean, usual), deviatorics[1][1]];
+  const bare = smoothShape(basis, layerDepth, 1.3);
+  const bareShape = { ...bare, covariance: bare.covariance.map((value) => bareShare ** 2 * value) };
+  const families: Record<keyof typeof weights, Candidate[]> = {
+    baseline: departures.mean.flatMap(([weight, departure]) => {
+      const shape = shapeOf(mean, departure);
+      return deviatorics.map(([other, deviatoricShape]): Candidate => [
+        weight * other,
+        shape,
+        deviatoricShape,
+      ]);
+    }),
+    reworked: rework.depths.flatMap((share) => {
+      const [skin, layer] = [
+        smoothShape(basis, share * layerDepth, 1, 0),
+        layerShape(basis, share * layerDepth, 1.9),
+      ];
+      const top = withAdded(layer, skin, 0.5);
+      const deviatoricShapes = [usualDeviatoric, withAdded(usualDeviatoric, skin, rework.deviatoric)];
+      return rework.sizes.flatMap((size) => {
+        const shape = withAdded(usualMean, top, size);
+        return deviatoricShapes.map((deviatoricShape): Candidate => [1, shape, deviatoricShape]);
+      });
+    }),
+    stretched: stretches.map((factor) => {
+      const [meanShape, deviatoricShape] = partsAt(factor).map((part) =>
+        shapeOf(part, { ...usual, free: 0.025, stretch: 0.08 }),
+      );
+      return [1, meanShape, deviatoricShape];
+    }),
+    bare: [[1, bareShape, bareShape]],
+  };
+  const built = Object.entries(families).flatMap(([name, candidates]) => {
+    const family = name as keyof typeof weights;
+    const scale = weights[family] / sum(candidates.map(([weight]) => weight));
+    return candidates.map(([weight, meanShape, deviatoricShape]): PriorSetting => ({
+      family,
       meanShape,
       deviatoricShape,
       meanSd: greatest,
       deviatoricSd: greatest,
-      weight: baselineWeight / (means.length * deviatorics.length),
-    })),
-  );
+      weight: scale * weight,
+    }));
+  });
+  const rest = 1 - sum(Object.values(weights));
   return {
     ...free,
-    settings: [
-      ...free.settings.map((setting) => ({ ...setting, weight: (1 - baselineWeight) * setting.weight })),
-      ...relaxed,
-    ],
+    settings: [...free.settings.map((setting) => ({ ...setting, weight: rest * setting.weight })), ...built],
   };
 }

@@ -2,10 +2,11 @@
 // direction is preferred. Its settings are not chosen: every one is tried, and weighted by its evidence.
 import { linspace } from '@raystress/numerics';
 import { DepthBasis } from '../unknowns/depth-basis.js';
-import { layerShape, smoothShape, type PriorShape } from './shapes.js';
+import { layerShape, smoothShape, withAdded, type PriorShape } from './shapes.js';
 
 export interface PriorSetting {
-  readonly family: 'layer' | 'smooth' | 'baseline';
+  /** The first three are the free prior's, and the rest are built on a baseline. */
+  readonly family: keyof typeof families | 'baseline' | 'reworked' | 'stretched' | 'bare';
   readonly meanShape: PriorShape;
   readonly deviatoricShape: PriorShape;
   /** The sizes of the stress, MPa. */
@@ -33,11 +34,17 @@ const depthStep = 1.3;
 /** Where the material's own is not known, MPa. */
 const steelStressLimit = 2600;
 const deviatoricSds = [15, 50, 160];
-/** Most treated surfaces have one layer with a tail. The smooth settings take over when the data say otherwise. */
+/** Most treated surfaces have one layer with a tail, and some a skin on it. The smooth settings take the rest. */
 const families = {
-  layer: { weight: 0.8, meanSds: [220, 450, 900] },
-  smooth: { weight: 0.2, meanSds: [60, 250, 500, 1000], smoothness: [0.6, 1.8] },
+  layer: { weight: 0.72, meanSds: [220, 450, 900] },
+  skin: { weight: 0.1, meanSds: [300, 800] },
+  smooth: { weight: 0.18, meanSds: [60, 250, 500, 1000], smoothness: [0.6, 1.8] },
 };
+
+/** The depths of a skin, as shares of the layer's. */
+const skinShares = [0.3, 0.11, 0.04];
+
+export const isFree = ({ family }: PriorSetting): boolean => family in families;
 
 type ShapePair = Pick<PriorSetting, 'meanShape' | 'deviatoricShape'>;
 
@@ -75,12 +82,29 @@ function buildPrior([thinnest, thickest]: readonly number[], stressLimit: number
       deviatoricShape: deviatoricShapes[i],
     })),
   );
+  const skins = everyOther.flatMap((i) => {
+    const layer = layerShape(basis, depths[i], depthStep ** 2);
+    return skinShares
+      .map((share) => share * depths[i])
+      .filter((skinDepth) => skinDepth > thinnest / 2)
+      .map((skinDepth) => {
+        const skin = withAdded(layerShape(basis, skinDepth, 2.7), smoothShape(basis, skinDepth, 1, 0), 0.7);
+        return {
+          meanShape: withAdded(layer, skin, 0.8),
+          deviatoricShape: withAdded(deviatoricShapes[i], skin, 0.8),
+        };
+      });
+  });
   const endless = smoothShape(basis, Math.sqrt(thinnest * thickest), 0.8, 1);
   return {
     basis,
     layerDepth: [thinnest, thickest],
     stressLimit,
-    settings: [...crossed(layers, 'layer', stressLimit), ...crossed(smooth.flat(), 'smooth', stressLimit)],
+    settings: [
+      ...crossed(layers, 'layer', stressLimit),
+      ...crossed(skins, 'skin', stressLimit),
+      ...crossed(smooth.flat(), 'smooth', stressLimit),
+    ],
     roughSettings: smooth[0].map((pair) => ({
       ...pair,
       family: 'smooth',

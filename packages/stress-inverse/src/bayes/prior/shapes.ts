@@ -68,3 +68,14 @@ export function layerShape(basis: DepthBasis, zeroDepth: number, step: number): 
   }
   return { layerDepth: zeroDepth, smoothness: departure.smoothness, covariance };
 }
+
+/** `shape` with an independent `other` added to each of its splines. `size` is relative. */
+export function withAdded(shape: PriorShape, other: PriorShape, size: number): PriorShape {
+  const [width, count] = [shape, other].map(({ covariance }) => Math.sqrt(covariance.length));
+  const covariance = shape.covariance.slice();
+  for (let start = 0; start < width; start += count)
+    for (let i = 0; i < count; i++)
+      for (let j = 0; j < count; j++)
+        covariance[(start + i) * width + start + j] += size * size * other.covariance[i * count + j];
+  return { ...shape, covariance };
+}

@@ -2,7 +2,7 @@
 import { formatNumber, type BaselineFit, type JsonObject } from '@raystress/core';
 import { sum } from '@raystress/numerics';
 import type { Findings } from '../../findings.js';
-import type { Prior, PriorSetting } from '../prior/prior.js';
+import { isFree, type Prior, type PriorSetting } from '../prior/prior.js';
 import type { Fit } from '../solver/mixture.js';
 import type { Posterior } from '../solver/posterior.js';
 import { partOf } from '../unknowns/layout.js';
@@ -13,7 +13,7 @@ const farOut = 3.5;
 /** The share of the evidence on the thinnest or thickest layer tried that puts the fit at that edge. */
 const edgeWeight = 0.5;
 /** Below this probability, the part no longer looks like its baseline. */
-const unlikeBaseline = 0.05;
+const unlikeBaseline = 0.1;
 
 const weightWhere = ({ mixture, weighing }: Fit, holds: (setting: PriorSetting) => boolean) =>
   sum(mixture.settings.map((setting, h) => (holds(setting) ? weighing.weights[h] : 0)));
@@ -71,8 +71,8 @@ export function checkPriorEdges(fit: Fit, posterior: Posterior, prior: Prior, fi
       unexplained,
     );
   layerDepth.forEach((edge, end) => {
-    const isAtEdge = ({ family, meanShape }: PriorSetting) =>
-      family !== 'baseline' && Math.abs(meanShape.layerDepth / edge - 1) < 1e-6;
+    const isAtEdge = (setting: PriorSetting) =>
+      isFree(setting) && Math.abs(setting.meanShape.layerDepth / edge - 1) < 1e-6;
     if (weightWhere(fit, isAtEdge) > edgeWeight && hasLayer(fit, posterior))
       findings.warn(
         'prior-edge',
@@ -83,18 +83,25 @@ export function checkPriorEdges(fit: Fit, posterior: Posterior, prior: Prior, fi
   });
 }
 
+const likeliest = {
+  reworked: 'It seems to have a new layer on top, as grinding or a second peening leaves',
+  stretched:
+    "Its layer seems deeper or shallower than the baseline's; check that the baseline is of this process",
+  bare: 'It shows next to no stress; it may never have been treated',
+  other: "It may have been reworked, or the baseline may be another part's",
+};
+
 export function judgeBaseline(fit: Fit, findings: Findings): BaselineFit {
-  const probability = Math.min(
-    1,
-    weightWhere(fit, ({ family }) => family === 'baseline'),
-  );
-  const resembles = probability >= unlikeBaseline;
+  const weightOf = (wanted: string) => weightWhere(fit, ({ family }) => family === wanted);
+  const probability = Math.min(1, weightOf('baseline'));
+  // No stress at all is also a baseline that has relaxed to nothing, so that never rules the baseline out.
+  const isBare = weightOf('bare') > probability / 2;
+  const resembles = probability >= unlikeBaseline && !isBare;
+  const cause = isBare
+    ? 'bare'
+    : ((['reworked', 'stretched'] as const).find((family) => weightOf(family) > 0.5) ?? 'other');
   if (!resembles)
-    findings.warn(
-      'baseline',
-      'the part no longer looks like its baseline relaxed, so the profile rests on the free prior. It may have been ' +
-        "reworked or never treated, or the baseline may be another part's",
-    );
+    findings.warn('baseline', `the part no longer looks like its baseline relaxed. ${likeliest[cause]}`);
   return { probability, resembles };
 }
 
