@@ -4,6 +4,7 @@ import { stressFree, type CurvatureSensitivity, type Material, type SurveyPoint 
 import { sliceDot } from '@raystress/numerics';
 import { perDirection } from '../wave-frame.js';
 import { energyOf, writeEnergyTerms } from './energy.js';
+import { lawTableOf } from './law-table.js';
 import { coefficient } from './layout.js';
 import { mediumFactory, type Medium } from './medium.js';
 import { groupVelocityOf, type Mode } from './mode.js';
@@ -15,8 +16,8 @@ import { sumTerms, waveTerms, type WaveTerms } from './wave-terms.js';
 const { Q11, T11, R13, density, P1, S11, N11, count } = coefficient;
 
 /** The function that gives a flat mode's dv/dκ along and across. */
-function modeSlopes(medium: Medium): (mode: Mode, terms: WaveTerms) => Float64Array {
-  const states = medium.graded ? medium.states : medium.states.slice(0, 1);
+function modeSlopes(material: Material, medium: Medium): (mode: Mode, terms: WaveTerms) => Float64Array {
+  const { states } = lawTableOf(material);
   const bentTerms = perDirection((direction) =>
     [direction, direction + 90].map((bend) =>
       waveTerms(states, direction, {
@@ -28,7 +29,6 @@ function modeSlopes(medium: Medium): (mode: Mode, terms: WaveTerms) => Float64Ar
       }),
     ),
   );
-  const fields = new Float64Array(medium.fieldCount);
   const [energies, along, across] = [0, 1, 2].map(() => new Float64Array(count));
   const part = (from: number, to: number, of: Float64Array = along) =>
     sliceDot(of, energies, to - from, from, from);
@@ -40,9 +40,9 @@ function modeSlopes(medium: Medium): (mode: Mode, terms: WaveTerms) => Float64Ar
       for (let q = 0; q < momentCount; q++) {
         const depth = element.depthOf(q);
         if (medium.graded || e + q === 0) {
-          medium.sample(depth, fields);
-          sumTerms(alongTerms, fields, along);
-          sumTerms(acrossTerms, fields, across);
+          const fields = medium.fieldsAt(depth);
+          along.set(sumTerms(alongTerms, fields));
+          across.set(sumTerms(acrossTerms, fields));
         }
         writeEnergyTerms(mode, e, q, true, energies);
         const weight = (rule.weights[q] * (element.bottom - element.top)) / 2;
@@ -70,7 +70,7 @@ export function curvatureSensitivity(
     closeness: 1e-5,
     iterationTolerance: 1e-9,
     extraCount: 2,
-    extras: modeSlopes(medium),
+    extras: modeSlopes(material, medium),
   });
   const [along, across] = [0, 1].map((side) =>
     new Float64Array(points.length).map(

@@ -3,7 +3,6 @@ import { ComputationError, inverseWavenumber } from '@raystress/core';
 import { sliceDot, lagrangeInterpolator, lobattoNodes } from '@raystress/numerics';
 import { elementStride } from './block-algebra.js';
 import { coefficient, component } from './layout.js';
-import { coefficientsAt } from './medium.js';
 import { requireRayleighWave } from './mode-checks.js';
 import type { ModeSolver } from './mode-solver.js';
 import { groupVelocityOf, type Mode, type SimilarMode } from './mode.js';
@@ -84,7 +83,7 @@ export class CurveSolver {
     this.frequency = frequencies[0];
     this.modes.turnTo(direction);
     if (Number.isNaN(this.lastVelocity)) {
-      const surface = coefficientsAt(medium, this.modes.terms, 0);
+      const surface = medium.coefficientsAt(this.modes.terms, 0);
       this.lastVelocity = 0.93 * Math.sqrt(surface[coefficient.T22] / surface[coefficient.density]);
     }
     this.turnRatio = 1;

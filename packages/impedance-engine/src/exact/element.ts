@@ -1,36 +1,43 @@
-import { sliceDot, integratePiecewise, intervalIndex, legendreValues } from '@raystress/numerics';
+import { sliceDot, intervalIndex } from '@raystress/numerics';
+import { batchSize, LayerRule } from './layer-rule.js';
 import { coefficient, pairIntegral } from './layout.js';
 import type { Medium } from './medium.js';
 import { addCurvatureIntegrals, writePairIntegrals } from './pair-integrals.js';
-import { degree, legendreAtNodes, momentCount, momentsToWeights, pairCount, rule } from './shapes.js';
+import * as shapes from './shapes.js';
 import { metricAt, metricCount } from './surface.js';
 import type { WaveTerms } from './wave-terms.js';
 
+const { degree, legendreAtNodes, momentCount, momentsToWeights, pairCount, rule } = shapes;
 const { Q12, T12, T22, R13, R31, P1, count: coefficientCount } = coefficient;
 /** The Legendre moments of the coefficients of the element being turned: by degree, then by coefficient. */
 const coefficientMoments = new Float64Array(momentCount * coefficientCount);
 
-/**
- * Calls `visit` with the Legendre polynomials at each point of a rule on the part [from, to] of a layer.
- * The rule is split at `knots`, so that a table's kinks cost no accuracy. Weights are in ξ.
- */
-export function integrateOverLayer(
-  { top, bottom }: { top: number; bottom: number },
-  [from, to]: readonly [number, number],
-  knots: readonly number[],
-  visit: (depth: number, weight: number, legendre: Float64Array) => void,
-): void {
-  const scale = 2 / (bottom - top);
-  const legendre = new Float64Array(momentCount);
-  // Pₙ oscillates evenly in arccos ξ, so a piece needs points by the angle that it spans, which this overestimates.
-  const pointsFor = (start: number, end: number) => {
-    const middle = (start + end) / 2;
-    const angle = Math.min(Math.PI, (1.6 * (end - start)) / Math.sqrt((middle - top) * (bottom - middle)));
-    return Math.max(2 + Math.floor(4 * Math.sqrt(angle)), Math.ceil(4.4 * angle));
-  };
-  integratePiecewise(Math.max(from, top), Math.min(to, bottom), knots, pointsFor, (depth, weight) =>
-    visit(depth, scale * weight, legendreValues(scale * (depth - top) - 1, legendre)),
-  );
+const layerRule = new LayerRule();
+let samples = new Float64Array(0);
+
+/** Subtracts `base` from a field's samples, and returns the integral of what is left, squared. */
+function centre(from: number, base: number): number {
+  const { count, weighted } = layerRule;
+  const values = samples;
+  let square = 0;
+  for (let p = 0; p < count; p++) {
+    const change = (values[from + p] -= base);
+    square += weighted[p] * change * change;
+  }
+  return square;
+}
+
+/** Fills `coefficientMoments`, four terms at a time. */
+// prettier-ignore
+function sumMoments({ factors, sources, targets }: WaveTerms, moments: Float64Array): void {
+  const sums = coefficientMoments.fill(0);
+  for (let t = 0; t < factors.length; t += 4) {
+    const p = factors[t], q = factors[t + 1], r = factors[t + 2], s = factors[t + 3];
+    const a = sources[t] * momentCount, b = sources[t + 1] * momentCount;
+    const c = sources[t + 2] * momentCount, d = sources[t + 3] * momentCount;
+    for (let n = 0, to = targets[t]; n < momentCount; n++, to += coefficientCount)
+      sums[to] += p * moments[a + n] + q * moments[b + n] + (r * moments[c + n] + s * moments[d + n]);
+  }
 }
 
 /** A layer of the medium. Its integrals do not depend on k, so one element serves every frequency. */
@@ -56,20 +63,20 @@ export class Element {
     readonly bottom: number,
   ) {
     const count = medium.fieldCount;
-    const [fields, middle, squares] = [0, 1, 2].map(() => new Float64Array(count));
+    const squares = new Float64Array(count);
     const moments = new Float64Array(count * momentCount);
+    if (samples.length < count * batchSize) samples = new Float64Array(count * batchSize);
     // Fields are taken relative to their middle value, so that the roughness is no difference of large numbers.
-    medium.sample((top + bottom) / 2, middle);
-    integrateOverLayer(this, [top, bottom], medium.knots, (depth, weight, legendre) => {
-      medium.sample(depth, fields);
+    const middle = medium.fieldsAt((top + bottom) / 2);
+    layerRule.begin(top, bottom, medium.knots);
+    while (layerRule.next()) {
+      medium.sample(layerRule.depths, layerRule.count, samples, batchSize);
       for (let g = 0; g < count; g++) {
-        const change = fields[g] - middle[g];
-        if (change === 0) continue;
-        const weighted = weight * change;
-        squares[g] += weighted * change;
-        for (let n = 0; n < momentCount; n++) moments[g * momentCount + n] += weighted * legendre[n];
+        const square = centre(g * batchSize, middle[g]);
+        squares[g] += square;
+        if (square > 0) layerRule.addMoments(samples, g * batchSize, moments, g * momentCount);
       }
-    });
+    }
     for (let g = 0; g < count; g++) {
       const start = g * momentCount;
       for (let n = 0; n < degree; n++) squares[g] -= (n + 0.5) * moments[start + n] ** 2;
@@ -88,16 +95,10 @@ export class Element {
   turnTo(terms: WaveTerms): void {
     if (this.terms === terms) return;
     this.terms = terms;
-    const { factors, fields, metrics, targets, tractionScales } = terms;
-    const { moments } = this;
+    const { tractionScales } = terms;
     const { fieldCount, surface } = this.medium;
-    const sums = coefficientMoments.fill(0);
-    for (let t = 0; t < factors.length; t++) {
-      const factor = factors[t];
-      let from = (metrics[t] * fieldCount + fields[t]) * momentCount;
-      for (let to = targets[t]; to < sums.length; to += coefficientCount)
-        sums[to] += factor * moments[from++];
-    }
+    const sums = coefficientMoments;
+    sumMoments(terms, this.moments);
     const half = (this.bottom - this.top) / 2;
     writePairIntegrals(sums, half, this.blocks);
     if (surface.axes.length > 0) addCurvatureIntegrals(sums, half, this.blocks);
@@ -123,8 +124,7 @@ export class Element {
     const { medium, top, bottom } = this;
     const middle = (top + bottom) / 2;
     const near = intervalIndex(medium.knots, middle);
-    const [cut = middle] = medium.knots
-      .slice(near, near + 2)
+    const [cut = middle] = [...medium.knots.subarray(near, near + 2)]
       .filter((knot) => Math.abs(knot - middle) < 0.49999 * (bottom - top))
       .sort((a, b) => Math.abs(a - middle) - Math.abs(b - middle));
     return (this.children = [new Element(medium, top, cut), new Element(medium, cut, bottom)]);

@@ -1,12 +1,12 @@
 import { Element } from './element.js';
 import type { Medium } from './medium.js';
 
-/** Elements end at powers of this, in mm, so that all wavenumbers draw on the same few. */
-const growth = 3;
+/** Elements end at powers of this, in mm, so that all wavenumbers draw on the same few. Any more, and they get split. */
+const growth = 2.5;
 /** A power within this factor of one of the medium's boundaries gives way to it, which avoids slivers. */
 const clearance = 1.3;
 /** The first mesh, in k·depth: the least depth of its top element, and of its bottom. */
-const firstMesh = { top: 1.5, bottom: 22 };
+const firstMesh = { top: 1, bottom: 26 };
 
 /** Makes the elements of a medium, each once. */
 export class Mesher {

@@ -1,7 +1,7 @@
 import { elementStride, shapeEnergy } from './block-algebra.js';
 import { Eigensolver, type MeshMode } from './eigensolver.js';
 import type { Element } from './element.js';
-import { coefficientsAt, type Medium } from './medium.js';
+import type { Medium } from './medium.js';
 import { Mesher } from './mesher.js';
 import { isBound, isLoveWave } from './mode-checks.js';
 import type { Mode, SimilarMode } from './mode.js';
@@ -35,7 +35,7 @@ export class ModeSolver {
   /** Sets the direction of the solves that follow. */
   turnTo(direction: number): void {
     this.terms = this.medium.terms(direction);
-    this.substrate = coefficientsAt(this.medium, this.terms, this.medium.bottom);
+    this.substrate = this.medium.coefficientsAt(this.terms, this.medium.bottom);
   }
 
   /** `stay` keeps to the branch of `similar`, even where another has become more like a Rayleigh wave. */

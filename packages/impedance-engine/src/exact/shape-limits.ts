@@ -9,7 +9,7 @@ import {
 import { gaussLegendre } from '@raystress/numerics';
 import { describePoint, perDirection } from '../wave-frame.js';
 import { coefficient } from './layout.js';
-import { coefficientsAt, type Medium } from './medium.js';
+import type { Medium } from './medium.js';
 import { gaussianCurvature, wavenumberRatio } from './surface.js';
 
 /** An estimated error above this gets a warning, m/s. */
@@ -27,7 +27,7 @@ const thirdOrderFactor = 10;
 export function requireGentleCurvature(medium: Medium, points: readonly SurveyPoint[]): void {
   if (medium.surface.axes.length === 0 || points.length === 0) return;
   const { direction, frequency } = points.reduce((a, b) => (b.frequency < a.frequency ? b : a));
-  const deep = coefficientsAt(medium, medium.terms(direction), medium.bottom);
+  const deep = medium.coefficientsAt(medium.terms(direction), medium.bottom);
   const k =
     1 / inverseWavenumber(0.93 * Math.sqrt(deep[coefficient.T22] / deep[coefficient.density]), frequency);
   for (const { curvature } of medium.surface.axes) {
@@ -49,7 +49,7 @@ function amplitudeAt(
 ): (direction: number, k: number, velocity: number) => number {
   const { nodes, weights } = gaussLegendre(6);
   const along = perDirection((direction) => {
-    const deep = coefficientsAt(medium, medium.terms(direction), depth);
+    const deep = medium.coefficientsAt(medium.terms(direction), depth);
     return {
       squaredSlowness: deep[coefficient.density] / deep[coefficient.Q33],
       ratios: nodes.map((xi) => wavenumberRatio(medium.surface, direction, (depth * (1 + xi)) / 2)),

@@ -1,16 +1,22 @@
 // The energy's coefficients for one direction, as sums of factor·field(depth)·metric(depth). What depends on depth
 // is then integrated once for all directions, and what depends on direction is worked out once for all profiles.
+import { sliceDot } from '@raystress/numerics';
 import { dyad, stateLayout } from '../wave-frame.js';
 import { coefficient } from './layout.js';
 import { gaussianCurvature, heading, metricIndex, type Surface, type Vector } from './surface.js';
 
 export interface WaveTerms {
   readonly direction: number;
-  /** Term t adds factors[t]·(field fields[t])·(metric metrics[t]) to coefficient targets[t]. */
+  /**
+   * Term t adds factors[t]·(field fields[t])·(metric metrics[t]) to coefficient targets[t]. Terms come in fours that
+   * share a target, made up with zeros.
+   */
   readonly factors: Float64Array;
   readonly fields: Int32Array;
   readonly metrics: Int32Array;
   readonly targets: Int32Array;
+  /** metrics[t]·(the number of fields) + fields[t]. */
+  readonly sources: Int32Array;
   /** For each field, its largest factor in T and R, which make the traction. */
   readonly tractionScales: Float64Array;
 }
@@ -88,16 +94,21 @@ export function waveTerms(states: readonly Float64Array[], direction: number, su
   const [factors, fields, metrics, targets]: number[][] = [[], [], [], []];
   const tractionScales = new Float64Array(states.length);
   const form = new Float64Array(stateLayout.size);
+  const push = (factor: number, field: number, metric: number, target: number) => {
+    factors.push(factor);
+    fields.push(field);
+    metrics.push(metric);
+    targets.push(target);
+  };
+  const fillFour = () => {
+    while (targets.length % 4 > 0) push(0, 0, 0, targets[targets.length - 1]);
+  };
   const addTerms = (target: number, metric: number) => {
     for (let field = 0; field < states.length; field++) {
-      const state = states[field];
-      let factor = 0;
-      for (let i = 0; i < form.length; i++) factor += form[i] * state[i];
+      const factor = sliceDot(form, states[field]);
       if (factor === 0) continue;
-      factors.push(factor);
-      fields.push(field);
-      metrics.push(metric);
-      targets.push(target);
+      if (target !== targets.at(-1)) fillFour();
+      push(factor, field, metric, target);
       if (target >= coefficient.T11 && target <= coefficient.R32)
         tractionScales[field] = Math.max(tractionScales[field], Math.abs(factor));
     }
@@ -119,8 +130,10 @@ export function waveTerms(states: readonly Float64Array[], direction: number, su
     }
     if (metric >= 0) addTerms(target, metric);
   }
+  fillFour();
   return {
     direction,
+    sources: Int32Array.from(fields, (field, t) => metrics[t] * states.length + field),
     factors: Float64Array.from(factors),
     fields: Int32Array.from(fields),
     metrics: Int32Array.from(metrics),
@@ -129,15 +142,9 @@ export function waveTerms(states: readonly Float64Array[], direction: number, su
   };
 }
 
-/** Writes the coefficients for these values of the fields, without the metric unless one is given. */
-export function sumTerms(
-  { factors, fields, metrics, targets }: WaveTerms,
-  values: Float64Array,
-  out: Float64Array = new Float64Array(coefficient.count),
-  metric?: readonly number[],
-): Float64Array {
-  for (let c = 0; c < coefficient.count; c++) out[c] = 0;
-  for (let t = 0; t < factors.length; t++)
-    out[targets[t]] += factors[t] * values[fields[t]] * (metric ? metric[metrics[t]] : 1);
-  return out;
+/** The coefficients for these values of the fields, without the metric. */
+export function sumTerms({ factors, fields, targets }: WaveTerms, values: Float64Array): Float64Array {
+  const sums = new Float64Array(coefficient.count);
+  for (let t = 0; t < factors.length; t++) sums[targets[t]] += factors[t] * values[fields[t]];
+  return sums;
 }
