@@ -25,7 +25,7 @@ const stepped = {
 };
 
 /** Returns the transverse share of each wave at the surface. */
-function expectAgreement(
+function expectPropagator(
   material,
   profile,
   points,
@@ -56,7 +56,7 @@ it.each([
     [{ lambda: 4, mu: 1.5, cubic: 0.02, density: 1200, thickness: 0.1 }, steel],
   ],
 ])('follows the Rayleigh wave under %s', (_, layers) => {
-  const shares = expectAgreement(layered(...layers), stressFree, surveyGrid([20], [1, 3, 5, 9, 30]));
+  const shares = expectPropagator(layered(...layers), stressFree, surveyGrid([20], [1, 3, 5, 9, 30]));
   expect(Math.max(...shares)).toBeLessThan(0.2);
 });
 
@@ -69,7 +69,7 @@ describe('where stress couples a slower Love wave to the Rayleigh wave', () => {
     const velocities = model.velocities(stepped, survey);
     expect(largestGap(velocities, model.velocities(stressFree, survey))).toBeLessThan(40);
     const some = (_, i) => i % 23 === 0;
-    expectAgreement(tinned, stepped, survey.filter(some), velocities.filter(some));
+    expectPropagator(tinned, stepped, survey.filter(some), velocities.filter(some));
   });
 
   it('gives one of the two waves at their crossing, and warns', () => {
@@ -78,7 +78,7 @@ describe('where stress couples a slower Love wave to the Rayleigh wave', () => {
     const velocities = model.velocities(stepped, survey, (message) => warnings.push(message));
     expect(warnings).toEqual([expect.stringContaining('a Love wave mixes')]);
     const some = (_, i) => i % 20 === 0;
-    const shares = expectAgreement(tinned, stepped, survey.filter(some), velocities.filter(some));
+    const shares = expectPropagator(tinned, stepped, survey.filter(some), velocities.filter(some));
     expect(Math.max(...shares)).toBeGreaterThan(0.1);
     expect(warningsOf(model, stepped, at(25, 2))).toEqual([]);
   });
@@ -127,7 +127,7 @@ describe('a stiff film', () => {
       Math.sqrt(Math.sqrt(26.5e9 / 2800) - velocities[kept - back]),
     );
     expect(2 * last - before).toBeLessThan(0);
-    expectAgreement(film, stressFree, survey.slice(0, 3), velocities);
+    expectPropagator(film, stressFree, survey.slice(0, 3), velocities);
   });
 
   it('omits nothing for a fault that is no cut-off', () => {

@@ -1,81 +1,107 @@
 // Rayleigh's principle for curvature. To first order in κ at depth z, J = 1 − z·(κ along + κ across), the wavenumber
 // grows by z·(κ along), and P and N appear.
 import { stressFree, type CurvatureSensitivity, type Material, type SurveyPoint } from '@raystress/core';
-import { sliceDot } from '@raystress/numerics';
 import { perDirection } from '../wave-frame.js';
-import { energyOf, writeEnergyTerms } from './energy.js';
+import { requirePoint, sortSurvey } from './axes.js';
+import type { Element } from './element.js';
+import { writeEnergyTerms } from './energy.js';
 import { lawTableOf } from './law-table.js';
 import { coefficient } from './layout.js';
 import { mediumFactory, type Medium } from './medium.js';
-import { groupVelocityOf, type Mode } from './mode.js';
+import { groupVelocityOf } from './mode.js';
 import { momentCount, rule } from './shapes.js';
+import type { Job } from './solution.js';
 import { flat, heading } from './surface.js';
-import { requirePoints, solveSurvey } from './survey.js';
-import { sumTerms, waveTerms, type WaveTerms } from './wave-terms.js';
+import { solveSurvey } from './survey.js';
+import { waveTerms, type WaveTerms } from './wave-terms.js';
 
-const { Q11, T11, R13, density, P1, S11, N11, count } = coefficient;
+const { T11, R13, density, S11, N11 } = coefficient;
 
-/** The function that gives a flat mode's dv/dκ along and across. */
-function modeSlopes(material: Material, medium: Medium): (mode: Mode, terms: WaveTerms) => Float64Array {
+/** The energy's change with κ at a node, from the terms of a surface with unit curvature along or across the wave. */
+function energySlope(
+  { factors, fields, targets }: WaveTerms,
+  along: boolean,
+  depth: number,
+  values: Float64Array,
+  energies: Float64Array,
+): number {
+  let slope = 0;
+  for (let t = 0; t < factors.length; t++) {
+    const target = targets[t];
+    const powerOfK = !along ? 0 : target < T11 ? 2 : target >= R13 && target < density ? 1 : 0;
+    // S is of second order.
+    const weight = target <= density ? depth * (powerOfK - 1) : target < S11 || target >= N11 ? 1 : 0;
+    slope += weight * factors[t] * values[fields[t]] * energies[target];
+  }
+  return slope;
+}
+
+/** The job whose extras are dv/dκ along and across. */
+function slopesJob(material: Material, medium: Medium): Job {
   const { states } = lawTableOf(material);
   const bentTerms = perDirection((direction) =>
-    [direction, direction + 90].map((bend) =>
-      waveTerms(states, direction, {
-        ...flat,
-        axes: [
-          { curvature: 1, along: heading(bend) },
-          { curvature: 0, along: heading(bend + 90) },
-        ],
-      }),
-    ),
+    [direction, direction + 90].map((bend) => {
+      const axes = [
+        { curvature: 1, along: heading(bend) },
+        { curvature: 0, along: heading(bend + 90) },
+      ];
+      return waveTerms(states, direction, { ...flat, axes });
+    }),
   );
-  const [energies, along, across] = [0, 1, 2].map(() => new Float64Array(count));
-  const part = (from: number, to: number, of: Float64Array = along) =>
-    sliceDot(of, energies, to - from, from, from);
-  const bending = (of: Float64Array) => part(P1, S11, of) + part(N11, count, of);
-  return (mode, { direction }) => {
-    const [alongTerms, acrossTerms] = bentTerms(direction);
-    const slopes = new Float64Array(2);
-    mode.mesh.forEach((element, e) => {
-      for (let q = 0; q < momentCount; q++) {
-        const depth = element.depthOf(q);
-        if (medium.graded || e + q === 0) {
-          const fields = medium.fieldsAt(depth);
-          along.set(sumTerms(alongTerms, fields));
-          across.set(sumTerms(acrossTerms, fields));
+  const fieldsOf = new WeakMap<Element, Float64Array[]>();
+  const surfaceFields = new Array<Float64Array>(momentCount).fill(medium.fieldsAt(0));
+  const energies = new Float64Array(coefficient.count);
+  return {
+    nodeDensity: 2.3,
+    closeness: 1e-4,
+    iterationTolerance: 1e-8,
+    extraCount: 2,
+    extrasTolerance: 1e-3,
+    addExtras(mode, { direction }, out, at) {
+      const [along, across] = bentTerms(direction);
+      const scale = 1 / (2 * groupVelocityOf(mode) * mode.mass);
+      mode.mesh.forEach((element, e) => {
+        if (medium.graded && !fieldsOf.has(element))
+          fieldsOf.set(
+            element,
+            surfaceFields.map((_, q) => medium.fieldsAt(element.depthOf(q))),
+          );
+        const fields = fieldsOf.get(element) ?? surfaceFields;
+        for (let q = 0; q < momentCount; q++) {
+          writeEnergyTerms(mode, e, q, true, energies);
+          const weight = (scale * rule.weights[q] * (element.bottom - element.top)) / 2;
+          out[at] += weight * energySlope(along, true, element.depthOf(q), fields[q], energies);
+          out[at + 1] += weight * energySlope(across, false, element.depthOf(q), fields[q], energies);
         }
-        writeEnergyTerms(mode, e, q, true, energies);
-        const weight = (rule.weights[q] * (element.bottom - element.top)) / 2;
-        const volume = -depth * energyOf(along, 0, energies, false);
-        const wavenumber = depth * (2 * part(Q11, T11) + part(R13, density));
-        slopes[0] += weight * (volume + wavenumber + bending(along));
-        slopes[1] += weight * (volume + bending(across));
-      }
-    });
-    const scale = 1 / (2 * groupVelocityOf(mode) * mode.mass);
-    return slopes.map((slope) => scale * slope);
+      });
+    },
   };
 }
 
-export function curvatureSensitivity(
+export function curvatureSensitivityOf(
   material: Material,
-  points: readonly SurveyPoint[],
-): CurvatureSensitivity {
-  requirePoints(points);
+): (points: readonly SurveyPoint[]) => CurvatureSensitivity {
   const medium = mediumFactory(material, flat)(stressFree);
+  const job = slopesJob(material, medium);
+  const solve = (points: readonly SurveyPoint[]) => solveSurvey(medium, sortSurvey(points), job).extras;
   // A uniform solid has no length of its own: one frequency serves, and the slopes fall as 1/f.
-  const solved = medium.graded ? points : points.map(({ direction }) => ({ direction, frequency: 1 }));
-  const { extras } = solveSurvey(medium, solved, {
-    nodeDensity: 2.7,
-    closeness: 1e-5,
-    iterationTolerance: 1e-9,
-    extraCount: 2,
-    extras: modeSlopes(material, medium),
-  });
-  const [along, across] = [0, 1].map((side) =>
-    new Float64Array(points.length).map(
-      (_, i) => (extras[2 * i + side] * solved[i].frequency) / points[i].frequency,
-    ),
-  );
-  return { along, across };
+  const scaled = (points: readonly SurveyPoint[]) => {
+    const directions = [...new Set(points.map(({ direction }) => direction))];
+    const places = new Map(directions.map((direction, i) => [direction, 2 * i]));
+    const atUnitFrequency = solve(directions.map((direction) => ({ direction, frequency: 1 })));
+    const slopes = new Float64Array(2 * points.length);
+    points.forEach(({ direction, frequency }, i) => {
+      requirePoint(direction, frequency);
+      for (let side = 0; side < 2; side++)
+        slopes[2 * i + side] = atUnitFrequency[(places.get(direction) ?? NaN) + side] / frequency;
+    });
+    return slopes;
+  };
+  return (points) => {
+    const slopes = medium.graded ? solve(points) : scaled(points);
+    const [along, across] = [0, 1].map((side) =>
+      new Float64Array(points.length).map((_, i) => slopes[2 * i + side]),
+    );
+    return { along, across };
+  };
 }

@@ -1,214 +1,190 @@
 // One direction's dispersion curve: solved at Chebyshev nodes in ln f and interpolated, or solved point by point.
-import { ComputationError, inverseWavenumber } from '@raystress/core';
-import { sliceDot, lagrangeInterpolator, lobattoNodes } from '@raystress/numerics';
-import { elementStride } from './block-algebra.js';
-import { coefficient, component } from './layout.js';
-import { requireRayleighWave } from './mode-checks.js';
-import type { ModeSolver } from './mode-solver.js';
-import { groupVelocityOf, type Mode, type SimilarMode } from './mode.js';
+import { inverseWavenumber } from '@raystress/core';
+import { lagrangeInterpolator } from '@raystress/numerics';
+import type { Axis, Fan } from './axes.js';
+import { blend } from './blend.js';
+import { groupVelocityOf, type Mode } from './mode.js';
+import { NewtonPolynomial } from './newton-polynomial.js';
 import { NoGuidedWave } from './no-guided-wave.js';
-import type { WaveTerms } from './wave-terms.js';
+import type { NodeSolver } from './node-solver.js';
+import type { Job, Solution } from './solution.js';
 
-/** The estimated interpolation error above which a range of frequencies is halved, m/s. */
+/** The estimated interpolation error above which a range of frequencies gets more nodes, or is halved, m/s. */
 const tolerance = 6e-4;
 /** The widest range of ln f that one polynomial covers. */
 const widestSpan = 3.2;
+/** The most nodes of one polynomial, and about how many times smaller each makes the error. */
+const [mostNodes, gainPerNode] = [20, 1.9];
 /** A range of ln f no wider than this, with no wave at any node, is omitted whole. */
 const widestOmission = 0.8;
-/** Newton's method keeps to one branch after these steps: where a Love wave crosses, it could hop between two. */
-const freeSteps = 5;
 /** A wave in a graded solid with more of its kinetic energy in u1 counts as mixed with a Love wave. */
 const mixedShare = 0.1;
+/** A wave faster than this share of the slowest shear wave may meet a Love wave between two solves. */
+const loveMargin = 0.97;
+/** A mesh that reaches below this k·depth holds a wave that is barely bound. */
+const barelyBound = 200;
 
-export interface CurveRequest {
-  /** Nodes for each unit of ln f, beyond the first few. */
-  readonly nodeDensity: number;
-  /** Whatever else is wanted of each mode, which is interpolated like the velocity. */
-  readonly extras?: (mode: Mode, terms: WaveTerms) => Float64Array;
-  /** How close in ln f a single solve must land. The velocity is corrected to first order; the extras are not. */
-  readonly closeness: number;
+const logFrequencyOf = ({ wavenumber, velocity }: Mode) =>
+  Math.log(wavenumber * inverseWavenumber(velocity, 1));
+
+/** Close to a mode's own frequency, dv/d(ln f) = v·(1 − v/vg). */
+function velocityAt(mode: Mode, logFrequency: number): number {
+  const { velocity } = mode;
+  return velocity * (1 + (1 - velocity / groupVelocityOf(mode)) * (logFrequency - logFrequencyOf(mode)));
 }
 
-export interface Curve {
-  readonly velocities: Float64Array;
-  /** Where the extras of frequency i are to be added. */
-  readonly extrasOf: (i: number) => Float64Array;
-  /** Told of a frequency at which the wave mixes with a Love wave. */
-  readonly mixed: (i: number) => void;
-  /** Told of a frequency that has no guided wave. Without it, that is an error. */
-  readonly omit?: (i: number, reason: string) => void;
-}
-
-interface Node extends SimilarMode {
-  readonly logFrequency: number;
-  readonly velocity: number;
-  readonly extras?: Float64Array;
-  /** Its shape lasts until the next solve. */
-  readonly mode: Mode;
-}
-
-/** target ← Σ weights[n]·sources[n], four at a time, which saves passes over the target. */
-function blend(target: Float64Array, sources: readonly Float64Array[], weights: Float64Array): void {
-  for (let n = 0; n < sources.length; n += 4) {
-    const [a, b = a, c = a, d = a] = [sources[n], sources.at(n + 1), sources.at(n + 2), sources.at(n + 3)];
-    const [p, q, r, s] = [weights[n], weights.at(n + 1) ?? 0, weights.at(n + 2) ?? 0, weights.at(n + 3) ?? 0];
-    for (let i = 0; i < target.length; i++) target[i] += p * a[i] + q * b[i] + r * c[i] + s * d[i];
-  }
-}
-
-/** Allocating a typed array costs as much as a step of the solver, so `spare` is used if it fits. */
-function copyOf({ shape, mesh }: Mode, spare?: Float64Array): Float64Array {
-  const size = mesh.length * elementStride + component.count;
-  const copy = spare?.length === size ? spare : new Float64Array(size);
-  for (let i = 0; i < size; i++) copy[i] = shape[i];
-  return copy;
-}
-
+/** Traces the axes of one fan. */
 export class CurveSolver {
-  /** The frequency being worked on, for an error to name. */
-  frequency = NaN;
-  /** The last velocity found, and how it differed from the previous direction's: the next solve's guess. */
-  private lastVelocity = NaN;
-  private turnRatio = 1;
-  private readonly previousDirection = new Map<number, Node>();
+  /** Whether any wave so far was near a cut-off or a Love wave, where other directions may differ abruptly. */
+  delicate = false;
+  private points: Int32Array;
+  /** The nodes that a range of frequencies was found to need, which the next direction starts with. */
+  private readonly nodeCounts = new Map<number, number>();
+  private readonly curve = new NewtonPolynomial(mostNodes);
+  private readonly shares = new NewtonPolynomial(mostNodes);
+  private readonly nodeExtras: Float64Array;
 
   constructor(
-    private readonly modes: ModeSolver,
-    private readonly request: CurveRequest,
-  ) {}
+    private readonly nodes: NodeSolver,
+    private readonly fan: Fan,
+    private readonly job: Job,
+    private readonly solution: Solution,
+  ) {
+    this.points = fan.axes[0].points;
+    this.nodeExtras = new Float64Array(Math.min(mostNodes, this.points.length) * job.extraCount);
+  }
 
-  /** `frequencies` are distinct and ascending. */
-  trace(direction: number, frequencies: readonly number[], curve: Curve): void {
-    const { medium } = this.modes;
-    this.frequency = frequencies[0];
-    this.modes.turnTo(direction);
-    if (Number.isNaN(this.lastVelocity)) {
-      const surface = medium.coefficientsAt(this.modes.terms, 0);
-      this.lastVelocity = 0.93 * Math.sqrt(surface[coefficient.T22] / surface[coefficient.density]);
-    }
-    this.turnRatio = 1;
-    this.cover(frequencies, 0, frequencies.length, curve);
+  turnTo(axis: Axis): void {
+    this.points = axis.points;
+    this.nodes.turnTo(axis, this.fan.frequencies[0]);
+  }
+
+  trace(axis: Axis): void {
+    this.turnTo(axis);
+    this.cover(0, axis.points.length);
+  }
+
+  /** The velocity at frequency i of the present axis, which is not recorded; NaN if it has no wave. */
+  probe(i: number, expected: number, extras?: Float64Array): number {
+    const mode = this.tryNear(this.fan.frequencies[i], this.job.closeness, expected);
+    if (mode instanceof NoGuidedWave) return NaN;
+    if (extras) this.job.addExtras?.(mode, this.nodes.modes.terms, extras.fill(0), 0);
+    return velocityAt(mode, this.fan.logFrequencies[i]);
   }
 
   /** Each call at least halves the range of ln f, and a range with few frequencies is solved directly, so it ends. */
-  private cover(frequencies: readonly number[], from: number, to: number, curve: Curve): void {
-    const [low, high] = [frequencies[from], frequencies[to - 1]];
-    const span = Math.log(high / low);
-    const nodeCount = Math.ceil(4 + this.request.nodeDensity * span);
-    if (to - from <= nodeCount || span < 1e-6) {
-      for (let i = from; i < to; i++) this.solveDirectly(frequencies[i], i, curve);
-    } else if (span > widestSpan || !this.interpolate(frequencies, from, to, nodeCount, curve)) {
-      const middle = frequencies.findIndex((frequency) => frequency > Math.sqrt(low * high));
-      this.cover(frequencies, from, middle, curve);
-      this.cover(frequencies, middle, to, curve);
-    }
-  }
-
-  private solveDirectly(frequency: number, index: number, curve: Curve): void {
-    const node = this.tryNear(frequency, this.request.closeness);
-    if (node instanceof NoGuidedWave) {
-      if (!curve.omit) throw node;
-      curve.omit(index, node.message);
+  private cover(from: number, to: number): void {
+    const { logFrequencies } = this.fan;
+    const span = logFrequencies[to - 1] - logFrequencies[from];
+    const range = from * logFrequencies.length + to;
+    const fewest = Math.ceil(4 + this.job.nodeDensity * span);
+    if (to - from <= fewest || span < 1e-6) {
+      for (let i = from; i < to; i++) this.solveDirectly(i);
       return;
     }
-    const { logFrequency, velocity, extras, mode } = node;
-    if (this.modes.medium.graded && mode.transverseShare > mixedShare) curve.mixed(index);
-    const groupVelocity = groupVelocityOf(mode);
-    // dv/d(ln f) = v·(1 − v/vg).
-    curve.velocities[index] =
-      velocity * (1 + (1 - velocity / groupVelocity) * (Math.log(frequency) - logFrequency));
-    if (extras) curve.extrasOf(index).set(extras);
+    let count = span > widestSpan ? Infinity : (this.nodeCounts.get(range) ?? fewest);
+    while (count <= mostNodes && count < to - from) {
+      const lacking = this.interpolate(from, to, count);
+      if (lacking === 0) return;
+      count += lacking;
+      if (Number.isFinite(count)) this.nodeCounts.set(range, count);
+    }
+    let middle = from + 1;
+    while (logFrequencies[middle] <= logFrequencies[from] + span / 2) middle++;
+    this.cover(from, middle);
+    this.cover(middle, to);
   }
 
-  /** False where the curve is too rough for one polynomial, or a node has no wave. */
-  private interpolate(
-    frequencies: readonly number[],
-    from: number,
-    to: number,
-    nodeCount: number,
-    curve: Curve,
-  ): boolean {
-    const [low, high] = [Math.log(frequencies[from]), Math.log(frequencies[to - 1])];
-    const [centre, half] = [(low + high) / 2, (high - low) / 2];
-    // A node need not land on its target: the polynomial goes through wherever it does land.
-    const tried = lobattoNodes(nodeCount).map((x) =>
-      this.tryNear(Math.exp(centre + half * x), (0.3 * half) / nodeCount ** 2),
-    );
-    const nodes = tried.filter((node): node is Node => !(node instanceof NoGuidedWave));
-    if (nodes.length < nodeCount) {
-      // Only a frequency that was asked for may fail. If the ends have a wave, the halves are tried.
-      if (!curve.omit)
-        for (const end of [from, to - 1]) this.solveNear(frequencies[end], this.request.closeness);
-      const failure = tried.find((node) => node instanceof NoGuidedWave);
-      if (!curve.omit || !failure || nodes.length > 0 || high - low > widestOmission) return false;
-      for (let i = from; i < to; i++) curve.omit(i, failure.message);
-      return true;
+  private solveDirectly(i: number): void {
+    const { nodes, fan, job, solution } = this;
+    const point = this.points[i];
+    const mode = this.tryNear(fan.frequencies[i], job.closeness);
+    if (mode instanceof NoGuidedWave) {
+      if (!job.omits) throw mode;
+      solution.omitted.set(point, mode.message);
+      return;
     }
-    // Where a Love wave crosses, the curve has a break that may be too narrow for the nodes to show.
-    if (nodes.some(({ slowerModes }) => slowerModes !== nodes[0].slowerModes)) return false;
-    const interpolator = lagrangeInterpolator(
-      nodes.map(({ logFrequency }) => (logFrequency - centre) / half),
-    );
-    const velocities = Float64Array.from(nodes, ({ velocity }) => velocity);
-    const [last, lastButOne] = interpolator.tail(velocities);
-    if (!(last + 0.3 * lastButOne < tolerance)) return false;
-    const weights = new Float64Array(nodeCount);
-    const shares = Float64Array.from(nodes, ({ mode }) => mode.transverseShare);
-    const mayMix = this.modes.medium.graded && shares.some((share) => share > mixedShare);
-    const extras = nodes.flatMap((node) => (node.extras ? [node.extras] : []));
-    for (let i = from; i < to; i++) {
-      interpolator.weightsAt((Math.log(frequencies[i]) - centre) / half, weights);
-      curve.velocities[i] = sliceDot(weights, velocities);
-      if (mayMix && sliceDot(weights, shares) > mixedShare) curve.mixed(i);
-      if (extras.length > 0) blend(curve.extrasOf(i), extras, weights);
-    }
-    return true;
+    if (nodes.modes.medium.graded && mode.transverseShare > mixedShare) solution.mixed.push(point);
+    solution.velocities[point] = velocityAt(mode, fan.logFrequencies[i]);
+    job.addExtras?.(mode, nodes.modes.terms, solution.extras, point * job.extraCount);
   }
 
-  private tryNear(frequency: number, closeness: number): Node | NoGuidedWave {
-    try {
-      return this.solveNear(frequency, closeness);
-    } catch (error) {
-      if (error instanceof NoGuidedWave) return error;
-      throw error;
-    }
-  }
-
-  /** The eigenproblem is posed at a wavenumber, which Newton's method moves until the frequency is close enough. */
-  private solveNear(frequency: number, closeness: number): Node {
-    this.frequency = frequency;
-    const similar = this.previousDirection.get(frequency);
-    let guess = similar ? similar.velocity * this.turnRatio : this.lastVelocity;
-    let k = 1 / inverseWavenumber(guess, frequency);
-    for (let step = 0, start: SimilarMode | undefined = similar; step < 40; step++) {
-      const mode = this.modes.solve(k, guess, start, this.modes.medium.graded && step >= freeSteps);
-      const { velocity, mesh, slowerModes } = mode;
-      const miss = Math.log(k * inverseWavenumber(velocity, frequency));
-      const shape = copyOf(mode, similar?.shape);
-      start = { mesh, shape, slowerModes };
-      if (Math.abs(miss) < closeness) {
-        requireRayleighWave(mode, this.modes.medium, this.modes.substrate);
-        const extras = this.request.extras?.(mode, this.modes.terms);
-        const node = {
-          logFrequency: Math.log(frequency) + miss,
-          velocity,
-          mesh,
-          shape,
-          slowerModes,
-          extras,
-          mode,
-        };
-        if (this.previousDirection.size > 1000) this.previousDirection.clear();
-        this.previousDirection.set(frequency, node);
-        if (similar) this.turnRatio = velocity / similar.velocity;
-        this.lastVelocity = velocity;
-        return node;
+  /** Returns 0 if it covered the range, or else about how many nodes it lacks: Infinity if no number would do. */
+  private interpolate(from: number, to: number, count: number): number {
+    const { nodes, job, curve, shares, points } = this;
+    const { logFrequencies } = this.fan;
+    const centre = (logFrequencies[from] + logFrequencies[to - 1]) / 2;
+    const half = logFrequencies[to - 1] - centre;
+    const failures: NoGuidedWave[] = [];
+    let slowerModes = 0;
+    let crosses = false;
+    let mostTransverse = 0;
+    this.nodeExtras.fill(0);
+    for (let n = 0; n < count; n++) {
+      // A node need not land on its target: the polynomial goes through wherever it does land.
+      const target = Math.exp(centre - half * Math.cos((Math.PI * n) / (count - 1)));
+      const mode = this.tryNear(target, (0.3 * half) / (count * count));
+      if (mode instanceof NoGuidedWave) {
+        failures.push(mode);
+        if (!job.omits || 2 * half > widestOmission) break;
+        continue;
       }
-      k *= Math.exp(
-        -Math.max(-0.5, Math.min(0.5, (miss * velocity) / Math.max(groupVelocityOf(mode), 0.1 * velocity))),
-      );
-      guess = velocity;
+      curve.nodes[n] = shares.nodes[n] = (logFrequencyOf(mode) - centre) / half;
+      curve.terms[n] = mode.velocity;
+      shares.terms[n] = mode.transverseShare;
+      mostTransverse = Math.max(mostTransverse, mode.transverseShare);
+      // Where a Love wave crosses, the curve has a break that may be too narrow for the nodes to show.
+      crosses ||= n > 0 && mode.slowerModes !== slowerModes;
+      slowerModes = mode.slowerModes;
+      job.addExtras?.(mode, nodes.modes.terms, this.nodeExtras, n * job.extraCount);
     }
-    throw new ComputationError('no wavenumber was found for this frequency');
+    if (failures.length > 0)
+      return this.coverFailure(from, to, failures.length === count ? failures[0] : undefined) ? 0 : Infinity;
+    if (crosses) return Infinity;
+    curve.fit(count);
+    const excess = curve.tail() / tolerance;
+    if (!(excess < 1)) return 1 + Math.ceil(Math.log(excess) / Math.log(gainPerNode));
+    const { velocities } = this.solution;
+    for (let i = from; i < to; i++) velocities[points[i]] = curve.at((logFrequencies[i] - centre) / half);
+    if (nodes.modes.medium.graded && mostTransverse > mixedShare) this.markMixed(from, to, centre, half);
+    if (job.extraCount > 0) this.interpolateExtras(from, to, centre, half);
+    return 0;
+  }
+
+  /** Only a frequency that was asked for may fail. `everywhere` is the failure, if no node had a wave. */
+  private coverFailure(from: number, to: number, everywhere?: NoGuidedWave): boolean {
+    const { nodes, fan, job, solution } = this;
+    if (!job.omits) for (const end of [from, to - 1]) nodes.solveNear(fan.frequencies[end], job.closeness);
+    if (everywhere) for (let i = from; i < to; i++) solution.omitted.set(this.points[i], everywhere.message);
+    return everywhere !== undefined;
+  }
+
+  private markMixed(from: number, to: number, centre: number, half: number): void {
+    this.shares.fit(this.curve.count);
+    for (let i = from; i < to; i++)
+      if (this.shares.at((this.fan.logFrequencies[i] - centre) / half) > mixedShare)
+        this.solution.mixed.push(this.points[i]);
+  }
+
+  private interpolateExtras(from: number, to: number, centre: number, half: number): void {
+    const { nodes, count } = this.curve;
+    const size = this.job.extraCount;
+    const interpolator = lagrangeInterpolator([...nodes.subarray(0, count)]);
+    const weights = new Float64Array(count);
+    const starts = new Int32Array(count).map((_, n) => n * size);
+    for (let i = from; i < to; i++) {
+      interpolator.weightsAt((this.fan.logFrequencies[i] - centre) / half, weights);
+      blend(this.solution.extras, this.points[i] * size, size, this.nodeExtras, starts, weights);
+    }
+  }
+
+  private tryNear(frequency: number, closeness: number, expected = NaN): Mode | NoGuidedWave {
+    const mode = this.nodes.tryNear(frequency, closeness, expected);
+    this.delicate ||=
+      mode instanceof NoGuidedWave ||
+      mode.velocity > loveMargin * this.nodes.modes.medium.slowestShear ||
+      mode.transverseShare > mixedShare ||
+      mode.wavenumber * mode.mesh[mode.mesh.length - 1].bottom > barelyBound;
+    return mode;
   }
 }

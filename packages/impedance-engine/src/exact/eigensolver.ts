@@ -3,26 +3,10 @@ import { sliceDot } from '@raystress/numerics';
 import { elementStride, factor, factorSize, multiplyByMass, solve } from './block-algebra.js';
 import type { Element } from './element.js';
 import { component } from './layout.js';
+import type { Mode } from './mode.js';
 import { NoGuidedWave } from './no-guided-wave.js';
 
 const { u1, u2, u3, count: nodeSize } = component;
-
-/** A mode of a mesh at one wavenumber. Its arrays are reused by the next solve. */
-export interface MeshMode {
-  /** v², (m/s)². */
-  readonly eigenvalue: number;
-  readonly shape: Float64Array;
-  /** xᵀMx, and each element's part of it. */
-  readonly mass: number;
-  readonly massShares: Float64Array;
-  /** The part of xᵀMx that is in u1, as a share. */
-  readonly transverseShare: number;
-  /** The squared force at the bottom of the mesh, for this `shape`. */
-  readonly reaction: number;
-  readonly coupled: boolean;
-  /** How many of the modes that it is coupled to are slower. */
-  readonly slowerModes: number;
-}
 
 /** How far below the guess the first shift lies, as a share of v². */
 const firstGap = 0.001;
@@ -35,7 +19,7 @@ export class Eigensolver {
   private x = new Float64Array(0);
   private load = new Float64Array(0);
   private shares = new Float64Array(0);
-  private mesh: readonly Element[] = [];
+  private mesh!: readonly Element[];
   private k = NaN;
   private size = 0;
   private coupled = false;
@@ -48,7 +32,8 @@ export class Eigensolver {
     this.mesh = mesh;
     this.k = k;
     this.size = mesh.length * elementStride + nodeSize;
-    this.coupled = mesh.some((element) => element.coupled);
+    this.coupled = false;
+    for (const element of mesh) this.coupled ||= element.coupled;
     if (start) this.x.set(start);
     else this.startLikeRayleighWave();
   }
@@ -60,7 +45,7 @@ export class Eigensolver {
    *
    * With `sagittal`, or where u1 is uncoupled, u1 has no inertia, which takes the transverse waves away.
    */
-  lowestMode(guess: number, tolerance: number, sagittal = false): MeshMode {
+  lowestMode(guess: number, tolerance: number, sagittal = false): Mode {
     const { x, size } = this;
     const withTransverse = this.coupled && !sagittal;
     // Some u1, so that a slower transverse wave is not overlooked.
@@ -81,7 +66,7 @@ export class Eigensolver {
   }
 
   /** The mode most like the present shape, by Rayleigh-quotient iteration. `guess` is that shape's v². */
-  nearestMode(guess: number): MeshMode {
+  nearestMode(guess: number): Mode {
     const { mesh, k, size, coupled, factors } = this;
     const gap = settled * guess;
     this.weigh(coupled);
@@ -117,13 +102,16 @@ export class Eigensolver {
     this.mass = multiplyByMass(this.mesh, x, this.load, this.shares);
   }
 
-  private modeOf(eigenvalue: number, slowerModes: number): MeshMode {
+  private modeOf(eigenvalue: number, slowerModes: number): Mode {
     const { x, load, size, mass, shares, reaction, coupled } = this;
     let transverse = 0;
     for (let i = u1; i < size; i += nodeSize) transverse += x[i] * load[i];
     const transverseShare = transverse / mass;
     return {
+      mesh: this.mesh,
+      wavenumber: this.k,
       eigenvalue,
+      velocity: Math.sqrt(eigenvalue),
       shape: x,
       mass,
       massShares: shares,

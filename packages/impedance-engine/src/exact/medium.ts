@@ -2,7 +2,7 @@
 // amplitudes of the law's stress-free states, then each amplitude of its response times s11, s22, s12 and any s33.
 // For a uniform material, that is 1, s11, s22 and s12.
 import { InputError, type Material, type StressProfile } from '@raystress/core';
-import { distinct } from '@raystress/numerics';
+import { distinct, extent } from '@raystress/numerics';
 import { perDirection } from '../wave-frame.js';
 import { lawTableOf, type LawTable } from './law-table.js';
 import { requireSoundState, safeStress } from './state-checks.js';
@@ -15,6 +15,7 @@ interface Setting {
   readonly surface: Surface;
   readonly table: LawTable;
   readonly safeStress: number;
+  readonly slowestShear: number;
   readonly boundaries: readonly number[];
   /** 3, or 4 with s33. */
   readonly stressCount: number;
@@ -28,6 +29,8 @@ export class Medium {
   readonly boundaries: readonly number[];
   readonly surface: Surface;
   readonly graded: boolean;
+  /** The least speed of a shear wave along an axis, at any depth and without stress, m/s. No Love wave is slower. */
+  readonly slowestShear: number;
   /** The depth below which nothing changes. */
   readonly bottom: number;
   readonly terms: (direction: number) => WaveTerms;
@@ -43,6 +46,7 @@ export class Medium {
     this.knots = Float64Array.from(
       this.graded ? distinct([...profile.knots, ...material.knots]) : profile.knots,
     );
+    this.slowestShear = setting.slowestShear;
     this.boundaries = setting.boundaries;
     this.surface = setting.surface;
     this.bottom = Math.max(profile.constantBelow, material.knots.at(-1) ?? 0);
@@ -103,6 +107,11 @@ export class Medium {
 export function mediumFactory(material: Material, surface: Surface): (profile: StressProfile) => Medium {
   const table = lawTableOf(material);
   const safe = safeStress(material, table);
+  const [slowestShear] = extent(
+    table.extremes.flatMap(({ stiffness, density }) =>
+      [3, 4, 5].map((c) => Math.sqrt((1e9 * stiffness[7 * c]) / density)),
+    ),
+  );
   const boundaries = distinct([...(material.jumps ?? []), surface.heldBelow]).filter(
     (depth) => depth > 0 && depth < Infinity,
   );
@@ -112,7 +121,7 @@ export function mediumFactory(material: Material, surface: Surface): (profile: S
       ...table.responses.flatMap((response) => response.slice(0, stressCount)),
     ];
     const terms = perDirection((direction) => waveTerms(states, direction, surface));
-    return { material, surface, table, safeStress: safe, boundaries, stressCount, terms };
+    return { material, surface, table, safeStress: safe, slowestShear, boundaries, stressCount, terms };
   });
   return (profile) => {
     if (!Number.isFinite(profile.constantBelow))

@@ -8,6 +8,13 @@ const clearance = 1.3;
 /** The first mesh, in k·depth: the least depth of its top element, and of its bottom. */
 const firstMesh = { top: 1, bottom: 26 };
 
+/** Every mesh is built by `push`. Another kind of array would make the engine recompile the solver's loops. */
+export function meshOf(elements: readonly Element[]): Element[] {
+  const mesh: Element[] = [];
+  for (const element of elements) mesh.push(element);
+  return mesh;
+}
+
 /** Makes the elements of a medium, each once. */
 export class Mesher {
   private readonly byTop = new Map<number, Element[]>();

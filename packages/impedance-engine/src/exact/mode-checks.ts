@@ -1,7 +1,6 @@
 // The slowest wave of a medium is not always its Rayleigh wave. These checks refuse the others.
 import { formatNumber } from '@raystress/core';
 import { elementStride } from './block-algebra.js';
-import type { MeshMode } from './eigensolver.js';
 import { coefficient, component } from './layout.js';
 import type { Medium } from './medium.js';
 import type { Mode } from './mode.js';
@@ -14,13 +13,13 @@ const { u1, u2, u3 } = component;
 const convexGain = 3;
 
 /** Whether it is too slow to feed a bulk wave. `substrate` holds the coefficients below all that varies. */
-export function isBound({ surface }: Medium, substrate: Float64Array, k: number, mode: MeshMode): boolean {
+export function isBound({ surface }: Medium, substrate: Float64Array, mode: Mode): boolean {
   let convex = 0;
   for (const { curvature } of surface.axes) convex = Math.max(convex, curvature);
   // The allowance is the solver's own error, for a wave that is barely subsonic.
   return isSubsonic(
     substrate,
-    Math.sqrt(mode.eigenvalue) / (1 + (convexGain * convex) / k) - 1e-3,
+    mode.velocity / (1 + (convexGain * convex) / mode.wavenumber) - 1e-3,
     mode.coupled,
   );
 }
@@ -29,13 +28,13 @@ const powerAt = (shape: Float64Array, at: number) =>
   shape[at + u1] ** 2 + shape[at + u2] ** 2 + shape[at + u3] ** 2;
 
 /** Where a Love wave crosses the Rayleigh wave, each is half transverse, and that does not count. */
-export function isLoveWave({ shape, transverseShare }: MeshMode): boolean {
+export function isLoveWave({ shape, transverseShare }: Mode): boolean {
   return transverseShare > 0.7 && shape[u1] ** 2 > 0.5 * powerAt(shape, 0);
 }
 
 export function requireRayleighWave(mode: Mode, medium: Medium, substrate: Float64Array): void {
   const { shape, mesh, velocity } = mode;
-  if (!isBound(medium, substrate, mode.wavenumber, mode))
+  if (!isBound(medium, substrate, mode))
     throw new NoGuidedWave(
       `the surface wave (${formatNumber(velocity, 4)} m/s) is faster than a bulk wave at depth, and leaks into it`,
     );
@@ -53,12 +52,13 @@ export function requireRayleighWave(mode: Mode, medium: Medium, substrate: Float
 }
 
 /** Tangents of the angles from the surface at which bulk waves are tried. */
-const tilts = Array.from({ length: 30 }, (_, i) => Math.tan((i * Math.PI) / 72));
+const tilts = Float64Array.from({ length: 30 }, (_, i) => Math.tan((i * Math.PI) / 72));
 
 /** Whether every bulk wave that this velocity could feed is faster: Q + p(R + Rᵀ) + p²T − ρv² is positive definite. */
 function isSubsonic(c: Float64Array, velocity: number, coupled: boolean): boolean {
   const inertia = c[density] * velocity * velocity;
-  for (const p of tilts) {
+  for (let i = 0; i < tilts.length; i++) {
+    const p = tilts[i];
     const a = c[Q22] + p * p * c[T22] - inertia;
     const b = p * (c[R23] + c[R32]);
     const d = c[Q33] + p * p * c[T33] - inertia;

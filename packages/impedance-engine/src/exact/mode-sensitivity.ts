@@ -5,8 +5,9 @@ import { energyOf, writeEnergyTerms } from './energy.js';
 import { batchSize, LayerRule } from './layer-rule.js';
 import { coefficient } from './layout.js';
 import type { Medium } from './medium.js';
-import { groupVelocityOf, type Mode } from './mode.js';
+import { groupVelocityOf } from './mode.js';
 import * as shapes from './shapes.js';
+import type { Job } from './solution.js';
 import { metricAt, metricCount } from './surface.js';
 import type { WaveTerms } from './wave-terms.js';
 
@@ -111,19 +112,16 @@ function addIntegrals(
   }
 }
 
-/** For a basis, the function that gives a mode's row of the Jacobian. */
-export function modeSensitivity(
-  medium: Medium,
-  basis: readonly BasisFunction[],
-): (mode: Mode, terms: WaveTerms) => Float64Array {
+/** For a basis, the function that adds a mode's row of the Jacobian. */
+export function modeSensitivity(medium: Medium, basis: readonly BasisFunction[]): Job['addExtras'] {
   const prepared = { functions: basis, knots: basis.map(({ knots }) => Float64Array.from(knots)) };
   const stresses = Int32Array.from({ length: medium.fieldCount }, (_, field) => medium.stressOf(field));
   const projections = new Map<Element, Projection>();
   const energies = new Float64Array(coefficient.count);
   const kernels = new Float64Array(3 * momentCount);
   const curved = medium.surface.axes.length > 0;
-  return (mode, terms) => {
-    const row = new Float64Array(3 * basis.length);
+  return (mode, terms, out, at) => {
+    const row = out.subarray(at, at + 3 * basis.length);
     // δv = δ(v²)/2v at fixed wavenumber, and v/vg times that at fixed frequency.
     const scale = 1 / (2 * groupVelocityOf(mode) * mode.mass);
     mode.mesh.forEach((element, e) => {
@@ -138,6 +136,5 @@ export function modeSensitivity(
       }
       addIntegrals(row, members, weights, kernels);
     });
-    return row;
   };
 }

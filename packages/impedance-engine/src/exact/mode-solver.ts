@@ -1,10 +1,10 @@
 import { elementStride, shapeEnergy } from './block-algebra.js';
-import { Eigensolver, type MeshMode } from './eigensolver.js';
+import { Eigensolver } from './eigensolver.js';
 import type { Element } from './element.js';
 import type { Medium } from './medium.js';
-import { Mesher } from './mesher.js';
+import { Mesher, meshOf } from './mesher.js';
 import { isBound, isLoveWave } from './mode-checks.js';
-import type { Mode, SimilarMode } from './mode.js';
+import type { Mode } from './mode.js';
 import { NoGuidedWave } from './no-guided-wave.js';
 import { degree } from './shapes.js';
 import type { WaveTerms } from './wave-terms.js';
@@ -16,6 +16,16 @@ const bounds = { rounds: 80, elements: 400, scaledDepth: 1e7 };
 /** Modes crowd together in a graded solid, or below this k·depth, so iteration goes on to `finest` there. */
 const crowded = { scaledDepth: 600, finest: 1e-14, roughest: 1e-7 };
 
+/**
+ * The error in v² that an element leaves. The next degree would add a fraction of what the last two did. That alone
+ * would miss a layer too thin for any of them to notice, whose effect is of second order in its contrast.
+ */
+function errorIn({ mesh, wavenumber, eigenvalue, shape, mass, massShares }: Mode, e: number): number {
+  const highest = shapeEnergy(mesh[e], wavenumber, degree - 1, shape, e * elementStride);
+  const next = shapeEnergy(mesh[e], wavenumber, degree - 2, shape, e * elementStride);
+  return (0.1 * highest + 0.002 * next + mesh[e].roughness * eigenvalue * massShares[e]) / mass;
+}
+
 /** Finds the Rayleigh wave at a wavenumber, refining and deepening the mesh until its error estimate is met. */
 export class ModeSolver {
   /** For the present direction: its terms, and the coefficients below all that varies. */
@@ -24,7 +34,6 @@ export class ModeSolver {
   private readonly eigensolver = new Eigensolver();
   private readonly mesher: Mesher;
 
-  /** `iterationTolerance` is relative, in v². Quantities that are first order in the mode's shape need a finer one. */
   constructor(
     readonly medium: Medium,
     private readonly iterationTolerance: number,
@@ -38,8 +47,8 @@ export class ModeSolver {
     this.substrate = this.medium.coefficientsAt(this.terms, this.medium.bottom);
   }
 
-  /** `stay` keeps to the branch of `similar`, even where another has become more like a Rayleigh wave. */
-  solve(k: number, guess: number, similar?: SimilarMode, stay = false): Mode {
+  /** It starts from the mesh and shape of `similar`. `stay` keeps to its branch, even where another has become more like a Rayleigh wave. */
+  solve(k: number, guess: number, similar?: Mode, stay = false): Mode {
     let mesh = similar?.mesh ?? this.mesher.firstMesh(k);
     let eigenvalue = guess * guess;
     // A mode that is not yet bound only shows where the mesh must grow, and needs no fine iteration.
@@ -54,25 +63,9 @@ export class ModeSolver {
         stay && start
           ? this.eigensolver.nearestMode(eigenvalue)
           : this.rayleighMode(mesh, k, eigenvalue, stopAt, start);
-      const better = this.improve(mesh, k, mode);
-      if (!better && !rough) {
-        const { shape, mass, massShares, transverseShare, reaction, coupled, slowerModes } = mode;
-        const velocity = Math.sqrt(mode.eigenvalue);
-        return {
-          eigenvalue: mode.eigenvalue,
-          shape,
-          mass,
-          massShares,
-          transverseShare,
-          reaction,
-          slowerModes,
-          coupled,
-          mesh,
-          wavenumber: k,
-          velocity,
-        };
-      }
-      rough = better !== undefined && !isBound(this.medium, this.substrate, k, mode);
+      const better = this.improve(mode);
+      if (!better && !rough) return mode;
+      rough = better !== undefined && !isBound(this.medium, this.substrate, mode);
       mesh = better ?? mesh;
       eigenvalue = mode.eigenvalue;
     }
@@ -90,8 +83,8 @@ export class ModeSolver {
     k: number,
     guess: number,
     stopAt: number,
-    similar?: SimilarMode,
-  ): MeshMode {
+    similar?: Mode,
+  ): Mode {
     const { eigensolver, medium } = this;
     if (!similar?.slowerModes) {
       const lowest = eigensolver.lowestMode(guess, stopAt);
@@ -101,7 +94,7 @@ export class ModeSolver {
     const sagittal = eigensolver.lowestMode(guess, stopAt, true);
     if (!sagittal.coupled) return sagittal;
     const followed = eigensolver.nearestMode(sagittal.eigenvalue);
-    if (isBound(medium, this.substrate, k, followed)) return followed;
+    if (isBound(medium, this.substrate, followed)) return followed;
     // In a strongly anisotropic solid, the only bound wave may be mostly transverse at depth.
     eigensolver.pose(mesh, k);
     const lowest = eigensolver.lowestMode(guess, stopAt);
@@ -111,29 +104,25 @@ export class ModeSolver {
   }
 
   /** A better mesh, or nothing if this one is good enough. Errors are in v². */
-  private improve(mesh: readonly Element[], k: number, mode: MeshMode): Element[] | undefined {
-    const { eigenvalue, shape, mass, massShares } = mode;
-    const allowed = 2 * Math.sqrt(eigenvalue) * tolerance;
+  private improve(mode: Mode): Element[] | undefined {
+    const { mesh, wavenumber: k, velocity, mass, massShares } = mode;
+    const allowed = 2 * velocity * tolerance;
     const last = mesh[mesh.length - 1];
     // Holding the bottom still costs at most force²·depth/modulus, however slowly the wave decays.
     const truncation = (mode.reaction * last.bottom) / (last.shearModulus * mass);
     if (truncation > allowed / 2 || massShares[mesh.length - 1] > 0.1 * mass) {
       if (k * last.bottom > bounds.scaledDepth)
         throw new NoGuidedWave('there is no Rayleigh wave slower than the bulk waves');
-      return [...mesh, this.mesher.below(last.bottom)];
+      return meshOf([...mesh, this.mesher.below(last.bottom)]);
     }
     let total = 0;
-    const errors = mesh.map((element, e) => {
-      // The next degree would add a fraction of what the last two did. That alone would miss a layer too thin for
-      // any of them to notice, whose effect is of second order in its contrast.
-      const highest = shapeEnergy(element, k, degree - 1, shape, e * elementStride);
-      const next = shapeEnergy(element, k, degree - 2, shape, e * elementStride);
-      const error = (0.1 * highest + 0.002 * next + element.roughness * eigenvalue * massShares[e]) / mass;
-      total += error;
-      return error;
-    });
-    if (total <= allowed) return undefined;
-    const worst = Math.max(...errors);
-    return mesh.flatMap((element, e) => (errors[e] >= worst / 3 ? element.split() : element));
+    for (let e = 0; e < mesh.length; e++) total += errorIn(mode, e);
+    return total <= allowed ? undefined : refined(mode);
   }
+}
+
+function refined(mode: Mode): Element[] {
+  const errors = mode.mesh.map((_, e) => errorIn(mode, e));
+  const worst = Math.max(...errors);
+  return meshOf(mode.mesh.flatMap((element, e) => (errors[e] >= worst / 3 ? element.split() : element)));
 }

@@ -1,18 +1,24 @@
 import { wavenumberSlope } from './block-algebra.js';
-import type { MeshMode } from './eigensolver.js';
 import type { Element } from './element.js';
 
-export interface Mode extends MeshMode {
+/** A mode of a mesh at one wavenumber. Its arrays are reused by the next solve, unless they are replaced. */
+export interface Mode {
   readonly mesh: readonly Element[];
   /** 1/mm. */
   readonly wavenumber: number;
+  /** v², (m/s)². */
+  readonly eigenvalue: number;
   readonly velocity: number;
-}
-
-/** A solve to start from, which saves refining and iterating again. */
-export interface SimilarMode {
-  readonly mesh: readonly Element[];
-  readonly shape: Float64Array;
+  shape: Float64Array;
+  /** xᵀMx, and each element's part of it. */
+  readonly mass: number;
+  readonly massShares: Float64Array;
+  /** The part of xᵀMx that is in u1, as a share. */
+  readonly transverseShare: number;
+  /** The squared force at the bottom of the mesh, for this `shape`. */
+  readonly reaction: number;
+  readonly coupled: boolean;
+  /** How many of the modes that it is coupled to are slower. */
   readonly slowerModes: number;
 }
 

@@ -7,21 +7,28 @@ import {
 } from '@raystress/core';
 import { lyapunovSeries } from '../asymptotic/series-model.js';
 import { requireAcoustoelastic, stressLimitOf } from '../wave-frame.js';
-import { curvatureSensitivity } from './curvature-sensitivity.js';
+import { curvatureSensitivityOf } from './curvature-sensitivity.js';
 import { modeSensitivity } from './mode-sensitivity.js';
-import { groupVelocityOf, type Mode } from './mode.js';
-import { Part } from './part.js';
+import { groupVelocityOf } from './mode.js';
+import { Part, type PartJob } from './part.js';
 
 export type ExactModel = Required<Omit<ForwardModel, 'shape'>> & Pick<ForwardModel, 'shape'>;
 
-const velocityJob = { nodeDensity: 2.3, closeness: 2e-4, iterationTolerance: 1e-6, extraCount: 0 };
-const groupVelocityJob = {
+const velocityJob = {
+  nodeDensity: 2.3,
+  closeness: 2e-4,
+  iterationTolerance: 1e-6,
+  extraCount: 0,
+  extrasTolerance: 0,
+};
+const groupVelocityJob: PartJob = {
   nodeDensity: 4,
   closeness: 1e-6,
   iterationTolerance: 1e-13,
   extraCount: 1,
+  extrasTolerance: 1e-7,
   extrasPower: -1,
-  extras: (mode: Mode) => Float64Array.of(groupVelocityOf(mode)),
+  addExtras: (mode, _, out, at) => (out[at] = groupVelocityOf(mode)),
 };
 
 function refusedSeries(order: number): SeriesModel {
@@ -39,6 +46,7 @@ function refusedSeries(order: number): SeriesModel {
  */
 export function exactModel(material: Material, seriesOrder = 3, shape: PartShape = {}): ExactModel {
   const part = new Part(material, shape);
+  let curvatureSensitivity: ExactModel['curvatureSensitivity'] | undefined;
   const given = Object.entries(shape).filter(([, value]) => value !== undefined);
   return {
     series: part.curved ? refusedSeries(seriesOrder) : lyapunovSeries(material, seriesOrder),
@@ -59,11 +67,12 @@ export function exactModel(material: Material, seriesOrder = 3, shape: PartShape
         closeness: 1e-5,
         iterationTolerance: 1e-7,
         extraCount: 3 * basis.length,
+        extrasTolerance: 5e-4,
         extrasPower: 3,
-        extras: modeSensitivity(medium, basis),
+        addExtras: modeSensitivity(medium, basis),
       }));
       return { velocities, jacobian: extras };
     },
-    curvatureSensitivity: (points) => curvatureSensitivity(material, points),
+    curvatureSensitivity: (points) => (curvatureSensitivity ??= curvatureSensitivityOf(material))(points),
   };
 }

@@ -11,11 +11,13 @@ import {
 } from '@raystress/core';
 import { extent } from '@raystress/numerics';
 import { describePoint } from '../wave-frame.js';
+import { sortSurvey } from './axes.js';
 import { mediumFactory, type Medium } from './medium.js';
 import { NoGuidedWave } from './no-guided-wave.js';
 import { requireGentleCurvature, shapeWarnings } from './shape-limits.js';
 import { gaussianCurvature, requireShape, surfacesOf, type Surface } from './surface.js';
-import { located, requirePoints, solveSurvey, type Job } from './survey.js';
+import type { Job, Solution } from './solution.js';
+import { located, solveSurvey } from './survey.js';
 
 export interface PartJob extends Job {
   /** The extras go as this power of v, where v changes with the way that k is measured. */
@@ -24,7 +26,7 @@ export interface PartJob extends Job {
 
 /** On a sphere the solver's k² is l(l + 1)/R², and a wave's phase advances by (l + ½)/R: k² gains κ1·κ2/4. */
 function toSurfacePhase(
-  { velocities, extras }: { velocities: Float64Array; extras: Float64Array },
+  { velocities, extras }: Solution,
   points: readonly SurveyPoint[],
   gaussian: number,
   { extraCount, extrasPower = 0 }: PartJob,
@@ -43,7 +45,7 @@ function mixingWarning(mixed: readonly SurveyPoint[]): string {
     mixed.length === 1
       ? describePoint(mixed[0].direction, mixed[0].frequency)
       : `at ${mixed.length} points, the lowest at ${low} MHz and the highest at ${high} MHz`;
-  return `a Love wave mixes with the Rayleigh wave ${where}; the one that is less transverse is given, and a measurement may see both`;
+  return `a Love wave mixes with the Rayleigh wave ${where}; one of the two is given, and a measurement may see both, so leave those points out`;
 }
 
 export class Part {
@@ -91,7 +93,7 @@ export class Part {
       const left = indices.map((index) => points[index]);
       const solved = this.solveOn(attempt, profile, left, () => ({ ...job, omits: true }), warn);
       solved.velocities.forEach((velocity, i) => (velocities[indices[i]] = velocity));
-      omitted = solved.omitted.map(({ index, reason }) => ({ index: indices[index], reason }));
+      omitted = Array.from(solved.omitted, ([index, reason]) => ({ index: indices[index], reason }));
     }
     return { velocities, omitted: omitted.sort((a, b) => a.index - b.index) };
   }
@@ -103,7 +105,7 @@ export class Part {
     jobFor: (medium: Medium) => PartJob,
     warn?: Warn,
   ) {
-    requirePoints(points);
+    const survey = sortSurvey(points);
     const surface = this.surfaces[attempt];
     let medium: Medium;
     try {
@@ -113,12 +115,12 @@ export class Part {
     }
     requireGentleCurvature(medium, points);
     const job = jobFor(medium);
-    const solved = solveSurvey(medium, points, job);
+    const solved = solveSurvey(medium, survey, job);
     const gaussian = gaussianCurvature(surface);
     if (gaussian !== 0) toSurfacePhase(solved, points, gaussian, job);
     if (warn) {
       for (const message of shapeWarnings(medium, this.shape, points, solved.velocities)) warn(message);
-      if (solved.mixed.length > 0) warn(mixingWarning(solved.mixed));
+      if (solved.mixed.length > 0) warn(mixingWarning(solved.mixed.map((index) => points[index])));
     }
     return solved;
   }

@@ -5,9 +5,9 @@ import {
   surveyGrid,
   tabulatedProfile,
 } from '@raystress/core';
-import { asymptoticModel, depthKernels, exactModel } from '@raystress/impedance-engine';
+import { asymptoticModel, exactModel } from '@raystress/impedance-engine';
 import { manParoni, murnaghan } from '@raystress/material-model';
-import { cubicBSplines, linspace, seededRandom, sum } from '@raystress/numerics';
+import { cubicBSplines, linspace, seededRandom } from '@raystress/numerics';
 import { checkMarkProfile, relaxProfile } from '@raystress/simulator';
 import { describe, expect, it } from 'vitest';
 import {
@@ -22,21 +22,11 @@ import {
   plateConstants,
   relaxed,
 } from '../support/fixtures.js';
-import { riccatiVelocity } from '../../../impedance-engine/test/support/riccati.js';
+import { at } from '../../../impedance-engine/test/support/fixtures.js';
+import { expectAgreement } from '../../../impedance-engine/test/support/agreement.js';
 
 const tolerance = 0.002;
-const at = (direction, frequency) => [{ direction, frequency }];
 const coated = (depths, mu) => murnaghan(alloyConstants, { depths, columns: { mu } });
-
-function expectAgreement(material, profile, points, reach) {
-  exactModel(material)
-    .velocities(profile, points)
-    .forEach((velocity, i) =>
-      expect(
-        Math.abs(velocity - riccatiVelocity(material, profile, points[i], velocity, reach)),
-      ).toBeLessThan(tolerance),
-    );
-}
 
 describe('against Riccati integration', () => {
   it.each(linspace(1, 30, 30))('random material and profile %i', (seed) => {
@@ -77,50 +67,12 @@ describe('against Riccati integration', () => {
     ['a soft coating of 0.1 mm', [0, 0.1, 0.1001], [18, 18, 27]],
   ])('%s', (_, depths, mu) => expectAgreement(coated(depths, mu), stressFree, surveyGrid([0], [1, 12])));
 
-  it('a jagged table of 400 rows', () => {
-    const { uniform } = seededRandom(1);
-    const depths = linspace(0, 1, 400);
-    const profile = tabulatedProfile(
-      depths,
-      depths.map(() => ({ s11: uniform(-800, 300), s22: uniform(-800, 300), s12: uniform(-100, 100) })),
-    );
-    expectAgreement(alloy, profile, surveyGrid([10], [1, 10]));
-  });
-
   it('a normal stress s33', () =>
     expectAgreement(
       plate,
       polynomialProfile([cubicTerms[0], { ...cubicTerms[1], s33: 500 }], 0.4),
       at(20, 5),
     ));
-});
-
-describe('copper on (001)', () => {
-  const copper = cubicCrystal(168.4, 121.4, 75.4, 8930);
-
-  it('agrees with the impedance in every direction, as the wave sinks deep and turns transverse', () => {
-    const points = surveyGrid(linspace(0, 45, 19), [10]);
-    expect(
-      largestDifference(
-        exactModel(copper).velocities(stressFree, points),
-        asymptoticModel(copper).velocities(stressFree, points),
-      ),
-    ).toBeLessThan(tolerance);
-    expectAgreement(copper, stressFree, at(15, 10), 80);
-  });
-
-  it.each([
-    [0, 168.4],
-    [45, (168.4 + 121.4) / 2 + 75.4],
-  ])(
-    "solves Stoneley's secular equation at %i°, even with a slower shear wave beside it",
-    (direction, along) => {
-      const x = 8930e-9 * exactModel(copper).velocities(stressFree, at(direction, 10))[0] ** 2;
-      expect(
-        (168.4 * 75.4 * x * x * (along - x)) / ((75.4 - x) * (168.4 * (along - x) - 121.4 ** 2) ** 2),
-      ).toBeCloseTo(1, 4);
-    },
-  );
 });
 
 it('gives the same velocities alone, in a survey, and in any order', () => {
@@ -190,14 +142,6 @@ describe('derivatives', () => {
     expect(
       Math.abs(model.groupVelocities(cubic, at(20, 6))[0] - 0.2 / (6.1 / above - 5.9 / below)),
     ).toBeLessThan(0.05);
-  });
-
-  it('has depth kernels that add up to the response to a uniform stress', () => {
-    const kernels = depthKernels(exactModel(alloy), stressFree, at(0, 10), linspace(0.0005, 1.9995, 2000));
-    expect(sum(kernels.map(({ s22 }) => s22)) * 0.001).toBeCloseTo(-13.855e-6 * 2899.6, 4);
-    expect(() => depthKernels(asymptoticModel(alloy), stressFree, at(0, 10), [0])).toThrow(
-      'no depth kernels',
-    );
   });
 });
 

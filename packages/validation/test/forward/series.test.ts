@@ -11,32 +11,13 @@ import { angularHarmonics, asymptoticModel, exactModel } from '@raystress/impeda
 import { manParoni, murnaghan, murnaghanPresets, stiffnessMaterial } from '@raystress/material-model';
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import {
-  alloy,
-  alloyConstants,
-  cubic,
-  cubicTerms,
-  largestDifference,
-  plate,
-  plateConstants,
-} from '../support/fixtures.js';
+import { alloy, cubic, cubicTerms, largestDifference, plate, plateConstants } from '../support/fixtures.js';
 import { riccatiVelocity } from '../../../impedance-engine/test/support/riccati.js';
 
 const { series } = asymptoticModel(plate);
 const v0 = (material, stress, direction, options) =>
   asymptoticModel(material, options).series.coefficients(polynomialProfile([stress]), direction, 0)[0];
 const none = stressFree.at(0);
-
-it('gives the isotropic Rayleigh root', () => {
-  const poissonSolid = murnaghan({ ...alloyConstants, lambda: 30, mu: 30, density: 3000 });
-  const closedForm = Math.sqrt((2 - 2 / Math.sqrt(3)) * 1e7);
-  expect(v0(poissonSolid, none, 17)).toBeCloseTo(closedForm, 7);
-  expect(
-    Math.abs(
-      exactModel(poissonSolid).velocities(stressFree, [{ direction: 17, frequency: 5 }])[0] - closedForm,
-    ),
-  ).toBeLessThan(0.001);
-});
 
 it.each([
   [alloy, -13.855, 7.86],
@@ -55,21 +36,6 @@ it.each([1, 2, 3])('obeys Theorem 3.1 at order %i: blind to higher derivatives, 
   expect(b.slice(0, m)).toEqual(a.slice(0, m));
   expect(Math.abs(b[m] - a[m])).toBeGreaterThan(10);
   expect((c[m] - b[m]) / (b[m] - a[m])).toBeCloseTo(1, 9);
-});
-
-it('converges to the exact solver, each order one power of ε faster', () => {
-  const points = [10, 20].map((frequency) => ({ direction: 75, frequency }));
-  const exact = exactModel(alloy).velocities(cubic, points);
-  const error = (order, i, reference = exact) =>
-    Math.abs(asymptoticModel(alloy, { order }).velocities(cubic, points)[i] - reference[i]);
-  expect(error(6, 1)).toBeLessThan(0.001);
-  // Rates are taken from the Riccati solver, which is close enough to show errors far below 0.001 m/s.
-  points.splice(0, 2, { direction: 75, frequency: 80 }, { direction: 75, frequency: 160 });
-  const fine = points.map((point) => riccatiVelocity(alloy, cubic, point, exact[1]));
-  for (const order of [0, 1, 2])
-    expect(Math.abs(Math.log2(error(order, 0, fine) / error(order, 1, fine)) - (order + 1))).toBeLessThan(
-      0.35,
-    );
 });
 
 it('takes all six components, and a graded texture', () => {
