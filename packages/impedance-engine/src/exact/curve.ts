@@ -1,6 +1,6 @@
 // One direction's dispersion curve: solved at Chebyshev nodes in ln f and interpolated, or solved point by point.
 import { inverseWavenumber } from '@raystress/core';
-import { lagrangeInterpolator } from '@raystress/numerics';
+import { lagrangeInterpolator, lobattoNodes } from '@raystress/numerics';
 import type { Axis, Fan } from './axes.js';
 import { blend } from './blend.js';
 import { groupVelocityOf, type Mode } from './mode.js';
@@ -115,6 +115,7 @@ export class CurveSolver {
     const { logFrequencies } = this.fan;
     const centre = (logFrequencies[from] + logFrequencies[to - 1]) / 2;
     const half = logFrequencies[to - 1] - centre;
+    const places = lobattoNodes(count);
     const failures: NoGuidedWave[] = [];
     let slowerModes = 0;
     let crosses = false;
@@ -122,7 +123,7 @@ export class CurveSolver {
     this.nodeExtras.fill(0);
     for (let n = 0; n < count; n++) {
       // A node need not land on its target: the polynomial goes through wherever it does land.
-      const target = Math.exp(centre - half * Math.cos((Math.PI * n) / (count - 1)));
+      const target = Math.exp(centre + half * places[n]);
       const mode = this.tryNear(target, (0.3 * half) / (count * count));
       if (mode instanceof NoGuidedWave) {
         failures.push(mode);
