@@ -4,23 +4,8 @@ import { blockEntry, component, pairIntegral } from './layout.js';
 import * as shapes from './shapes.js';
 
 const { degree, pairCount } = shapes;
-const {
-  A11,
-  A12,
-  A22,
-  A33,
-  B13,
-  B23,
-  B31,
-  B32,
-  C11,
-  C12,
-  C21,
-  C22,
-  C33,
-  mass,
-  count: pairSize,
-} = pairIntegral;
+// prettier-ignore
+const { A11, A12, A22, A33, B13, B23, B31, B32, C11, C12, C21, C22, C33, mass, count: pairSize } = pairIntegral;
 const { e11, e12, e13, e21, e22, e23, e31, e32, e33, count: blockSize } = blockEntry;
 const { u1, u2, u3, count: nodeSize } = component;
 const blocksSize = blockSize * pairCount;

@@ -15,23 +15,33 @@ import { flat, heading } from './surface.js';
 import { solveSurvey } from './survey.js';
 import { waveTerms, type WaveTerms } from './wave-terms.js';
 
-const { T11, R13, density, S11, N11 } = coefficient;
+const { T11, R13, density, P1, S11, N11, count: coefficientCount } = coefficient;
 
-/** The energy's change with κ at a node, from the terms of a surface with unit curvature along or across the wave. */
+/** Adds a node's energy terms to their integrals: times the depth for a flat part's coefficients. */
+function addNode(
+  integrals: Float64Array,
+  at: number,
+  energies: Float64Array,
+  weight: number,
+  depth: number,
+): void {
+  for (let c = 0; c < P1; c++) integrals[at + c] += weight * depth * energies[c];
+  for (let c = P1; c < coefficientCount; c++) integrals[at + c] += weight * energies[c];
+}
+
+/** The energy's change with κ, from the terms of a surface with unit curvature along or across the wave. */
 function energySlope(
   { factors, fields, targets }: WaveTerms,
   along: boolean,
-  depth: number,
-  values: Float64Array,
-  energies: Float64Array,
+  integrals: Float64Array,
 ): number {
   let slope = 0;
   for (let t = 0; t < factors.length; t++) {
     const target = targets[t];
     const powerOfK = !along ? 0 : target < T11 ? 2 : target >= R13 && target < density ? 1 : 0;
     // S is of second order.
-    const weight = target <= density ? depth * (powerOfK - 1) : target < S11 || target >= N11 ? 1 : 0;
-    slope += weight * factors[t] * values[fields[t]] * energies[target];
+    const weight = target < P1 ? powerOfK - 1 : target < S11 || target >= N11 ? 1 : 0;
+    slope += weight * factors[t] * integrals[fields[t] * coefficientCount + target];
   }
   return slope;
 }
@@ -50,7 +60,8 @@ function slopesJob(material: Material, medium: Medium): Job {
   );
   const fieldsOf = new WeakMap<Element, Float64Array[]>();
   const surfaceFields = new Array<Float64Array>(momentCount).fill(medium.fieldsAt(0));
-  const energies = new Float64Array(coefficient.count);
+  const energies = new Float64Array(coefficientCount);
+  const integrals = new Float64Array(states.length * coefficientCount);
   return {
     nodeDensity: 2.3,
     closeness: 1e-4,
@@ -60,6 +71,7 @@ function slopesJob(material: Material, medium: Medium): Job {
     addExtras(mode, { direction }, out, at) {
       const [along, across] = bentTerms(direction);
       const scale = 1 / (2 * groupVelocityOf(mode) * mode.mass);
+      integrals.fill(0);
       mode.mesh.forEach((element, e) => {
         if (medium.graded && !fieldsOf.has(element))
           fieldsOf.set(
@@ -69,11 +81,13 @@ function slopesJob(material: Material, medium: Medium): Job {
         const fields = fieldsOf.get(element) ?? surfaceFields;
         for (let q = 0; q < momentCount; q++) {
           writeEnergyTerms(mode, e, q, true, energies);
-          const weight = (scale * rule.weights[q] * (element.bottom - element.top)) / 2;
-          out[at] += weight * energySlope(along, true, element.depthOf(q), fields[q], energies);
-          out[at + 1] += weight * energySlope(across, false, element.depthOf(q), fields[q], energies);
+          const weight = (rule.weights[q] * (element.bottom - element.top)) / 2;
+          for (let g = 0; g < states.length; g++)
+            addNode(integrals, g * coefficientCount, energies, weight * fields[q][g], element.depthOf(q));
         }
       });
+      out[at] = scale * energySlope(along, true, integrals);
+      out[at + 1] = scale * energySlope(across, false, integrals);
     },
   };
 }

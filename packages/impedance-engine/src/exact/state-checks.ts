@@ -54,7 +54,8 @@ export function safeStress(material: Material, { states, responses, extremes }: 
         }),
       ),
     );
-  const bounds = material.acoustoelastic ? [4000, 2000, 1000, 500, 250, 1e-300] : [1e-300];
+  const noStress = 1e-300;
+  const bounds = material.acoustoelastic ? [4000, 2000, 1000, 500, 250, noStress] : [noStress];
   // The margin is for the laws between those that are tried.
   return 0.8 * (bounds.find((bound) => extremes.every((law) => holds(law, bound))) ?? 0);
 }
