@@ -1,4 +1,4 @@
-import { dot, leastSquaresOperator, pchip, powerSeries } from '@raystress/numerics';
+import { dot, intervalIndex, leastSquaresOperator, pchip, powerSeries } from '@raystress/numerics';
 
 /** A table with this many rows in this top layer (mm) counts as finely sampled. */
 const fineTable = { rows: 6, layer: 0.1 };
@@ -11,12 +11,10 @@ export interface DepthCurve {
 }
 
 /**
- * A column against ascending depth, joined by a shape-preserving cubic and held beyond its ends.
- *
  * The higher derivatives of that cubic's first piece do not converge as rows get closer, and a wave spans many
  * rows of a fine table. So a fine table takes its surface derivatives from a quartic fitted to its top rows.
  */
-export function depthCurve(depths: readonly number[], values: readonly number[]): DepthCurve {
+function smoothCurve(depths: readonly number[], values: readonly number[]): DepthCurve {
   const curve = pchip(depths, values);
   let surfacePolynomial: readonly number[] | undefined;
   const fit = () => {
@@ -30,5 +28,22 @@ export function depthCurve(depths: readonly number[], values: readonly number[])
   return {
     at: (depth) => curve.at(depth),
     taylor: (order) => powerSeries.truncate((surfacePolynomial ??= fit()), order),
+  };
+}
+
+/**
+ * A column against ascending depth, joined by a shape-preserving cubic and held beyond its ends.
+ * Two rows at one depth are a jump: each side is joined on its own, and the jump's depth has the value below it.
+ */
+export function depthCurve(depths: readonly number[], values: readonly number[]): DepthCurve {
+  const starts = [...depths.keys()].filter((row) => row === 0 || depths[row] === depths[row - 1]);
+  if (starts.length <= 1) return smoothCurve(depths, values);
+  const pieces = starts.map((start, i) =>
+    smoothCurve(depths.slice(start, starts[i + 1]), values.slice(start, starts[i + 1])),
+  );
+  const tops = [-Infinity, ...starts.slice(1).map((start) => depths[start]), Infinity];
+  return {
+    at: (depth) => pieces[intervalIndex(tops, depth)].at(depth),
+    taylor: (order) => pieces[0].taylor(order),
   };
 }

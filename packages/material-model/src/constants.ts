@@ -1,7 +1,7 @@
 import { constantStep, depthCurve, InputError, type ElasticLaw, type Material } from '@raystress/core';
-import { choleskyInPlace, powerSeries } from '@raystress/numerics';
+import { choleskyInPlace, distinct, powerSeries } from '@raystress/numerics';
 
-/** Constants against ascending depth (mm). Each column replaces the constant of its name. */
+/** Constants against ascending depth (mm). Each column replaces the constant of its name. Two rows at one depth are a jump. */
 export interface DepthTable {
   readonly depths: readonly number[];
   readonly columns: Readonly<Record<string, readonly number[]>>;
@@ -10,56 +10,73 @@ export interface DepthTable {
 /** A constant's power series in depth, by name. */
 export type ConstantSeries = (name: string) => number[];
 
-/** The law is written once, on power series: order zero gives its value, and higher orders its derivatives. */
+export interface AcoustoelasticLaw {
+  readonly name: string;
+  readonly acoustoelasticNames: readonly string[];
+  /** The law is written once, on power series: order zero gives its value, and higher orders its derivatives. */
+  series(constant: ConstantSeries): ElasticLaw[];
+}
+
+function jumpsOf({ depths, columns }: DepthTable): number[] {
+  const isOrdered = depths.every(
+    (depth, row) => row === 0 || (depth >= depths[row - 1] && depth > 0 && depth !== depths[row - 2]),
+  );
+  if (
+    !(depths[0] >= 0) ||
+    !isOrdered ||
+    Object.values(columns).some(({ length }) => length !== depths.length)
+  )
+    throw new InputError(
+      'a depth table needs depths that increase, with two rows only at a jump below the surface, and a value in each column for each',
+    );
+  return depths.filter((depth, row) => depth === depths[row - 1]);
+}
+
 export function acoustoelasticMaterial(
+  law: AcoustoelasticLaw,
   constants: Readonly<Record<string, number>>,
   table: DepthTable | undefined,
-  law: (constant: ConstantSeries) => ElasticLaw[],
-  acoustoelasticNames: readonly string[],
 ): Material {
-  const curves = new Map(
-    Object.entries(table?.columns ?? {}).map(([name, values]) => [
-      name,
-      depthCurve(table?.depths ?? [], values),
-    ]),
-  );
+  const jumps = table ? jumpsOf(table) : [];
+  const columns = Object.entries(table?.columns ?? {});
+  const curves = new Map(columns.map(([name, values]) => [name, depthCurve(table?.depths ?? [], values)]));
   for (const name of curves.keys())
     if (!Object.hasOwn(constants, name))
       throw new InputError(`the depth table's "${name}" is no constant of this law`);
   const valueAt = (name: string, depth: number) => curves.get(name)?.at(depth) ?? constants[name];
-  const at = (depth: number) => law((name) => [valueAt(name, depth)])[0];
-  for (const depth of table?.depths ?? [0]) requirePhysical(at(depth), table ? ` at depth ${depth} mm` : '');
+  (table?.depths ?? [0]).forEach((depth, row) =>
+    requirePhysical(
+      law.series((name) => [table?.columns[name]?.[row] ?? constants[name]])[0],
+      table ? ` at depth ${depth} mm` : '',
+    ),
+  );
+  const changed = (change: (value: number, name: string) => number) =>
+    acoustoelasticMaterial(
+      law,
+      Object.fromEntries(Object.entries(constants).map(([name, value]) => [name, change(value, name)])),
+      table && {
+        depths: table.depths,
+        columns: Object.fromEntries(
+          columns.map(([name, values]) => [name, values.map((value) => change(value, name))]),
+        ),
+      },
+    );
   return {
     acoustoelastic: true,
-    knots: table?.depths ?? [],
+    knots: distinct(table?.depths ?? []),
+    jumps,
     constants: Object.fromEntries(Object.keys(constants).map((name) => [name, valueAt(name, 0)])),
-    at,
-    acoustoelasticNames,
-    withShiftedConstants(shifts) {
-      const shifted = (name: string, value: number) => value + (shifts[name] ?? 0);
-      const columns = Object.entries(table?.columns ?? {}).map(
-        ([name, values]) => [name, values.map((value) => shifted(name, value))] as const,
-      );
-      return acoustoelasticMaterial(
-        Object.fromEntries(Object.entries(constants).map(([name, value]) => [name, shifted(name, value)])),
-        table && { depths: table.depths, columns: Object.fromEntries(columns) },
-        law,
-        acoustoelasticNames,
-      );
-    },
-    withRaisedConstants: () =>
-      acoustoelasticNames.map((raised) => {
-        const scaled = (constant: ConstantSeries) => (name: string) =>
-          constant(name).map((term) => (name === raised ? (1 + constantStep) * term : term));
-        return acoustoelasticMaterial(
-          constants,
-          table,
-          (constant) => law(scaled(constant)),
-          acoustoelasticNames,
-        );
-      }),
+    acoustoelasticNames: law.acoustoelasticNames,
+    modulusNames: ['lambda', 'mu'],
+    recipe: { law: law.name, depthTable: table },
+    at: (depth) => law.series((name) => [valueAt(name, depth)])[0],
     taylor: (order) =>
-      law((name) => curves.get(name)?.taylor(order) ?? powerSeries.constant(constants[name], order)),
+      law.series((name) => curves.get(name)?.taylor(order) ?? powerSeries.constant(constants[name], order)),
+    withShiftedConstants: (shifts) => changed((value, name) => value + (shifts[name] ?? 0)),
+    withRaisedConstants: () =>
+      law.acoustoelasticNames.map((raised) =>
+        changed((value, name) => (name === raised ? (1 + constantStep) * value : value)),
+      ),
   };
 }
 

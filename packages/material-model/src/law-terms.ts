@@ -21,7 +21,7 @@ const elastic = (tensor: Tensor): Term =>
   sparse(voigtPairs.flatMap((ij) => voigtPairs.map((kl) => tensor(...ij, ...kl))));
 
 /** Position 36·c + …: the Voigt matrix's slope in stress component c. A shear stress occupies both mn and nm. */
-const acoustoelastic = (tensor: Tensor): Term =>
+export const acoustoelastic = (tensor: Tensor): Term =>
   sparse(
     voigtPairs.flatMap(([m, n]) =>
       voigtPairs.flatMap((ij) =>

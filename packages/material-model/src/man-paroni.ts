@@ -1,6 +1,11 @@
-import type { ElasticLaw, Material } from '@raystress/core';
+import { textureNames, type ElasticLaw, type Material } from '@raystress/core';
 import { powerSeries } from '@raystress/numerics';
-import { acoustoelasticMaterial, type ConstantSeries, type DepthTable } from './constants.js';
+import {
+  acoustoelasticMaterial,
+  type AcoustoelasticLaw,
+  type ConstantSeries,
+  type DepthTable,
+} from './constants.js';
 import { fourthOrderTexture, sixthOrderTexture, type Texture } from './harmonic-tensors.js';
 import { isotropicTerms, textureTerms, type Term } from './law-terms.js';
 
@@ -72,6 +77,12 @@ function texturedLaw(constant: ConstantSeries): ElasticLaw[] {
   });
 }
 
+export const manParoniLaw: AcoustoelasticLaw = {
+  name: 'man-paroni',
+  acoustoelasticNames: ['a', 'beta1', 'beta2', 'beta3', 'beta4', 'b1', 'b2', 'b3', 'b4'],
+  series: texturedLaw,
+};
+
 /**
  * A stressed aggregate of cubic crystals with orthorhombic texture (section 2 and Appendix A of the paper).
  * A depth table's columns are named lambda, mu, density, alpha, a, beta1 … beta4, b1 … b4 and W400 … W660.
@@ -81,11 +92,6 @@ export function manParoni(constants: ManParoniConstants, table?: DepthTable): Ma
   const named: Record<string, number> = { lambda, mu, density, alpha, a };
   beta.forEach((value, j) => (named[`beta${j + 1}`] = value));
   b.forEach((value, j) => (named[`b${j + 1}`] = value));
-  for (const name of [...fourthOrderTexture, ...sixthOrderTexture]) named[name] = texture[name] ?? 0;
-  return acoustoelasticMaterial(
-    named,
-    table,
-    texturedLaw,
-    Object.keys(named).filter((name) => /^(?:a|b\d|beta\d)$/.test(name)),
-  );
+  for (const name of textureNames) named[name] = texture[name] ?? 0;
+  return acoustoelasticMaterial(manParoniLaw, named, table);
 }

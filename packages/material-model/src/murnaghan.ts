@@ -1,6 +1,11 @@
 import type { Material } from '@raystress/core';
 import { powerSeries } from '@raystress/numerics';
-import { acoustoelasticMaterial, type ConstantSeries, type DepthTable } from './constants.js';
+import {
+  acoustoelasticMaterial,
+  type AcoustoelasticLaw,
+  type ConstantSeries,
+  type DepthTable,
+} from './constants.js';
 import { isotropicLaw } from './man-paroni.js';
 
 const { combine, divide, multiply } = powerSeries;
@@ -31,15 +36,16 @@ function betaConstants(constant: ConstantSeries): number[][] {
   return [beta1, beta2, beta3, beta4];
 }
 
+export const murnaghanLaw: AcoustoelasticLaw = {
+  name: 'murnaghan',
+  acoustoelasticNames: ['l', 'm', 'n'],
+  series: (constant) => isotropicLaw(constant, betaConstants(constant)),
+};
+
 /** An isotropic solid with Murnaghan's third-order constants. A depth table's columns take the constants' names. */
 export function murnaghan(
   { lambda, mu, l, m, n, density }: MurnaghanConstants,
   table?: DepthTable,
 ): Material {
-  return acoustoelasticMaterial(
-    { lambda, mu, l, m, n, density },
-    table,
-    (constant) => isotropicLaw(constant, betaConstants(constant)),
-    ['l', 'm', 'n'],
-  );
+  return acoustoelasticMaterial(murnaghanLaw, { lambda, mu, l, m, n, density }, table);
 }

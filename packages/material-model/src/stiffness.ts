@@ -29,6 +29,7 @@ export function stiffnessMaterial(voigt: readonly (readonly number[])[], density
     acoustoelastic: false,
     knots: [],
     constants,
+    recipe: { law: 'stiffness' },
     at: () => law,
     taylor: (order) => [law, ...Array.from({ length: order }, () => stressFreeLaw(new Float64Array(36), 0))],
   };

@@ -1,4 +1,10 @@
+import { formatNumber } from '../format.js';
 import type { PortType } from '../stage/port.js';
+import { calibrationFields, describeCombination, type Calibration } from './calibration.js';
+
+export * from './calibration.js';
+export * from './load-test.js';
+export * from './texture.js';
 
 /** The elastic law at one depth, in the material frame. Stiffness and density are affine in the stress. */
 export interface ElasticLaw {
@@ -21,19 +27,34 @@ export interface ConstantCovariance {
   readonly matrix: readonly (readonly number[])[];
 }
 
+/** With a material's constants, all that is needed to build it again. */
+export type MaterialRecipe = {
+  readonly law: string;
+  readonly depthTable?: {
+    readonly depths: readonly number[];
+    readonly columns: Readonly<Record<string, readonly number[]>>;
+  };
+  /** From the surface down. The last has no thickness. */
+  readonly layers?: readonly (MaterialRecipe & { readonly thickness?: number })[];
+};
+
 export interface Material {
   /** False where the acoustoelastic constants are unknown: a forward model then refuses any stress. */
   readonly acoustoelastic: boolean;
   /** The depths (mm) of the rows that the law varies between; empty where it does not vary. */
   readonly knots: readonly number[];
-  /** The constants at the surface, for the record. */
+  /** The constants at the surface, for the record. Those of layers are at each one's top, and end in `_1`, `_2` and so on. */
   readonly constants: Readonly<Record<string, number>>;
   /** The knots at which the law jumps. `at` gives the law below a jump. */
   readonly jumps?: readonly number[];
   /** The names, among `constants`, of those that couple stress to stiffness. */
   readonly acoustoelasticNames?: readonly string[];
+  /** The names, among `constants`, of the moduli that set the stress-free velocity. */
+  readonly modulusNames?: readonly string[];
   /** How well its constants are known. An inversion carries this into its bands. */
   readonly covariance?: ConstantCovariance;
+  readonly calibration?: Calibration;
+  readonly recipe?: MaterialRecipe;
   /** The same law with each of these constants larger by so much, at every depth, and with no covariance. */
   withShiftedConstants?(shifts: Readonly<Record<string, number>>): Material;
   at(depth: number): ElasticLaw;
@@ -43,8 +64,49 @@ export interface Material {
   withRaisedConstants?(): Material[];
 }
 
+/** The standard deviation of each constant that has one. */
+export function constantSds({ covariance }: Material): Record<string, number> {
+  return Object.fromEntries(
+    covariance?.names.map((name, i) => [name, Math.sqrt(covariance.matrix[i][i])]) ?? [],
+  );
+}
+
+function describeCalibrated(material: Material): string[] {
+  const { calibration, constants } = material;
+  if (!calibration) return [];
+  const values = Object.entries(constantSds(material)).map(
+    ([name, sd]) => `${name} ${formatNumber(constants[name], 4)} ± ${formatNumber(sd, 2)}`,
+  );
+  return [
+    values.join(', '),
+    ...calibration.unknown.map((shifts) => `the test cannot see a change of ${describeCombination(shifts)}`),
+  ];
+}
+
 export const materialType: PortType<Material> = {
   name: 'material',
-  fields: ['constants', 'graded', 'acoustoelastic'],
-  toJson: ({ constants, knots, acoustoelastic }) => ({ constants, graded: knots.length > 0, acoustoelastic }),
+  fields: [
+    'constants',
+    'graded',
+    'acoustoelastic',
+    'law',
+    'depthTable',
+    'layers',
+    'sd',
+    'covariance',
+    'calibration',
+    'fit',
+  ],
+  toJson(material) {
+    const { constants, knots, acoustoelastic, recipe, covariance, calibration } = material;
+    return {
+      constants,
+      graded: knots.length > 0,
+      acoustoelastic,
+      ...(recipe ?? { law: null }),
+      ...(covariance && { sd: constantSds(material), covariance: { ...covariance } }),
+      ...(calibration && calibrationFields(calibration)),
+    };
+  },
+  describe: describeCalibrated,
 };

@@ -1,5 +1,4 @@
-import { defineStage, materialType, param } from '@raystress/core';
-import { fourthOrderTexture, sixthOrderTexture } from '../harmonic-tensors.js';
+import { defineStage, materialType, param, textureNames } from '@raystress/core';
 import { manParoni, type ManParoniConstants } from '../man-paroni.js';
 import { manParoniPresets } from '../presets.js';
 import {
@@ -11,7 +10,6 @@ import {
   readDepthTable,
 } from './shared.js';
 
-const textureNames = [...fourthOrderTexture, ...sixthOrderTexture];
 const four = (description: string) =>
   param.optional(param.numbers(description, { minItems: 4, maxItems: 4 }));
 const constants = [

@@ -2,7 +2,6 @@ import {
   depthQuantity,
   formatList,
   param,
-  readAgainstDepth,
   tableParams,
   type Dimension,
   type Quantity,
@@ -10,6 +9,7 @@ import {
   type TableOptions,
 } from '@raystress/core';
 import type { DepthTable } from '../constants.js';
+import { readWithJumps } from '../jump-rows.js';
 
 // The bounds catch a modulus in MPa or Pa, and a density in g/cm³.
 const bounds = { modulus: 1e5, stiffness: 3000, leastDensity: 30, density: 30_000 };
@@ -52,7 +52,9 @@ export function constantQuantity(key: string, dimension: Dimension): Quantity {
 export function depthTableParams(constants: readonly Quantity[]) {
   return {
     depthTable: param.optional(
-      param.file('A table of constants against depth: each column replaces the constant of its name.'),
+      param.file(
+        'A table of constants against depth: each column replaces the constant of its name. Two rows at one depth are a jump.',
+      ),
     ),
     ...tableParams([depthQuantity, ...constants]),
   };
@@ -77,7 +79,7 @@ export async function readDepthTable(
     .map((index) => `"${table.headers[index]}"`);
   if (unused.length > 0)
     context.warn(`${table.file}: ignored ${formatList(unused)}: no constant of this law has that name`);
-  const { depths, values } = readAgainstDepth(table, columns, context.warn);
+  const { depths, values } = readWithJumps(table, columns, context.warn);
   return { depths, columns: Object.fromEntries(columns.map(({ quantity }, i) => [quantity.key, values[i]])) };
 }
 

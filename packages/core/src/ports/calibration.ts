@@ -1,0 +1,50 @@
+import { formatNumber } from '../format.js';
+import type { JsonObject } from '../stage/port.js';
+import { loadTestTable, type LoadPoint, type LoadTest } from './load-test.js';
+
+export type Uncertain = { readonly value: number; readonly sd: number };
+
+export interface FittedLoadPoint extends LoadPoint {
+  readonly predicted: number;
+  /** The fitted velocity of its direction and frequency without load. */
+  readonly unloaded: number;
+}
+
+/** How a material's constants were found from a load test. */
+export interface Calibration extends LoadTest {
+  readonly points: readonly FittedLoadPoint[];
+  /** What was known of each fitted constant beforehand. */
+  readonly prior: Readonly<Record<string, Uncertain>>;
+  /** Changes of the acoustoelastic constants that the test cannot see, each one standard deviation long. */
+  readonly unknown: readonly Readonly<Record<string, number>>[];
+  /** Δv/v of a wave along axis 2, in 10⁻⁶/MPa, for a stress along it, across it, and both. */
+  readonly response: Readonly<Record<'along' | 'across' | 'equibiaxial', Uncertain>>;
+  /** m/s, averaged over the test's directions and frequencies. */
+  readonly stressFreeVelocity: Uncertain;
+  readonly bulk: readonly (Uncertain & { readonly label: string; readonly predicted: number })[];
+  /** Against the stated noise; undefined where the test states none. */
+  readonly reducedChiSquare?: number;
+  /** The residuals' rms, m/s. */
+  readonly scatter: number;
+  /** The factor by which a poor fit has widened the errors of the data. */
+  readonly widening: number;
+  /** They stay with the material, and are repeated wherever its file is read. */
+  readonly warnings: readonly string[];
+}
+
+/** As in "l +61, m −3.2". */
+export function describeCombination(shifts: Readonly<Record<string, number>>): string {
+  return Object.entries(shifts)
+    .map(([name, shift]) => `${name} ${shift < 0 ? '−' : '+'}${formatNumber(Math.abs(shift), 2)}`)
+    .join(', ');
+}
+
+export function calibrationFields({ points, ...summary }: Calibration): JsonObject {
+  return {
+    calibration: { ...summary, count: points.length },
+    fit: {
+      ...loadTestTable({ points, path: summary.path }),
+      predicted_m_s: points.map(({ predicted }) => predicted),
+    },
+  };
+}
