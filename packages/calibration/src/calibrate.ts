@@ -1,0 +1,176 @@
+import {
+  formatList,
+  formatNumber,
+  InputError,
+  type Calibration,
+  type ForwardModel,
+  type LoadTest,
+  type Material,
+  type Uncertain,
+} from '@raystress/core';
+import { dot, extent, mean, median, rootMeanSquare } from '@raystress/numerics';
+import { bulkLabel, bulkWaveProblem, measuredValue, predictedValue, type BulkWave } from './bulk-waves.js';
+import { loadResponse, pathStretches } from './coupon.js';
+import { derivatives, fitConstants, type ConstantsFit } from './fit-constants.js';
+import { loadLines, stressKey } from './load-lines.js';
+import { priorOf } from './prior.js';
+import { unknownCombinations } from './unknown-combinations.js';
+
+export interface CalibrationOptions {
+  /** The prior's relative standard deviation of each acoustoelastic constant, and of λ and μ. */
+  readonly constantsSd?: number;
+  readonly moduliSd?: number;
+  /** The relative error that all the test's stresses share. */
+  readonly loadSd?: number;
+  readonly bulk?: readonly BulkWave[];
+}
+
+export const calibrationDefaults = { constantsSd: 0.25, moduliSd: 0.05, loadSd: 0.005 };
+
+/** A value this many standard deviations from what was expected gets a warning. */
+const surprising = 3.5;
+/** A response that is known less well than this share of itself gets a warning. */
+const vagueResponse = 0.25;
+/** Stress-free velocities that differ by more than this many m/s matter beside a stress signal. */
+const unevenLevel = 1;
+
+/** Δv/v in 10⁻⁶/MPa for a stress along the wave and across it, their sum, and their difference. */
+function responseOf(model: ForwardModel, frequency: number): number[] {
+  const probe = 100;
+  const [along, across] = [
+    { s11: 0, s22: probe, s12: 0 },
+    { s11: probe, s22: 0, s12: 0 },
+  ].map((stress) => {
+    const [[up], [none], [down]] = [1, 0, -1].map(loadResponse(model, [{ direction: 0, frequency, stress }]));
+    return (1e6 * (up - down)) / (2 * probe * none);
+  });
+  return [along, across, along + across, along - across];
+}
+
+function fitWarnings(
+  { prior, bulk }: Pick<Calibration, 'prior' | 'bulk'>,
+  { constants }: Material,
+  { offsets, misfit }: ConstantsFit,
+  [equibiaxial, deviatoric]: readonly Uncertain[],
+  noise: number,
+): string[] {
+  const far = Object.entries(prior)
+    .filter(([name, { value, sd }]) => Math.abs(constants[name] - value) > surprising * sd)
+    .map(([name, { value }]) => `${name} from ${formatNumber(value)} to ${formatNumber(constants[name])}`);
+  const vague = Object.entries({ mean: equibiaxial, deviatoric })
+    .filter(([, { value, sd }]) => sd > vagueResponse * Math.abs(value))
+    .map(
+      ([part, { value, sd }]) =>
+        `the ${part} stress (${formatNumber(value, 2)} ± ${formatNumber(sd, 2)} × 10⁻⁶/MPa)`,
+    );
+  const [low, high] = extent(offsets);
+  return [
+    ...misfit.warnings,
+    far.length > 0 &&
+      `the fit moved ${formatList(far)}, far beyond the prior. Check the sign and unit of the loads, the directions and the path; ` +
+        'if they are right, widen constantsSd or moduliSd',
+    vague.length > 0 &&
+      `the response to ${formatList(vague)} stays uncertain; measure both along and across the load, over a wider range of loads`,
+    high - low > Math.max(unevenLevel, 2 * surprising * noise) &&
+      `the coupon's stress-free velocity departs from the material's by ${formatNumber(low, 2)} to ${formatNumber(high, 2)} m/s with ` +
+        'direction and frequency. That does not affect the slopes, but in a part it would be read as stress',
+    ...bulk.map(
+      ({ label, value, sd, predicted }) =>
+        Math.abs(value - predicted) > surprising * sd &&
+        `the fit misses the ${label}: it gives ${formatNumber(predicted, 4)} for ${value} ± ${sd}`,
+    ),
+  ].filter((warning) => warning !== false);
+}
+
+/** The material whose constants best explain a load test, with their covariance. `guess` is the prior's centre. */
+export function calibrate(
+  guess: Material,
+  forward: ForwardModel,
+  { points, path }: LoadTest,
+  options: CalibrationOptions = {},
+): Material & { readonly calibration: Calibration } {
+  const { constantsSd, moduliSd, loadSd, bulk = [] } = { ...calibrationDefaults, ...options };
+  const shift = guess.withShiftedConstants?.bind(guess);
+  const modelOf = forward.withMaterial?.bind(forward);
+  if (!guess.acoustoelastic || !shift)
+    throw new InputError(
+      'this material has no acoustoelastic constants to fit; use material/murnaghan or material/man-paroni',
+    );
+  if (!modelOf)
+    throw new InputError('this forward model cannot be given another material; use forward/exact');
+  const problem = bulk.map(bulkWaveProblem).find(Boolean);
+  if (problem) throw new InputError(problem);
+  const lines = loadLines(points);
+  if (!lines.some((line) => line.some((i) => stressKey(points[i]) !== stressKey(points[line[0]]))))
+    throw new InputError(
+      'no direction and frequency was measured under two different loads, so the test shows no slope',
+    );
+
+  const { names, sds, root } = priorOf(guess, constantsSd, moduliSd);
+  const rows = root.map((row) => [...row, 0]);
+  const materialAt = (unknowns: readonly number[]) =>
+    shift(Object.fromEntries(names.map((name, i) => [name, dot(rows[i], unknowns)])));
+  const predict = (unknowns: readonly number[]) => {
+    const material = materialAt(unknowns);
+    // The body of the coupon, below any treated layer, sets its strain and carries its bulk waves.
+    const body = material.at(material.knots.at(-1) ?? 0);
+    const [under, loadScale] = [loadResponse(modelOf(material), points), 1 + loadSd * unknowns[names.length]];
+    const stretches = path === 'stretches' ? pathStretches(body, points) : undefined;
+    return {
+      loaded: under(loadScale).map((velocity, i) => velocity / (1 + loadScale * ((stretches?.[i] ?? 1) - 1))),
+      unloaded: under(0),
+      bulk: bulk.map((wave) => predictedValue(body, wave)),
+    };
+  };
+  const fit = fitConstants(predict, names.length + 1, points, lines, bulk);
+  const { unknowns, posterior, prediction, offsets, misfit } = fit;
+  const material = materialAt(unknowns);
+  const matrix = rows.map((a) => rows.map((b) => posterior.covariance(a, b)));
+
+  const frequency = median(points.map((point) => point.frequency));
+  const responseAt = (at: readonly number[]) => responseOf(modelOf(materialAt(at)), frequency);
+  const responseSlopes = derivatives(responseAt, unknowns)((values) => values);
+  const [along, across, equibiaxial, deviatoric] = responseAt(unknowns).map((value, r) => {
+    const gradient = responseSlopes.map((column) => column[r]);
+    return { value, sd: Math.sqrt(posterior.covariance(gradient, gradient)) };
+  });
+  const coupling = [...names.keys()].filter(
+    (i) => guess.acoustoelasticNames?.includes(names[i]) && sds[i] > 0,
+  );
+  const fitted = points.map((point, i) => ({
+    ...point,
+    predicted: prediction.loaded[i] + offsets[i],
+    unloaded: prediction.unloaded[i] + offsets[i],
+  }));
+  const summary = {
+    path,
+    points: fitted,
+    prior: Object.fromEntries(names.map((name, i) => [name, { value: guess.constants[name], sd: sds[i] }])),
+    unknown: unknownCombinations(
+      coupling.map((i) => names[i]),
+      coupling.map((i) => coupling.map((j) => matrix[i][j])),
+      coupling.map((i) => sds[i]),
+    ),
+    response: { along, across, equibiaxial },
+    stressFreeVelocity: { value: mean(lines.map(([first]) => fitted[first].unloaded)), sd: fit.levelSd },
+    bulk: bulk.map((wave, b) => ({
+      label: bulkLabel(wave),
+      value: measuredValue(wave),
+      sd: wave.sd,
+      predicted: prediction.bulk[b],
+    })),
+    reducedChiSquare: misfit.reducedChiSquare,
+    scatter: rootMeanSquare(fitted.map(({ velocity, predicted }) => velocity - predicted)),
+    widening: misfit.widening,
+  };
+  const lineNoise = summary.scatter / Math.sqrt(points.length / lines.length);
+  const warnings = [
+    ...fitWarnings(summary, material, fit, [equibiaxial, deviatoric], lineNoise),
+    ...(guess.jumps?.length
+      ? [
+          'the stress is taken to be the same in every layer, though a loaded coupon gives its layers the same strain; calibrate each metal on its own',
+        ]
+      : []),
+  ];
+  return { ...material, covariance: { names, matrix }, calibration: { ...summary, warnings } };
+}

@@ -1,0 +1,77 @@
+// What a coupon of a material shows under a uniform stress.
+import {
+  inPlaneComponents,
+  polynomialProfile,
+  uniaxialStress,
+  voigtComponents,
+  type ElasticLaw,
+  type ForwardModel,
+  type LoadPoint,
+  type Stress,
+} from '@raystress/core';
+import { dot, extent, groupBy, luSolver } from '@raystress/numerics';
+
+export type LoadedPoint = Pick<LoadPoint, 'direction' | 'frequency' | 'stress'>;
+
+/** The strain in Voigt order, with engineering shears, for each stress. */
+export function strainUnder({ stiffness }: ElasticLaw): (stress: Stress) => number[] {
+  const solve = luSolver(voigtComponents.map((_, row) => [...stiffness.subarray(6 * row, 6 * row + 6)]));
+  return (stress) => solve(voigtComponents.map((component) => (stress[component] ?? 0) / 1000));
+}
+
+/** The length of each point's path over its unloaded length. */
+export function pathStretches(law: ElasticLaw, points: readonly LoadedPoint[]): number[] {
+  const strainOf = strainUnder(law);
+  return points.map(({ stress, direction }) => {
+    const along = uniaxialStress(1, direction);
+    return (
+      1 +
+      dot(
+        strainOf(stress),
+        voigtComponents.map((component) => along[component] ?? 0),
+      )
+    );
+  });
+}
+
+/**
+ * The velocities of the points, with every stress multiplied by a factor. Velocity is almost linear in the stress,
+ * so a quadratic through three values of each component serves for any number of loads.
+ */
+export function loadResponse(
+  model: ForwardModel,
+  points: readonly LoadedPoint[],
+): (factor: number) => number[] {
+  const waves = [...groupBy(points.keys(), (i) => `${points[i].direction} ${points[i].frequency}`).values()];
+  const survey = waves.map(([first]) => points[first]);
+  const [along11, along22, along12] = inPlaneComponents.map((component) => {
+    const [low, high] = extent([0, ...points.map(({ stress }) => stress[component])]);
+    const nodes = high - low > 1e-6 ? [low, (low + high) / 2, high] : [0];
+    return nodes.map((node) => ({
+      node,
+      weight: (x: number) =>
+        nodes.reduce(
+          (product, other) => (other === node ? product : (product * (x - other)) / (node - other)),
+          1,
+        ),
+    }));
+  });
+  const corners = along11.flatMap((a) =>
+    along22.flatMap((b) =>
+      along12.map((c) => ({
+        weight: ({ s11, s22, s12 }: Stress, factor: number) =>
+          a.weight(factor * s11) * b.weight(factor * s22) * c.weight(factor * s12),
+        velocities: model.velocities(polynomialProfile([{ s11: a.node, s22: b.node, s12: c.node }]), survey),
+      })),
+    ),
+  );
+  return (factor) => {
+    const velocities = points.map(() => 0);
+    waves.forEach((members, wave) => {
+      for (const i of members)
+        for (const corner of corners)
+          velocities[i] += corner.weight(points[i].stress, factor) * corner.velocities[wave];
+    });
+    return velocities;
+  };
+}
