@@ -1,0 +1,49 @@
+import { defineStage, loadTestType, param, tableParams } from '@raystress/core';
+import { angleMap, synthetic, toTheta } from '../../stages/shared.js';
+import { loadColumns, plainTime } from '../load-quantities.js';
+import { readLoadTable } from '../load-table.js';
+
+const quantities = Object.values({ ...loadColumns, time: plainTime });
+const positive = (description: string, unit: string) =>
+  param.optional(param.number(description, { unit, exclusiveMinimum: 0 }));
+const angle = (description: string) =>
+  param.optional(param.number(description, { unit: 'degrees', minimum: -720, maximum: 720 }));
+
+export const loadTestStage = defineStage({
+  name: 'read/load-test',
+  summary:
+    'Velocities or times of flight of a coupon under known loads: stress components, one stress, or a force. Tension is positive.',
+  inputs: {},
+  params: {
+    file: param.file('A text table or an xlsx workbook, with its rows in the order measured.'),
+    loadDirection: angle(
+      "The load's angle, measured as the waves' is, for a stress or force with no column of it.",
+    ),
+    area: positive('The cross-section that a force acts on, where the file has none.', 'mm²'),
+    direction: angle('The angle of the waves, where the file has none.'),
+    frequency: positive('The frequency, where the file has none.', 'MHz'),
+    distance: positive('The length of the unloaded path, where the file has times and no distance.', 'mm'),
+    delay: param.optional(
+      param.number('The time spent in wedges and cables, which is taken off every time.', { unit: 'µs' }),
+    ),
+    path: param.optional(
+      param.choice(
+        'Whether the path stretches with the coupon. Times need it. Velocities are taken as true; with "stretches", as the unloaded length over the time.',
+        ['fixed', 'stretches'],
+      ),
+    ),
+    sd: positive(
+      "Every velocity's standard deviation, where the file has none. Without either, the scatter gives it.",
+      'm/s',
+    ),
+    angle: angleMap,
+    ...tableParams(quantities),
+    synthetic,
+  },
+  output: loadTestType,
+  async run(_, params, context) {
+    if (params.synthetic) context.markSynthetic();
+    const table = await context.readTable(params.file, quantities, params);
+    return readLoadTable(table, { ...params, toTheta: (a) => toTheta(a, params.angle) }, context.warn);
+  },
+});
