@@ -1,0 +1,180 @@
+// What a material's constants are, and the load test or the texture that they came from.
+import {
+  constantSds,
+  describeCombination,
+  formatNumber,
+  loadTestType,
+  materialType,
+  orientationsType,
+  textureNames,
+  type Calibration,
+  type Material,
+  type Orientations,
+  type PortType,
+  type StageResult,
+  type Uncertain,
+} from '@raystress/core';
+import type { Gallery } from '../figures/chart.js';
+import { loadCharts } from '../figures/load-test.js';
+import { poleFigureChart } from '../figures/pole-figure.js';
+import { bullets, fixed, markup, note, section, table, type Content } from '../markup.js';
+import { ofType, type Shown } from './shown.js';
+
+export const materialSectionTypes: readonly PortType<unknown>[] = [
+  materialType,
+  loadTestType,
+  orientationsType,
+];
+
+const plain = (value: number, digits = 5) => formatNumber(value, digits).replace(/^-/, '−');
+const percent = (share: number) => `${formatNumber(100 * share, 2)}\u00a0%`;
+
+/** To the second digit of the error. */
+function withError({ value, sd }: Uncertain): string {
+  if (!(sd > 0)) return plain(value);
+  const decimals = Math.min(10, Math.max(0, 1 - Math.floor(Math.log10(sd))));
+  return `${fixed(value, decimals)}\u00a0±\u00a0${fixed(sd, decimals)}`;
+}
+
+function constantsTable(material: Material): Content {
+  const { constants, calibration, knots, jumps = [] } = material;
+  const sds = constantSds(material);
+  const rows = Object.entries(constants).map(([name, value]) => {
+    const prior = calibration?.prior[name];
+    return [
+      name,
+      withError({ value, sd: sds[name] }),
+      ...(calibration ? [prior ? withError(prior) : 'not fitted'] : []),
+    ];
+  });
+  return [
+    table(['Constant', 'Value', ...(calibration ? ['Before the test'] : [])], rows),
+    note(
+      'Moduli and third-order constants are in GPa, and density in kg/m³.',
+      knots.length > 0 && ' They are those at the top of the material, or of each numbered layer.',
+      jumps.length > 0 && ` The material jumps at ${jumps.map((depth) => plain(depth)).join(', ')} mm.`,
+      material.covariance &&
+        ' Each ± is one standard deviation. The errors are correlated, and an inversion uses their covariance.',
+    ),
+  ];
+}
+
+function calibrationFacts(calibration: Calibration): Content {
+  const { response, stressFreeVelocity, scatter, reducedChiSquare, widening, points, unknown, bulk } =
+    calibration;
+  const fit = [
+    `${points.length} points, with residuals of ${formatNumber(scatter, 2)} m/s rms`,
+    reducedChiSquare !== undefined && `; reduced χ² ${formatNumber(reducedChiSquare)}`,
+    widening > 1.2 && `. The misfit has widened their errors ${formatNumber(widening, 2)} times`,
+  ];
+  const facts = [
+    ['Stress-free velocity', `${withError(stressFreeVelocity)} m/s`],
+    [
+      'Δv/v at θ = 0°',
+      `${withError(response.along)} for a stress along the wave, ${withError(response.across)} across it, ` +
+        `and ${withError(response.equibiaxial)} for both, in 10⁻⁶/MPa`,
+    ],
+    ['Fit', fit],
+  ];
+  return [
+    table([], facts, false),
+    bulk.length > 0 &&
+      table(
+        ['Bulk wave', 'Measured', 'Fitted'],
+        bulk.map((wave) => [
+          wave.label,
+          withError(wave),
+          plain(wave.predicted, wave.predicted > 1000 ? 5 : 3),
+        ]),
+      ),
+    markup`<h3>What stays unknown</h3>`,
+    unknown.length === 0
+      ? note(
+          'The test fixes every combination of the acoustoelastic constants to under half its earlier spread.',
+        )
+      : [
+          note(
+            'The test would look the same after any of these changes, each one standard deviation long. Bulk-wave slopes can narrow them.',
+          ),
+          bullets(unknown.map(describeCombination)),
+        ],
+  ];
+}
+
+function materialSection(shown: Shown<Material>, gallery: Gallery): Content {
+  const { calibration } = shown.value;
+  if (!calibration) return section(`Material${shown.suffix}`, constantsTable(shown.value));
+  return section(
+    `Calibration${shown.suffix}`,
+    gallery.show(shown, loadCharts(calibration.points, calibration.path === 'stretches')),
+    note(
+      'Dots are measured and lines fitted. Each direction and frequency counts from its own unloaded velocity.',
+    ),
+    constantsTable(shown.value),
+    calibrationFacts(calibration),
+  );
+}
+
+function textureSection(shown: Shown<Orientations>, gallery: Gallery): Content {
+  const { coefficients, covariance, count, grains, effectiveGrains, asymmetry, poleFigures, phase, leftOut } =
+    shown.value;
+  const facts = [
+    [
+      'Sample',
+      `${count} points${phase ? ` of ${phase}` : ''} in ${grains} grains, which count as ${formatNumber(effectiveGrains, 2)} equal ones`,
+    ],
+    ...(leftOut
+      ? [
+          [
+            'Left out',
+            `${leftOut.unindexed} not indexed, ${leftOut.lowConfidence} of low confidence, ${leftOut.otherPhases} of other phases`,
+          ],
+        ]
+      : []),
+    [
+      'Not orthorhombic',
+      `${percent(asymmetry.share)} of the texture, which the law leaves out; sampling alone gives ${percent(asymmetry.bySampling)}`,
+    ],
+  ];
+  return section(
+    `Texture${shown.suffix}`,
+    gallery.show(shown, poleFigures.map(poleFigureChart)),
+    note(
+      'Equal-area projections, seen from outside the part, with no symmetry imposed. In the right frame, a rolled or drawn metal is mirrored in both dashed lines.',
+    ),
+    table([], facts, false),
+    table(
+      ['Coefficient', 'Value ± sampling error'],
+      textureNames.map((name, i) => [
+        name,
+        withError({ value: coefficients[name], sd: Math.sqrt(covariance[i][i]) }),
+      ]),
+    ),
+  );
+}
+
+/** The materials and load tests that are listed, and every calibration and texture that the page rests on. */
+export function materialSections(
+  upstream: readonly StageResult[],
+  listed: readonly StageResult[],
+  gallery: Gallery,
+): Content {
+  const listedIds = new Set(listed.map(({ id }) => id));
+  const calibrated = ofType(upstream, materialType).filter(({ value }) => value.calibration);
+  const shown = upstream.filter(
+    ({ id }) => listedIds.has(id) || calibrated.some((result) => result.id === id),
+  );
+  const unfitted = ofType(shown, loadTestType).filter(
+    ({ id }) => !calibrated.some(({ inputs }) => inputs.data?.includes(id)),
+  );
+  return [
+    ofType(shown, materialType).map((material) => materialSection(material, gallery)),
+    unfitted.map((test) =>
+      section(
+        `Load test${test.suffix}`,
+        gallery.show(test, loadCharts(test.value.points, test.value.path === 'stretches')),
+      ),
+    ),
+    ofType(upstream, orientationsType).map((texture) => textureSection(texture, gallery)),
+  ];
+}
