@@ -1,17 +1,15 @@
 import {
-  formatList,
-  formatNumber,
   InputError,
   type Calibration,
   type ForwardModel,
   type LoadTest,
   type Material,
-  type Uncertain,
 } from '@raystress/core';
-import { dot, extent, mean, median, rootMeanSquare } from '@raystress/numerics';
+import { dot, mean, median, rootMeanSquare } from '@raystress/numerics';
 import { bulkLabel, bulkWaveProblem, measuredValue, predictedValue, type BulkWave } from './bulk-waves.js';
 import { loadResponse, pathStretches } from './coupon.js';
-import { derivatives, fitConstants, type ConstantsFit } from './fit-constants.js';
+import { derivatives, fitConstants } from './fit-constants.js';
+import { fitWarnings } from './fit-warnings.js';
 import { loadLines, stressKey } from './load-lines.js';
 import { priorOf } from './prior.js';
 import { unknownCombinations } from './unknown-combinations.js';
@@ -27,13 +25,6 @@ export interface CalibrationOptions {
 
 export const calibrationDefaults = { constantsSd: 0.25, moduliSd: 0.05, loadSd: 0.005 };
 
-/** A value this many standard deviations from what was expected gets a warning. */
-const surprising = 3.5;
-/** A response that is known less well than this share of itself gets a warning. */
-const vagueResponse = 0.25;
-/** Stress-free velocities that differ by more than this many m/s matter beside a stress signal. */
-const unevenLevel = 1;
-
 /** Δv/v in 10⁻⁶/MPa for a stress along the wave and across it, their sum, and their difference. */
 function responseOf(model: ForwardModel, frequency: number): number[] {
   const probe = 100;
@@ -45,41 +36,6 @@ function responseOf(model: ForwardModel, frequency: number): number[] {
     return (1e6 * (up - down)) / (2 * probe * none);
   });
   return [along, across, along + across, along - across];
-}
-
-function fitWarnings(
-  { prior, bulk }: Pick<Calibration, 'prior' | 'bulk'>,
-  { constants }: Material,
-  { offsets, misfit }: ConstantsFit,
-  [equibiaxial, deviatoric]: readonly Uncertain[],
-  noise: number,
-): string[] {
-  const far = Object.entries(prior)
-    .filter(([name, { value, sd }]) => Math.abs(constants[name] - value) > surprising * sd)
-    .map(([name, { value }]) => `${name} from ${formatNumber(value)} to ${formatNumber(constants[name])}`);
-  const vague = Object.entries({ mean: equibiaxial, deviatoric })
-    .filter(([, { value, sd }]) => sd > vagueResponse * Math.abs(value))
-    .map(
-      ([part, { value, sd }]) =>
-        `the ${part} stress (${formatNumber(value, 2)} ± ${formatNumber(sd, 2)} × 10⁻⁶/MPa)`,
-    );
-  const [low, high] = extent(offsets);
-  return [
-    ...misfit.warnings,
-    far.length > 0 &&
-      `the fit moved ${formatList(far)}, far beyond the prior. Check the sign and unit of the loads, the directions and the path; ` +
-        'if they are right, widen constantsSd or moduliSd',
-    vague.length > 0 &&
-      `the response to ${formatList(vague)} stays uncertain; measure both along and across the load, over a wider range of loads`,
-    high - low > Math.max(unevenLevel, 2 * surprising * noise) &&
-      `the coupon's stress-free velocity departs from the material's by ${formatNumber(low, 2)} to ${formatNumber(high, 2)} m/s with ` +
-        'direction and frequency. That does not affect the slopes, but in a part it would be read as stress',
-    ...bulk.map(
-      ({ label, value, sd, predicted }) =>
-        Math.abs(value - predicted) > surprising * sd &&
-        `the fit misses the ${label}: it gives ${formatNumber(predicted, 4)} for ${value} ± ${sd}`,
-    ),
-  ].filter((warning) => warning !== false);
 }
 
 /** The material whose constants best explain a load test, with their covariance. `guess` is the prior's centre. */
@@ -163,14 +119,12 @@ export function calibrate(
     scatter: rootMeanSquare(fitted.map(({ velocity, predicted }) => velocity - predicted)),
     widening: misfit.widening,
   };
-  const lineNoise = summary.scatter / Math.sqrt(points.length / lines.length);
+  const lineNoise =
+    (misfit.scale * rootMeanSquare(points.map(({ sd = 1 }) => sd))) / Math.sqrt(points.length / lines.length);
+  const guessed = responseOf(modelOf(guess), frequency)[3];
   const warnings = [
-    ...fitWarnings(summary, material, fit, [equibiaxial, deviatoric], lineNoise),
-    ...(guess.jumps?.length
-      ? [
-          'the stress is taken to be the same in every layer, though a loaded coupon gives its layers the same strain; calibrate each metal on its own',
-        ]
-      : []),
+    ...misfit.warnings,
+    ...fitWarnings(material, summary, { deviatoric, guessed, offsets, lineNoise }),
   ];
   return { ...material, covariance: { names, matrix }, calibration: { ...summary, warnings } };
 }

@@ -19,7 +19,7 @@ export interface ConstantsFit {
   readonly levelSd: number;
 }
 
-const differenceStep = 0.02;
+const differenceStep = 0.01;
 const mostIterations = 30;
 /** After this many iterations the noise is held, so that a test on the edge of significance cannot flip for ever. */
 const noiseIterations = 8;
@@ -30,15 +30,13 @@ const farthestGuess = 0.15;
 export function derivatives<T>(
   of: (unknowns: readonly number[]) => T,
   unknowns: readonly number[],
+  here: T = of(unknowns),
 ): (pick: (value: T) => readonly number[]) => number[][] {
-  const pairs = unknowns.map((z, j) =>
-    [1, -1].map((sign) => of(unknowns.with(j, z + sign * differenceStep))),
-  );
-  return (pick) =>
-    pairs.map((pair) => {
-      const [up, down] = pair.map(pick);
-      return up.map((value, i) => (value - down[i]) / (2 * differenceStep));
-    });
+  const stepped = unknowns.map((z, j) => of(unknowns.with(j, z + differenceStep)));
+  return (pick) => {
+    const base = pick(here);
+    return stepped.map((there) => pick(there).map((value, i) => (value - base[i]) / differenceStep));
+  };
 }
 
 /**
@@ -74,7 +72,7 @@ export function fitConstants(
         `the load test has about ${formatNumber(level + offset)} m/s, and the material ${formatNumber(level)} m/s. ` +
           "Start from the alloy's own moduli and density, and check the test's distance and delay",
       );
-    const slopesOf = derivatives(predict, unknowns);
+    const slopesOf = derivatives(predict, unknowns, prediction);
     const changeColumns = slopesOf(({ loaded }) => changes(loaded));
     if (!misfit || iteration < noiseIterations) misfit = judge(changes(residuals), changeColumns);
     const { scale } = misfit;

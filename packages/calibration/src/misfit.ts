@@ -1,8 +1,9 @@
 // What the residuals of a load test say: its noise, and whether the coupon behaved elastically.
-import { axisOf, formatNumber, inPlaneComponents, InputError, loadOf, type LoadPoint } from '@raystress/core';
-import { dot, extent, groupBy, sum } from '@raystress/numerics';
+import { formatNumber, InputError, loadOf, type LoadPoint } from '@raystress/core';
+import { dot, extent, sum } from '@raystress/numerics';
 import { combined, linearFit } from './linear-fit.js';
-import { branches, stressKey, type Groups } from './load-lines.js';
+import type { Groups } from './load-lines.js';
+import { patternsOf, sizesIn, without, type Pattern } from './residual-patterns.js';
 
 /** Chance passes this many standard deviations, on one side, once in two thousand tests. */
 const significance = 3.3;
@@ -15,13 +16,6 @@ export const leastSd = 0.01;
 const elasticBend = 0.005;
 /** Over evenly spread loads from zero, x² tilts a straight line by √15 times what it leaves in the residuals. */
 const hiddenInSlope = 15;
-const mostSteps = 60;
-
-/** A pattern with a size of its own in each group, where it has unit length. */
-interface Pattern {
-  readonly unit: readonly number[];
-  readonly groups: Groups;
-}
 
 interface Squares {
   readonly squares: number;
@@ -41,50 +35,43 @@ function exceeds(part: Squares, variance: number, freedom: number): boolean {
   return (1 - b) * root - (1 - a) > significance * Math.sqrt(a + b * root * root);
 }
 
-function sizesIn(values: readonly number[], patterns: readonly Pattern[]): number[] {
-  return patterns.flatMap(({ unit, groups }) =>
-    groups.map((group) => sum(group.map((i) => values[i] * unit[i]))),
+/** Under a prior ten times as wide, what is left of the slopes is beyond the law, and not merely far from the guess. */
+function slopesBeyondLaw(
+  residuals: readonly number[],
+  columns: readonly (readonly number[])[],
+  slopes: readonly Pattern[],
+  variance: number,
+): Squares {
+  const scaled = (values: readonly number[], factor: number) =>
+    sizesIn(values, slopes).map((size) => (factor * size) / Math.sqrt(variance));
+  const [data, wide] = [scaled(residuals, 1), columns.map((column) => scaled(column, 10))];
+  const { mean, determined } = linearFit(wide, data);
+  const beyond = combined(
+    data,
+    wide,
+    mean.map((z) => -z),
   );
+  return { squares: variance * dot(beyond, beyond), freedom: beyond.length - determined };
 }
 
-function without(values: readonly number[], patterns: readonly Pattern[]): number[] {
-  const rest = [...values];
-  for (const pattern of patterns)
-    sizesIn(rest, [pattern]).forEach((size, g) => {
-      for (const i of pattern.groups[g]) rest[i] -= size * pattern.unit[i];
-    });
-  return rest;
+/** The point that lies furthest from what the others predict for it, if that is beyond chance. */
+function outlierOf(leftOver: readonly number[], patterns: readonly Pattern[], rest: Squares, least: number) {
+  // The share of each point's own error that the patterns leave in its residual.
+  const kept = leftOver.map((_, i) => 1 - sum(patterns.map(({ unit }) => unit[i] ** 2)));
+  const squares = leftOver.map((value, i) => (kept[i] > 1e-6 ? (value * value) / kept[i] : 0));
+  const point = squares.indexOf(extent(squares)[1]);
+  const others = { squares: rest.squares - squares[point], freedom: rest.freedom - 1 };
+  const variance = Math.max(least, meanSquare(others));
+  const isOutlier =
+    others.freedom >= leastFreedom &&
+    squares[point] > outlierThreshold ** 2 * variance &&
+    exceeds({ squares: squares[point], freedom: 1 }, variance, others.freedom);
+  return isOutlier ? { point, size: Math.abs(leftOver[point]) / kept[point] } : undefined;
 }
 
-/** Orthogonal patterns by Gram–Schmidt. One that the earlier ones already hold is dropped. */
-function patternsOf(points: readonly LoadPoint[], sds: readonly number[], lines: Groups) {
-  const all: Pattern[] = [];
-  const add = (valueOf: (point: LoadPoint, i: number) => number, candidates: Groups): Pattern => {
-    const raw = points.map((point, i) => valueOf(point, i) / sds[i]);
-    const unit = without(raw, all);
-    const groups = candidates.filter((group) => {
-      const [before, after] = [raw, unit].map((values) => Math.sqrt(sum(group.map((i) => values[i] ** 2))));
-      for (const i of group) unit[i] /= after;
-      return after > 1e-4 * before;
-    });
-    all.push({ unit, groups });
-    return { unit, groups };
-  };
-  const axes = [...groupBy(points.keys(), (i) => axisOf(points[i].direction)).values()];
-  const branch = branches(points, lines);
-  const stepOf = points.map((point, i) => `${stressKey(point)} ${branch[i]}`);
-  const steps = [...new Set(stepOf)];
-  add(() => 1, lines);
-  return {
-    slopes: inPlaneComponents.map((component) => add(({ stress }) => stress[component], axes)),
-    hysteresis: [add((_, i) => branch[i], axes)],
-    curvature: [add(({ stress }) => loadOf(stress) ** 2, axes)],
-    steps: (steps.length > mostSteps ? [] : steps).map((step) =>
-      add((_, i) => Number(stepOf[i] === step), [[...points.keys()]]),
-    ),
-    all,
-  };
-}
+const describeOutlier = ({ stress, direction, frequency }: LoadPoint, distance: number) =>
+  `the point at ${formatNumber(loadOf(stress))} MPa, θ = ${direction}° and ${frequency} MHz is ` +
+  `${formatNumber(distance, 2)} m/s off its load line; check it, or remove it`;
 
 export interface Misfit {
   /** Multiplies every sd. */
@@ -133,19 +120,7 @@ export function misfitJudge(
       (isStated || noise.freedom >= leastFreedom) &&
       exceeds(part, variance, isMeasured ? noise.freedom : Infinity);
 
-    // Under a prior ten times as wide, what is left of the slopes is beyond the law, and not merely far from the guess.
-    const slopeColumns = columns.map((column) =>
-      sizesIn(column, patterns.slopes).map((size) => (10 * size) / Math.sqrt(variance)),
-    );
-    const slopeData = sizesIn(residuals, patterns.slopes).map((size) => size / Math.sqrt(variance));
-    const free = linearFit(slopeColumns, slopeData);
-    const beyond = combined(
-      slopeData,
-      slopeColumns,
-      free.mean.map((z) => -z),
-    );
-    const slopes = { squares: variance * dot(beyond, beyond), freedom: beyond.length - free.determined };
-
+    const slopes = slopesBeyondLaw(residuals, columns, patterns.slopes, variance);
     const parts = [hysteresis, curvature, steps, ...(slopes.freedom < 0.5 ? [] : [slopes])];
     const real = parts.filter(isReal);
     const chance = pooled([rest, ...parts.filter((part) => !real.includes(part))]);
@@ -163,15 +138,7 @@ export function misfitJudge(
 
     const size = (span: number) =>
       `${formatNumber(span, 2)} m/s, ${formatNumber((100 * span) / rise, 2)} % of its rise`;
-    const worst = leftOver.reduce(
-      (best, value, i) => (Math.abs(value) > Math.abs(leftOver[best]) ? i : best),
-      0,
-    );
-    const othersVariance = Math.max(
-      least,
-      (rest.squares - leftOver[worst] ** 2) / Math.max(1, rest.freedom - 1),
-    );
-    const { stress, direction, frequency } = points[worst];
+    const outlier = outlierOf(leftOver, patterns.all, rest, least);
     const warnings = [
       isOpen &&
         `the load line shows hysteresis of ${size(hysteresis.span)}: the coupon yielded, a grip or transducer slipped, or the temperature drifted`,
@@ -186,9 +153,7 @@ export function misfitJudge(
       isStated &&
         exceeds(chance, 1, Infinity) &&
         `the points scatter ${formatNumber(Math.sqrt(meanSquare(chance)), 2)} times as much as their sd says`,
-      leftOver[worst] ** 2 > outlierThreshold ** 2 * othersVariance &&
-        `the point at ${formatNumber(loadOf(stress))} MPa, θ = ${direction}° and ${frequency} MHz is ` +
-          `${formatNumber(Math.abs(leftOver[worst]) * sds[worst], 2)} m/s off its load line; check it, or remove it`,
+      outlier !== undefined && describeOutlier(points[outlier.point], outlier.size * sds[outlier.point]),
     ];
     const whole = pooled([rest, ...parts]);
     return {

@@ -1,4 +1,3 @@
-import { formatNumber } from '../format.js';
 import type { PortType } from '../stage/port.js';
 
 /** Roe's coefficients that the elastic law of cubic crystals with orthorhombic texture depends on. */
@@ -52,7 +51,7 @@ export const orientationsType: PortType<Orientations> = {
     leftOut,
   }),
   describe: ({ count, grains, phase, asymmetry }) => [
-    `${count} points${phase ? ` of ${phase}` : ''} in ${grains} grains; ${formatNumber(100 * asymmetry.share, 2)} % of the texture ` +
-      `is not orthorhombic, where sampling alone gives ${formatNumber(100 * asymmetry.bySampling, 2)} %`,
+    `${count} points${phase ? ` of ${phase}` : ''} in ${grains} grains; ${Math.round(100 * asymmetry.share)} % of the texture ` +
+      `is not orthorhombic, where sampling alone gives ${Math.round(100 * asymmetry.bySampling)} %`,
   ],
 };

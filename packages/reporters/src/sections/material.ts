@@ -27,7 +27,7 @@ export const materialSectionTypes: readonly PortType<unknown>[] = [
 ];
 
 const plain = (value: number, digits = 5) => formatNumber(value, digits).replace(/^-/, '−');
-const percent = (share: number) => `${formatNumber(100 * share, 2)}\u00a0%`;
+const percent = (share: number) => `${Math.round(100 * share)}\u00a0%`;
 
 /** To the second digit of the error. */
 function withError({ value, sd }: Uncertain): string {

@@ -102,10 +102,10 @@ export function textureOf(
   const { mean, covariance, grains, effectiveGrains } = sampleMoments(axes, weights, firsts);
   const asymmetry = asymmetryOf(mean, (h) => covariance(h, h));
 
-  const percent = (share: number) => `${formatNumber(100 * share, 2)} %`;
+  const percent = (share: number) => `${Math.round(100 * share)} %`;
   if (effectiveGrains < fewGrains)
     warn(
-      `the sample counts as only ${formatNumber(effectiveGrains, 2)} equal grains, too few to represent the metal`,
+      `the effective number of grains is ${formatNumber(effectiveGrains, 2)}, too few to represent the metal`,
     );
   if (!positions && !weights && grains < count / 2)
     warn(
