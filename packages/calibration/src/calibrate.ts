@@ -105,7 +105,8 @@ export function calibrate(
     unknown: unknownCombinations(
       coupling.map((i) => names[i]),
       coupling.map((i) => coupling.map((j) => matrix[i][j])),
-      coupling.map((i) => sds[i]),
+      // What an earlier test fixed is not unknown, though this one may add nothing to it.
+      coupling.map((i) => Math.max(sds[i], constantsSd * Math.abs(guess.constants[names[i]]))),
     ),
     response: { along, across, equibiaxial },
     stressFreeVelocity: { value: mean(lines.map(([first]) => fitted[first].unloaded)), sd: fit.levelSd },

@@ -90,7 +90,7 @@ function calibrationFacts(calibration: Calibration): Content {
     markup`<h3>What stays unknown</h3>`,
     unknown.length === 0
       ? note(
-          'The test fixes every combination of the acoustoelastic constants to under half its earlier spread.',
+          'The test fixes every combination of the acoustoelastic constants to under half the spread of a first guess.',
         )
       : [
           note(

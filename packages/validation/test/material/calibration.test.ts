@@ -109,6 +109,7 @@ it("adds a second test to the first, and the load cell's error to both", () => {
   const { sd, value } = plain.calibration.response.along;
   const second = fit(loadTest({ seed: 2 }), {}, plain);
   expect(second.calibration.response.along.sd / sd).toBeCloseTo(Math.SQRT1_2, 1);
+  expect(second.calibration.unknown).toHaveLength(1);
   expect(fit(loadTest(), { loadSd: 0.02 }).calibration.response.along.sd).toBeCloseTo(
     Math.hypot(sd, 0.02 * value),
     1,
