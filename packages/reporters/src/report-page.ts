@@ -24,12 +24,14 @@ import { page, warningBox } from './page.js';
 import { chiSquareSentence, dataSections } from './sections/data.js';
 import { designSection } from './sections/design.js';
 import { comparisonNote, estimateSections } from './sections/estimate.js';
+import { materialSections, materialSectionTypes } from './sections/material.js';
 import { describeFields, provenanceSection } from './sections/provenance.js';
 import { ofType } from './sections/shown.js';
 import { historySection, trendSummary } from './sections/trend.js';
 import { landmarkSection, verdictSummary } from './sections/verdict.js';
 
 const drawnTypes = [
+  ...materialSectionTypes,
   comparisonType,
   designType,
   dispersionType,
@@ -167,6 +169,7 @@ export function reportPage(title: string, context: StageContext): Page {
         comparisonsOf(shown.value).map(comparisonNote),
       ),
     ),
+    materialSections(upstream, results, gallery),
     surveySections(results, gallery),
     seriesSections(results),
     estimates.map((shown) => {

@@ -30,7 +30,10 @@ export function surveyGrid(directions: readonly number[], frequencies: readonly 
     throw new InputError(
       `the survey has ${count} points, and the limit is ${limits.surveyPoints}; use larger steps`,
     );
-  return directions.flatMap((direction) => frequencies.map((frequency) => ({ direction, frequency })));
+  const points: SurveyPoint[] = [];
+  for (const direction of directions)
+    for (const frequency of frequencies) points.push({ direction, frequency });
+  return points;
 }
 
 function dispersionTable({ points }: Dispersion): Columns {

@@ -2,10 +2,6 @@ import { formatNumber } from '../format.js';
 import type { PortType } from '../stage/port.js';
 import { calibrationFields, describeCombination, type Calibration } from './calibration.js';
 
-export * from './calibration.js';
-export * from './load-test.js';
-export * from './texture.js';
-
 /** The elastic law at one depth, in the material frame. Stiffness and density are affine in the stress. */
 export interface ElasticLaw {
   /** The stress-free Voigt matrix, 6 × 6 by rows, in GPa. */

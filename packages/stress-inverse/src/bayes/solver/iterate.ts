@@ -4,6 +4,7 @@ import {
   formatNumber,
   InputError,
   messageOf,
+  stressFree,
   type ForwardModel,
   type StressReading,
 } from '@raystress/core';
@@ -63,8 +64,14 @@ function stepSize({ linearisation: { design } }: LinearSystem, from: Float64Arra
 
 export function iterate(problem: Problem): Solution {
   const { model, observations, readings, layout, prior } = problem;
-  const anchors = new Anchors(observations.map(({ point }) => point));
+  const points = observations.map(({ point }) => point);
+  const anchors = new Anchors(points);
   const velocities = Float64Array.from(observations, ({ point, bias }) => point.velocity - bias);
+  if (model.material?.knots.length) {
+    // A coating bends the curve more than the anchors can follow, so they carry only what the stress adds to it.
+    addScaled(velocities, model.velocities(stressFree, points), -1);
+    addScaled(velocities, anchors.spread(model.velocities(stressFree, anchors.points)), 1);
+  }
   const linearisedAt = (about: Float64Array) => {
     const system = new LinearSystem(
       layout,
