@@ -3,7 +3,16 @@ import { lineSourceField } from '@raystress/core';
 import { dot, extent, linspace, median, sum } from '@raystress/numerics';
 import type { PhaseReading } from './spectra.js';
 
-export type Alignment = { readonly wavenumber: number; readonly sd: number } | { readonly reason: string };
+export interface WaveFit {
+  readonly wavenumber: number;
+  readonly sd: number;
+  /** The relative error of the wavenumber for independent errors of 1 mm in the positions. */
+  readonly leverage: number;
+  /** What the fit leaves of each phase, with the variance that it was weighted by. */
+  readonly residuals: readonly PhaseReading[];
+}
+
+export type Alignment = WaveFit | { readonly reason: string };
 
 /** A trace whose phase is less sure than this (rad²) shows no signal on its own: its power is under about five times the noise's. */
 const greatestVariance = 0.1;
@@ -78,7 +87,14 @@ function refine(
     const sd = 1 / Math.sqrt(information);
     if (Math.abs(change) < 0.02 * sd || step === 12) {
       const residuals = wrapped.map((offset, j) => offset - meanOffset + change * levers[j]);
-      return { wavenumber, sd, residuals, chiSquare: sum(residuals.map((r, j) => weights[j] * r * r)) };
+      const leverage = Math.sqrt(sum(levers.map((lever, j) => (weights[j] * lever) ** 2))) / information;
+      return {
+        wavenumber,
+        sd,
+        leverage,
+        residuals,
+        chiSquare: sum(residuals.map((r, j) => weights[j] * r * r)),
+      };
     }
   }
 }
@@ -151,6 +167,15 @@ export function alignPhases(
     Math.abs(wavenumber - best.wavenumber) * (far - near) > 1 && chiSquare < best.chiSquare + branchMargin;
   if (others.some(isRival))
     return { reason: 'more than one velocity in the range fits; narrow velocityRange or add positions' };
-  const { wavenumber, sd } = refine(readings, best.wavenumber, extra, sourceLength);
-  return { wavenumber, sd };
+  const { wavenumber, sd, leverage, residuals } = refine(readings, best.wavenumber, extra, sourceLength);
+  return {
+    wavenumber,
+    sd,
+    leverage,
+    residuals: readings.map(({ position, variance }, j) => ({
+      position,
+      phase: residuals[j],
+      variance: variance + extra,
+    })),
+  };
 }

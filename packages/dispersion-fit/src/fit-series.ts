@@ -1,5 +1,6 @@
 import {
   formatNumber,
+  hasStatedSds,
   InputError,
   inverseWavenumber,
   type Dispersion,
@@ -39,7 +40,7 @@ function fitDirection(points: readonly DispersionPoint[], order: number) {
     Math.acos(Math.min(1, (2 * (epsilon - low)) / (high - low || 1) - 1)),
   );
   const design = angles.map((angle) => Array.from({ length: order + 1 }, (_, m) => Math.cos(m * angle)));
-  const sds = points.map(({ sd }) => sd ?? 1);
+  const sds = points.map(({ sd = 1, redundancy = 1 }) => sd * Math.sqrt(redundancy));
   const operator = leastSquaresOperator(design, sds);
   const centre = mean(points.map(({ velocity }) => velocity));
   const amplitudes = operator.map((row) =>
@@ -63,9 +64,15 @@ function fitDirection(points: readonly DispersionPoint[], order: number) {
         ),
     ),
   );
+  // Row m: how each line's distance error moves vm.
+  const lines = [...groupBy(points.keys(), (i) => points[i].line).values()];
+  const gains = noiseGains.map((row) => [
+    ...row,
+    ...lines.map((members) => sum(members.map((i) => (row[i] * (points[i].distanceError ?? 0)) / sds[i]))),
+  ]);
   return {
     coefficients: powers.map((_, m) => toPower(amplitudes, m)),
-    covariance: noiseGains.map((a) => noiseGains.map((b) => dot(a, b))),
+    covariance: gains.map((a) => gains.map((b) => dot(a, b))),
     points: points.map((point, i) => ({ ...point, predicted: dot(design[i], amplitudes) })),
   };
 }
@@ -75,6 +82,7 @@ function residualsTrend(curves: readonly (readonly FittedPoint[])[]): boolean {
   const residuals = curves.map((points) =>
     points
       .toSorted((a, b) => a.frequency - b.frequency)
+      .filter(({ redundancy = 1 }, i) => i % Math.ceil(redundancy - 0.1) === 0)
       .map(({ velocity, predicted }) => velocity - predicted),
   );
   const all = residuals.flat();
@@ -104,17 +112,17 @@ export function fitSeries(
   });
   const points = fits.flatMap((fit) => fit.points);
   const freedom = points.length - fits.length * (order + 1);
-  const weighted = points.every(({ sd }) => sd !== undefined);
-  if (!weighted && (freedom === 0 || points.some(({ sd }) => sd !== undefined)))
+  const weighted = hasStatedSds(points);
+  if (!weighted && freedom === 0)
     throw new InputError(
-      freedom === 0
-        ? `order ${order} leaves no residual to estimate the noise from; add frequencies or sd_m_s, or lower the order`
-        : 'some points have a standard deviation and some have none',
+      `order ${order} leaves no residual to estimate the noise from; add frequencies or sd_m_s, or lower the order`,
     );
   const misfit =
     sum(points.map(({ velocity, predicted, sd = 1 }) => ((velocity - predicted) / sd) ** 2)) /
     Math.max(1, freedom);
-  const isPoor = weighted && misfit > 1 + 4 * Math.sqrt(2 / freedom);
+  const isPoor =
+    weighted &&
+    misfit > 1 + 4 * Math.sqrt((2 * mean(points.map(({ redundancy = 1 }) => redundancy))) / freedom);
   if (isPoor)
     warn?.(
       `reduced χ² is ${formatNumber(misfit)}: the series does not explain the data within sd_m_s, ` +

@@ -5,7 +5,9 @@ import {
   type DispersionPoint,
   type Waveforms,
 } from '@raystress/core';
-import { alignPhases } from './align-phases.js';
+import { extent } from '@raystress/numerics';
+import { alignPhases, type WaveFit } from './align-phases.js';
+import { positionScatter, redundancies } from './shared-errors.js';
 import { phaseReader, type Gate } from './spectra.js';
 
 export interface ExtractionOptions {
@@ -16,24 +18,30 @@ export interface ExtractionOptions {
   /** The length of the line source in mm, to correct for its diffraction. */
   readonly sourceLength?: number;
   readonly gate?: Gate;
-  /** How far a stated position may be off, mm. A branch must win despite it. */
+  /** How far a stated position may be off, mm. A branch must win despite it, and a line of under six positions takes its error from it. */
   readonly positionSd?: number;
+  /** The relative error of each line's distances as a whole, which the traces cannot show. */
+  readonly distanceSd?: number;
 }
+
+/** The share of a gate's width that counts as its duration, once its ends have faded. */
+const gateShare = 0.8;
 
 /** Phase velocity along each line, with standard errors. What cannot be measured is listed in `omitted`. */
 export function extractPhaseVelocity(
   lines: readonly Waveforms[],
   options: ExtractionOptions,
 ): Required<Dispersion> {
-  const { frequencies, velocityRange, sourceLength, gate, positionSd = 0.01 } = options;
+  const { frequencies, velocityRange, sourceLength, gate, positionSd = 0.01, distanceSd = 0 } = options;
   const points: DispersionPoint[] = [];
   const omitted: Required<Dispersion>['omitted'][number][] = [];
-  for (const { direction, traces } of lines) {
+  for (const [index, { direction, traces }] of lines.entries()) {
     if (new Set(traces.map(({ position }) => position)).size < 2)
       throw new InputError(`direction ${direction}° needs traces at two different positions at least`);
     if (traces.some(({ samples }) => samples.length < 16))
       throw new InputError('a trace needs 16 samples at least');
     const readers = traces.map((trace) => phaseReader(trace, gate));
+    const fits: (WaveFit & { frequency: number })[] = [];
     for (const frequency of frequencies) {
       const range = [velocityRange[1], velocityRange[0]].map(
         (velocity) => 1 / inverseWavenumber(velocity, frequency),
@@ -46,13 +54,27 @@ export function extractPhaseVelocity(
             positionSd,
             sourceLength,
           );
-      if ('reason' in alignment) {
-        omitted.push({ direction, frequency, reason: alignment.reason });
-      } else {
-        const velocity = 1 / (alignment.wavenumber * inverseWavenumber(1, frequency));
-        points.push({ direction, frequency, velocity, sd: (velocity * alignment.sd) / alignment.wavenumber });
-      }
+      if ('reason' in alignment) omitted.push({ direction, frequency, reason: alignment.reason });
+      else fits.push({ ...alignment, frequency });
     }
+    const [record] = extent(traces.map(({ samples, interval }) => samples.length * interval));
+    const redundancy = redundancies(
+      fits.map(({ frequency }) => frequency),
+      Math.min(record, gateShare * (gate?.width ?? Infinity)),
+    );
+    const scatter = positionScatter(fits, redundancy, positionSd);
+    fits.forEach(({ frequency, wavenumber, sd, leverage }, f) => {
+      const velocity = 1 / (wavenumber * inverseWavenumber(1, frequency));
+      points.push({
+        direction,
+        frequency,
+        velocity,
+        sd: (velocity * sd) / wavenumber,
+        redundancy: redundancy[f],
+        line: index + 1,
+        distanceError: velocity * Math.hypot(leverage * scatter, distanceSd),
+      });
+    });
   }
   return { points, omitted };
 }

@@ -1,5 +1,8 @@
 import {
+  ComputationError,
   drawEffect,
+  formatList,
+  type EffectSurvey,
   type Dispersion,
   type Effect,
   type ForwardModel,
@@ -7,7 +10,7 @@ import {
   type SurveyPoint,
   type Warn,
 } from '@raystress/core';
-import { addScaled, median, seededRandom } from '@raystress/numerics';
+import { addScaled, distinct, median, seededRandom } from '@raystress/numerics';
 
 export interface SurveyNoise {
   /** The standard deviation of one reading, m/s. */
@@ -23,49 +26,70 @@ export interface SurveyNoise {
   readonly partSeed?: number;
   /** Drawn from `seed` as changes since an earlier survey, and so of either sign. */
   readonly changes?: readonly Effect[];
+  /** What becomes of a point with no guided wave: an error, by default, or a warning and a place in `omitted`. */
+  readonly beyondCutOff?: 'refuse' | 'omit';
+}
+
+/** The sum of one draw of each effect and each change. */
+function drawEffects(
+  survey: Omit<EffectSurvey, 'isChange'>,
+  { seed = 1, partSeed = seed, effects = [], changes = [] }: SurveyNoise,
+): Float64Array {
+  const total = new Float64Array(survey.points.length);
+  for (const [list, isChange] of [
+    [effects, false],
+    [changes, true],
+  ] as const)
+    list.forEach((effect, i) => {
+      const isLasting = !isChange && (effect.origin ?? 'measurement') !== 'measurement';
+      const twins = list.slice(0, i).filter(({ name }) => name === effect.name).length;
+      const random = seededRandom(
+        isLasting ? partSeed : seed,
+        `${isChange ? 'change' : 'effect'} ${effect.name} ${twins}`,
+      );
+      addScaled(total, drawEffect(effect, { ...survey, isChange }, random), 1);
+    });
+  return total;
+}
+
+/** The points that have a guided wave, with their velocities, and those that have none. */
+function guidedPart(model: ForwardModel, profile: StressProfile, asked: readonly SurveyPoint[], warn?: Warn) {
+  if (!model.guidedVelocities) return { points: asked, velocities: model.velocities(profile, asked, warn) };
+  const guided = model.guidedVelocities(profile, asked, warn);
+  const omitted = guided.omitted.map(({ index, reason }) => ({ ...asked[index], reason }));
+  if (omitted.length === 0) return { points: asked, velocities: guided.velocities };
+  const lost = `${formatList(distinct(omitted.map(({ frequency }) => frequency)), 4)} MHz: ${omitted[0].reason}`;
+  if (omitted.length === asked.length) throw new ComputationError(`no point has a guided wave. At ${lost}`);
+  warn?.(`left out ${omitted.length} of ${asked.length} points, which have no guided wave, at ${lost}`);
+  const isKept = (_: unknown, i: number) => !Number.isNaN(guided.velocities[i]);
+  return { points: asked.filter(isKept), velocities: guided.velocities.filter(isKept), omitted };
 }
 
 export function simulateDispersion(
   model: ForwardModel,
   profile: StressProfile,
-  points: readonly SurveyPoint[],
-  {
-    noise = 0,
-    repeats = 1,
-    seed = 1,
-    offset = 0,
-    effects = [],
-    partSeed = seed,
-    changes = [],
-  }: SurveyNoise = {},
+  asked: readonly SurveyPoint[],
+  options: SurveyNoise = {},
   warn?: Warn,
 ): Dispersion {
-  const velocities = Float64Array.from(model.velocities(profile, points, warn));
-  const drawn = [
-    ...effects.map((effect) => ({ effect, isChange: false })),
-    ...changes.map((effect) => ({ effect, isChange: true })),
-  ];
-  const velocity = drawn.length > 0 ? median(velocities) : NaN;
-  drawn.forEach(({ effect, isChange }, i) => {
-    const isLasting = !isChange && (effect.origin ?? 'measurement') !== 'measurement';
-    const twins = drawn.slice(0, i).filter((other) => other.effect.name === effect.name).length;
-    const stream = seededRandom(
-      isLasting ? partSeed : seed,
-      `${isChange ? 'change' : 'effect'} ${effect.name} ${twins}`,
-    );
-    addScaled(
-      velocities,
-      drawEffect(effect, { points, velocity, isChange, material: model.material }, stream),
-      1,
-    );
-  });
-  const random = seededRandom(seed, 'dispersion');
+  const { noise = 0, repeats = 1, seed = 1, offset = 0, effects = [], changes = [], beyondCutOff } = options;
+  const { points, velocities, omitted } = guidedPart(
+    beyondCutOff === 'omit' ? model : { velocities: model.velocities.bind(model) },
+    profile,
+    asked,
+    warn,
+  );
+  const added =
+    effects.length + changes.length > 0
+      ? drawEffects({ points, velocity: median(velocities), material: model.material }, options)
+      : undefined;
   const sd = noise / Math.sqrt(repeats);
-  return {
-    points: points.map(({ direction, frequency }, i) =>
-      sd > 0
-        ? { direction, frequency, velocity: velocities[i] + offset + sd * random.normal(), sd }
-        : { direction, frequency, velocity: velocities[i] + offset },
-    ),
-  };
+  const random = sd > 0 ? seededRandom(seed, 'dispersion') : undefined;
+  const measured = points.map(({ direction, frequency }, i) => {
+    const velocity = velocities[i] + offset + (added ? added[i] : 0);
+    return random
+      ? { direction, frequency, velocity: velocity + sd * random.normal(), sd }
+      : { direction, frequency, velocity };
+  });
+  return omitted ? { points: measured, omitted } : { points: measured };
 }

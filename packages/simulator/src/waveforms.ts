@@ -21,6 +21,8 @@ export interface LineScan {
   readonly sourceLength?: number;
   /** White noise, as a share of the largest amplitude. */
   readonly noise?: number;
+  /** How far each trace truly lies from its stated position. */
+  readonly positionSd?: number;
   readonly seed?: number;
 }
 
@@ -39,6 +41,7 @@ export function simulateWaveforms(model: ForwardModel, profile: StressProfile, s
     centreFrequency,
     sourceLength,
     noise = 0,
+    positionSd = 0,
     seed = 1,
   } = scan;
   if (positions.length * samples > limits.tableCells)
@@ -61,7 +64,9 @@ export function simulateWaveforms(model: ForwardModel, profile: StressProfile, s
     );
 
   const fft = new FFT(size);
-  const clean = positions.map((position) => {
+  const placing = seededRandom(seed, `positions at ${direction}`);
+  const clean = positions.map((stated) => {
+    const position = stated + positionSd * placing.normal();
     const spectrum = new Float64Array(2 * size);
     frequencies.forEach((frequency, i) => {
       const k = 1 / inverseWavenumber(velocities[i], frequency);

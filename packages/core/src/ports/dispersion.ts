@@ -14,6 +14,12 @@ export interface DispersionPoint extends SurveyPoint {
   readonly velocity: number;
   /** The standard deviation of `velocity`. */
   readonly sd?: number;
+  /** How many points, itself among them, share its noise, as close frequencies of one record do. By default one. */
+  readonly redundancy?: number;
+  /** Names the line of traces that it comes from. */
+  readonly line?: number;
+  /** The standard deviation of a further error, which all points of its `line` share. */
+  readonly distanceError?: number;
   readonly groupVelocity?: number;
 }
 
@@ -36,6 +42,14 @@ export function surveyGrid(directions: readonly number[], frequencies: readonly 
   return points;
 }
 
+/** Whether the points state their noise. They must all do so, or none. */
+export function hasStatedSds(points: readonly DispersionPoint[]): boolean {
+  const stated = points.filter(({ sd }) => sd !== undefined).length;
+  if (stated > 0 && stated < points.length)
+    throw new InputError('some points have a standard deviation and some have none');
+  return stated > 0;
+}
+
 function dispersionTable({ points }: Dispersion): Columns {
   return columnsOf(points, {
     direction_deg: (point) => point.direction,
@@ -43,6 +57,9 @@ function dispersionTable({ points }: Dispersion): Columns {
     velocity_m_s: (point) => point.velocity,
     sd_m_s: (point) => point.sd,
     group_velocity_m_s: (point) => point.groupVelocity,
+    redundancy: (point) => point.redundancy,
+    line: (point) => point.line,
+    distance_error_m_s: (point) => point.distanceError,
   });
 }
 
@@ -56,6 +73,9 @@ export const dispersionType: PortType<Dispersion> = {
     'velocity_m_s',
     'sd_m_s',
     'group_velocity_m_s',
+    'redundancy',
+    'line',
+    'distance_error_m_s',
   ],
   toTable: dispersionTable,
   toJson: (data) => ({

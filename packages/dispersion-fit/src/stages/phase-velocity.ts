@@ -10,7 +10,7 @@ import {
   sharedParams,
   waveformsType,
 } from '@raystress/core';
-import { distinct, extent, groupBy, mean } from '@raystress/numerics';
+import { distinct, groupBy, mean } from '@raystress/numerics';
 import { extractPhaseVelocity } from '../phase-velocity.js';
 
 export const phaseVelocityStage = defineStage({
@@ -29,11 +29,18 @@ export const phaseVelocityStage = defineStage({
       },
     ),
     sourceLength: sharedParams.sourceLength,
-    positionSd: param.number('How far a stated position may be off. A branch must win despite it.', {
-      unit: 'mm',
-      minimum: 0,
-      default: 0.01,
-    }),
+    positionSd: param.number(
+      'How far a stated position may be off. A branch must win despite it. A line of six positions or more shows its own error, and a shorter one takes it from this.',
+      {
+        unit: 'mm',
+        minimum: 0,
+        default: 0.01,
+      },
+    ),
+    distanceSd: param.number(
+      "The relative error of each line's distances as a whole, such as a stage's pitch.",
+      { minimum: 0, maximum: 0.1, default: 0 },
+    ),
     gate: param.optional(
       param.object('Keep only a window that travels with the pulse, centred on delay + position/velocity.', {
         width: param.number('Its length; 15 % at each end fades.', { unit: 'µs', exclusiveMinimum: 0 }),
@@ -60,16 +67,6 @@ export const phaseVelocityStage = defineStage({
     if (data.points.length === 0)
       throw new ComputationError(`no frequency could be measured. ${reports.join('. ')}`);
     for (const report of reports) context.warn(`left out ${report}`);
-
-    const duration =
-      gate?.width ??
-      extent(waveforms.flatMap(({ traces }) => traces.map((t) => t.samples.length * t.interval)))[0];
-    const frequencies = distinct(params.frequencies);
-    if (frequencies.some((frequency, i) => (frequency - frequencies[i - 1]) * duration < 0.9))
-      context.warn(
-        `frequencies closer than ${formatNumber(1 / duration, 2)} MHz share their noise in a record this short, ` +
-          'so an inversion would count it twice and give bands that are too narrow; use a larger step',
-      );
     return data;
   },
 });

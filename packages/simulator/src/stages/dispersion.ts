@@ -41,13 +41,19 @@ export const dispersionStage = defineStage({
       minimum: 0,
       default: 0,
     }),
+    beyondCutOff: param.choice(
+      "A point with no guided wave, as above a stiff coating's cut-off, is left out with a warning, or stops the run.",
+      ['omit', 'refuse'],
+      'omit',
+    ),
     groupVelocity: param.boolean('Add the group velocity, without noise.'),
   },
   output: dispersionType,
   run({ forward, profile = stressFree, effects, changes }, params, context) {
     context.markSynthetic();
     const grid = surveyGrid(params.directions, params.frequencies);
-    const offset = params.offset + params.offsetSd * seededRandom(params.seed, 'offset').normal();
+    const offset =
+      params.offset + (params.offsetSd && params.offsetSd * seededRandom(params.seed, 'offset').normal());
     const data = simulateDispersion(
       forward,
       profile,
@@ -61,8 +67,8 @@ export const dispersionStage = defineStage({
       context.warn,
     );
     if (!params.groupVelocity) return data;
-    const group = forward.groupVelocities?.(profile, grid);
+    const group = forward.groupVelocities?.(profile, data.points);
     if (!group) throw new InputError('this forward model gives no group velocity');
-    return { points: data.points.map((point, i) => ({ ...point, groupVelocity: group[i] })) };
+    return { ...data, points: data.points.map((point, i) => ({ ...point, groupVelocity: group[i] })) };
   },
 });

@@ -29,6 +29,12 @@ export const waveformsStage = defineStage({
     }),
     sourceLength: sharedParams.sourceLength,
     noise: param.number('White noise, as a share of the largest amplitude.', { minimum: 0, default: 0 }),
+    positionSd: param.number('How far each trace truly lies from its stated position.', {
+      unit: 'mm',
+      minimum: 0,
+      maximum: 10,
+      default: 0,
+    }),
     seed: sharedParams.seed,
   },
   output: waveformsType,

@@ -13,7 +13,7 @@ import { layerDepthOf, withBaseline } from './prior/baseline.js';
 import { priorFor } from './prior/prior.js';
 import type { Problem } from './solver/iterate.js';
 import { Layout } from './unknowns/layout.js';
-import { effectNuisances, offsetNuisance } from './unknowns/nuisance.js';
+import { distanceNuisances, effectNuisances, offsetNuisance } from './unknowns/nuisance.js';
 
 export interface SurveyProblem extends Problem {
   readonly survey: EffectSurvey;
@@ -56,6 +56,7 @@ export function poseProblem(
   const free = priorFor(options.layerDepth ?? defaultLayerRange(wavelengths, options), model.stressLimit);
   const layout = new Layout(free.basis, [
     offsetNuisance(offsetSd, points.length),
+    ...distanceNuisances(observations),
     ...effectNuisances(effects, survey),
   ]);
   return {

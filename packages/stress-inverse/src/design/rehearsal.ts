@@ -51,6 +51,8 @@ export function rehearse(
     point: { ...point, velocity: velocities[i], sd },
     bias: 0,
     sd,
+    redundancy: 1,
+    distanceErrors: [],
     referenceShare: reference ? 0.5 : 0,
   }));
   const readings = surfaceSd

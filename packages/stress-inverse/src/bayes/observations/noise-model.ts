@@ -1,6 +1,6 @@
 // How much each point is believed: its stated or estimated noise, outliers, and whether the model fits at all.
 import { axisOf } from '@raystress/core';
-import { groupBy, median, reducedChiSquareLimit, sum } from '@raystress/numerics';
+import { groupBy, mean, median, reducedChiSquareLimit, sum } from '@raystress/numerics';
 import { madFactor, noiseByFrequency, pooledSds } from './noise-shape.js';
 import type { Observation } from './observation.js';
 
@@ -76,7 +76,9 @@ export class NoiseEstimator {
 
   precisions(): Float64Array {
     const { scale, weights } = this.model;
-    return weights.map((weight, i) => weight / (scale * this.sds[i]) ** 2);
+    return weights.map(
+      (weight, i) => weight / ((scale * this.sds[i]) ** 2 * this.observations[i].redundancy),
+    );
   }
 
   /** `fitted` is the number of unknowns that the data determined. */
@@ -124,7 +126,10 @@ export class NoiseEstimator {
     };
   }
 
-  private judge(residuals: Float64Array, fitted: number): NoiseModel {
+  private judge(residuals: Float64Array, determined: number): NoiseModel {
+    // Points that share their noise are fitted together, and count as one in the test of χ².
+    const redundancy = mean(this.observations.map((observation) => observation.redundancy));
+    const fitted = redundancy * determined;
     const standard = residuals.map((r, i) => r / this.sds[i]);
     const least = this.stated ? 1 : leastSd;
     const shrinkage = Math.sqrt(Math.max(1, standard.length - fitted) / standard.length);
@@ -132,7 +137,7 @@ export class NoiseEstimator {
     const weights = standard.map((z) => outlierWeight(z / spread));
     const freedom = Math.max(1, sum(weights) - fitted);
     const variance = sum(standard.map((z, i) => weights[i] * z * z)) / freedom;
-    const isScattered = this.stated && variance > chanceLimit(freedom);
+    const isScattered = this.stated && variance > chanceLimit(Math.max(1, freedom / redundancy));
     const pointVariance = this.stated && !isScattered ? 1 : Math.max(variance, least ** 2);
 
     // A bias well under the noise of one point hardly moves χ², but it shows in the means of many.
@@ -161,8 +166,9 @@ export class NoiseEstimator {
   private squaredMean(band: readonly number[], residuals: Float64Array, weights: Float64Array): number {
     let [total, precision] = [0, 0];
     for (const i of band) {
-      total += (weights[i] * residuals[i]) / this.sds[i] ** 2;
-      precision += weights[i] / this.sds[i] ** 2;
+      const weight = weights[i] / (this.sds[i] ** 2 * this.observations[i].redundancy);
+      total += weight * residuals[i];
+      precision += weight;
     }
     return Math.abs(total) > leastBias * precision ? (total * total) / precision : 0;
   }

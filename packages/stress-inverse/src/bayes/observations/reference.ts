@@ -11,14 +11,19 @@ import {
 } from '@raystress/core';
 import { distinct, groupBy, intervalIndex, sum } from '@raystress/numerics';
 import type { Findings } from '../../findings.js';
-import type { Observation } from './observation.js';
+import { distanceErrorsOf, type DistanceError, type Observation } from './observation.js';
 
 /** One reference frequency, with its repeats averaged. `uses` is its total weight in the observations. */
 interface BiasNode {
   readonly bias: number;
   readonly variance: number;
+  readonly redundancy: number;
+  readonly distanceErrors: readonly DistanceError[];
   uses: number;
 }
+
+const scaled = (errors: readonly DistanceError[], factor: number) =>
+  errors.map(([line, size]): DistanceError => [line, factor * size]);
 
 function biasCurves(
   model: ForwardModel,
@@ -38,6 +43,10 @@ function biasCurves(
         return {
           variance,
           bias: variance * sum(repeats.map((i) => (points[i].velocity - modelled[i]) / sdOf(points[i]) ** 2)),
+          redundancy: variance * sum(repeats.map((i) => (points[i].redundancy ?? 1) / sdOf(points[i]) ** 2)),
+          distanceErrors: repeats.flatMap((i) =>
+            scaled(distanceErrorsOf(points[i], 'reference'), variance / sdOf(points[i]) ** 2),
+          ),
           uses: 0,
         };
       });
@@ -97,12 +106,21 @@ export function againstReference(
     .map(({ point, parts }) => {
       // A reference point that serves n observations gives each n times its variance, so that it counts once in all.
       const shared = sum(parts.map(({ node, weight }) => weight * node.uses * node.variance));
-      const variance = (point.sd ?? 1) ** 2 + shared;
+      const own = (point.sd ?? 1) ** 2;
+      const counted = sum(
+        parts.map(({ node, weight }) => weight * node.uses * node.variance * node.redundancy),
+      );
+      const total = own * (point.redundancy ?? 1) + counted;
       return {
         point,
         bias: sum(parts.map(({ node, weight }) => weight * node.bias)),
-        sd: Math.sqrt(variance),
-        referenceShare: shared / variance,
+        sd: Math.sqrt(own + shared),
+        redundancy: total / (own + shared),
+        distanceErrors: [
+          ...distanceErrorsOf(point),
+          ...parts.flatMap(({ node, weight }) => scaled(node.distanceErrors, -weight)),
+        ],
+        referenceShare: counted / total,
       };
     });
 }

@@ -1,5 +1,6 @@
 // Every unknown besides the stress is a nuisance: a few patterns of velocity, each times a standard normal amplitude.
 import { effectPatterns, InputError, type Effect, type EffectSurvey } from '@raystress/core';
+import type { Observation } from '../observations/observation.js';
 
 export interface Nuisance {
   /** Its name in results. No two in an inversion have the same. */
@@ -22,6 +23,25 @@ export function offsetNuisance(offsetSd: number, observations: number): Nuisance
     patterns: offsetSd > 0 ? [new Float64Array(observations).fill(offsetSd)] : [],
     persistence: 0.5,
   };
+}
+
+/** One pattern for each line of traces, of the survey or its reference, that has a distance error. */
+export function distanceNuisances(observations: readonly Observation[]): Nuisance[] {
+  const byLine = new Map<string, Float64Array>();
+  observations.forEach(({ distanceErrors }, i) => {
+    for (const [line, size] of distanceErrors) {
+      const pattern = byLine.get(line) ?? new Float64Array(observations.length);
+      pattern[i] += size;
+      if (byLine.set(line, pattern).size > mostPatterns)
+        throw new InputError(
+          `the survey has more than ${mostPatterns} lines with a distance error of their own`,
+        );
+    }
+  });
+  const persistence = observations[0].referenceShare > 0 ? 0.5 : 0;
+  return byLine.size > 0
+    ? [{ name: 'distance', kind: 'distance', patterns: [...byLine.values()], persistence }]
+    : [];
 }
 
 /** Beyond this many patterns in all, an inversion would take minutes. */
