@@ -3,7 +3,6 @@ import {
   defineStage,
   dispersionType,
   formatList,
-  formatNumber,
   input,
   intervalProblem,
   param,

@@ -15,7 +15,7 @@ import { checkMisfit, checkReadings, describeNoise, listOutliers } from './resul
 import { sampleKernels } from './results/kernels.js';
 import { checkPriorEdges, describePrior, judgeBaseline } from './results/prior-checks.js';
 import { profileEstimate } from './results/profile-estimate.js';
-import { surveyResolution, type Resolution } from './results/resolution.js';
+import { surveyResolution, type SurveyResolution } from './results/resolution.js';
 import { describeSignals, fittedSignals } from './results/signals.js';
 import { carry, type CarriedError } from './solver/carried.js';
 import { iterate, type Solution } from './solver/iterate.js';
@@ -29,7 +29,7 @@ export interface Workings {
   readonly solution: Solution;
   readonly posterior: Posterior;
   readonly carried: readonly CarriedError[];
-  readonly resolution: Resolution;
+  readonly resolution: SurveyResolution;
   readonly reference?: BayesOptions['reference'];
 }
 

@@ -12,6 +12,7 @@ import { bayesDefaults, type BayesOptions } from './options.js';
 import { layerDepthOf, withBaseline } from './prior/baseline.js';
 import { priorFor } from './prior/prior.js';
 import type { Problem } from './solver/iterate.js';
+import { moduliNuisances } from './unknowns/constants.js';
 import { Layout } from './unknowns/layout.js';
 import { distanceNuisances, effectNuisances, offsetNuisance } from './unknowns/nuisance.js';
 
@@ -56,6 +57,7 @@ export function poseProblem(
   const free = priorFor(options.layerDepth ?? defaultLayerRange(wavelengths, options), model.stressLimit);
   const layout = new Layout(free.basis, [
     offsetNuisance(offsetSd, points.length),
+    ...moduliNuisances(model, survey),
     ...distanceNuisances(observations),
     ...effectNuisances(effects, survey),
   ]);

@@ -1,5 +1,5 @@
 import { defineStage, estimateType, input, param, sharedParams, trendType } from '@raystress/core';
-import { assessTrend, exposuresProblem, trendDefaults } from '../trend/trend.js';
+import { assessTrend, trendProblem, trendDefaults } from '../trend/trend.js';
 import { knownProfile, knownProfileType, warnOfOwn } from './shared.js';
 
 export const trendStage = defineStage({
@@ -40,7 +40,7 @@ export const trendStage = defineStage({
     seed: sharedParams.seed,
   },
   output: trendType,
-  check: exposuresProblem,
+  check: trendProblem,
   run({ estimates, baseline }, params, context) {
     const trend = assessTrend(estimates, knownProfile(baseline, context), params);
     warnOfOwn(trend.findings, context);

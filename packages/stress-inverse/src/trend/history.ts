@@ -40,7 +40,7 @@ export function historyOf(
   const measured = surveys.map(({ estimate, exposure }) => {
     const samples = drawSamples(estimate, baseline, { draws: 2000, seed });
     const own = new Findings();
-    checkAgainstBaseline(estimate, samples.baseline, own);
+    checkAgainstBaseline(estimate, samples.baseline, true, own);
     checkResolution(estimate, [], false, own);
     const prefix = `at ${exposure} ${unit}, `;
     findings.all.push(

@@ -2,6 +2,8 @@
 // data fix well, and one constant of `shape`, which they fix less well.
 
 export interface Law {
+  /** As multiples of the surveys' exposures: a crossing beyond the first is far, and one beyond the second is no bound. */
+  readonly horizon: { readonly far: number; readonly unbounded: number };
   /** The least and greatest shape. */
   range(last: number): number[];
   logPrior(shape: number): number;
@@ -18,6 +20,7 @@ const exponentPrior = { median: 0.4, logSd: 0.7 };
 
 /** retained = exp(−(exposure/timeConstant)^exponent). The shape is the exponent's logarithm. */
 const zenerWertAvrami: Law = {
+  horizon: { far: 5, unbounded: 1000 },
   range: () => [Math.log(0.03), Math.log(3)],
   logPrior: (shape) => -(((shape - Math.log(exponentPrior.median)) / exponentPrior.logSd) ** 2) / 2,
   highest: () => 1,
@@ -32,6 +35,7 @@ const zenerWertAvrami: Law = {
 
 /** retained = firstCycle − lossPerDecade·log10(cycles), from the first cycle on, which may take a share at once. */
 const logCycles: Law = {
+  horizon: { far: 10, unbounded: 1e6 },
   // Up to the slope at which all is lost by the last survey.
   range: (last) => [0, 1 / Math.max(1, Math.log10(last))],
   logPrior: () => 0,

@@ -1,4 +1,5 @@
 import {
+  didYouMean,
   formatNumber,
   InputError,
   type StressEstimate,
@@ -26,15 +27,18 @@ export interface TrendOptions {
 
 export const trendDefaults = { law: 'zener-wert-avrami', baselineSd: 0.02 } as const;
 
-/** As multiples of the last exposure: a forecast beyond the first is far, and one beyond the second is no bound. */
-const horizon = { far: 5, unbounded: 1000 };
 /** As normal deviates: a misfit beyond the first is told and widens the errors; beyond the second there is no forecast. */
 const misfit = { told: 2.33, fatal: 3.7 };
 
-export function exposuresProblem({
+export function trendProblem({
   exposures,
-  law,
-}: Pick<TrendOptions, 'exposures' | 'law'>): string | undefined {
+  law = trendDefaults.law,
+  threshold,
+}: TrendOptions): string | undefined {
+  if (!Object.hasOwn(laws, law)) return `unknown law "${law}". ${didYouMean(law, Object.keys(laws))}`;
+  if (!(threshold > 0 && threshold < 1)) return `the threshold is a share between 0 and 1, not ${threshold}`;
+  if (!exposures.every((exposure) => exposure >= 0 && exposure < Infinity))
+    return 'an exposure is a number of zero or more';
   if (distinct(exposures.filter((exposure) => exposure > 0)).length < 2)
     return 'a law needs surveys at two different exposures above zero, or more';
   return law === 'log-cycles' && exposures.some((exposure) => exposure > 0 && exposure < 1)
@@ -42,20 +46,16 @@ export function exposuresProblem({
     : undefined;
 }
 
-function statementOf({
-  withheld,
-  crossing,
-  crossingInterval: [low, high],
-  threshold,
-  unit,
-  surveys,
-}: Omit<Trend, 'statement'>): string {
+function statementOf(
+  { withheld, crossing, crossingInterval: [low, high], threshold, unit, surveys }: Omit<Trend, 'statement'>,
+  farthest: number,
+): string {
   if (withheld) return `NO FORECAST: none is given, because ${withheld}.`;
   const last = surveys[surveys.length - 1].exposure;
   const figure = (exposure: number) => Number(exposure.toPrecision(3));
   const worn = `${percent(threshold)} of its peak compression`;
   if (low === null)
-    return `NO CROSSING: the surveys show no relaxation that would take the part to ${worn} within ${figure(horizon.unbounded * last)} ${unit}.`;
+    return `NO CROSSING: the surveys show no relaxation that would take the part to ${worn} within ${figure(farthest)} ${unit}.`;
   if (crossing === null || high === null)
     return `NO UPPER BOUND: the part is unlikely to fall to ${worn} before ${figure(low)} ${unit} (97.5 %), and how much later cannot be said.`;
   return `FORECAST: the part ${crossing < last ? 'fell' : 'falls'} to ${worn} at ${figure(crossing)} ${unit} (95 % interval ${figure(low)}–${figure(high)}).`;
@@ -80,7 +80,7 @@ export function assessTrend(
       ? `there are ${estimates.length} estimates and ${exposures.length} exposures; give one for each, in the same order`
       : new Set(estimates).size < estimates.length
         ? 'one estimate is listed twice, which would count it twice'
-        : exposuresProblem(options);
+        : trendProblem(options);
   if (problem) throw new InputError(problem);
   const findings = new Findings();
   const ordered = estimates
@@ -88,6 +88,9 @@ export function assessTrend(
     .sort((a, b) => a.exposure - b.exposure);
   const history = historyOf(ordered, baseline, { baselineSd, seed, unit }, findings);
   const [law, last] = [laws[name], ordered[ordered.length - 1].exposure];
+
+  const { horizon } = law;
+  const first = ordered.filter(({ exposure }) => exposure > 0)[0].exposure;
 
   const plain = fitLaw(law, history);
   const freedom = estimates.length - 2;
@@ -116,13 +119,17 @@ export function assessTrend(
       'extrapolation',
       'no crossing can be bounded: the surveys show too little relaxation beside their errors; survey again later',
     );
+  else if (crossing !== null && crossing < first / horizon.far)
+    findings.warn(
+      'extrapolation',
+      'the crossing lies long before the first survey, so it rests on the law holding that early',
+    );
   else if (crossing !== null && crossing > horizon.far * last)
     findings.warn(
       'extrapolation',
       `the crossing lies ${formatNumber(crossing / last, 2)} times beyond the last survey, so it rests on the law holding that far`,
     );
 
-  const first = ordered.filter(({ exposure }) => exposure > 0)[0].exposure;
   const end = Math.max(2 * last, 1.5 * (high ?? Math.min(10 * (low ?? last), horizon.unbounded * last)));
   const start = Math.max(name === 'log-cycles' ? 1 : 0, Math.min(first, low ?? first) / 3);
   const forecast = linspace(Math.log(start), Math.log(end), 41).map((position) => {
@@ -152,5 +159,5 @@ export function assessTrend(
     findings: findings.all,
     baseline,
   };
-  return { ...result, statement: statementOf(result) };
+  return { ...result, statement: statementOf(result, horizon.unbounded * last) };
 }

@@ -43,9 +43,11 @@ export function repeatedFindings(
   return [...unsaid, ...own].map((finding) => ({ ...prefixed(prefix, finding), from }));
 }
 
+/** `mayPass` is whether the result would vouch for the peak. */
 export function checkAgainstBaseline(
   estimate: StressEstimate,
   { landmarks, retained }: BaselineSamples,
+  mayPass: boolean,
   findings: Findings,
 ): void {
   const { peakDepth, layerDepth } = landmarks.mean;
@@ -62,37 +64,41 @@ export function checkAgainstBaseline(
     findings.warn('baseline', reason, reason);
   }
   const resolved = estimate.resolvedDepth?.mean ?? estimate.reach;
-  if (resolved < peakDepth)
+  // The free prior knows no peak, but a baseline in the prior would supply one that nothing has seen.
+  const isUnseen =
+    !!estimate.baselineFit && workingsOf(estimate)?.resolution.reaches('mean', peakDepth) === false;
+  if (resolved < peakDepth || isUnseen)
     findings.warn(
       'resolution',
       `the data resolve the mean stress to ${formatNumber(resolved, 2)} mm only, and the baseline's peak lies at ` +
         `${formatNumber(peakDepth, 2)} mm: the verdict rests on assumptions there`,
+      isUnseen && mayPass ? "the survey does not reach the baseline's peak" : undefined,
     );
 }
 
-/** A criterion at a depth that the data do not reach gets no pass, unless a baseline that fits carries the shape there. */
+/**
+ * No pass is given for a depth that the data do not resolve. A baseline that fits may carry the shape past the effects,
+ * but only as deep as the waves reach, since below that nothing would show that the part has lost its compression.
+ */
 export function checkResolution(
   estimate: StressEstimate,
   criteria: readonly Criterion[],
   wouldPass: boolean,
   findings: Findings,
 ): void {
-  const { mean = estimate.reach, deviatoric = estimate.reach } = estimate.resolvedDepth ?? {};
-  if (mean === 0) findings.note('resolution', unresolved, unresolved);
+  const resolved = { mean: estimate.reach, deviatoric: estimate.reach, ...estimate.resolvedDepth };
+  if (resolved.mean === 0) findings.note('resolution', unresolved, unresolved);
   const resolution = workingsOf(estimate)?.resolution;
+  const isKnown = estimate.baselineFit?.resembles ? resolution?.reaches : resolution?.holdsAt;
   for (const { depth, stress, requirement } of criteria) {
     const parts = stress === 'mean' ? (['mean'] as const) : (['mean', 'deviatoric'] as const);
-    if (
-      depth === undefined ||
-      parts.every((part) => resolution?.holdsAt(part, depth) ?? depth <= { mean, deviatoric }[part])
-    )
+    if (depth === undefined || parts.every((part) => isKnown?.(part, depth) ?? depth <= resolved[part]))
       continue;
+    const reason = `the data do not resolve the stress at ${depth} mm`;
     findings.warn(
       'resolution',
-      `the data do not resolve the stress at ${depth} mm, so "${requirement}" rests on the prior; survey at lower frequencies, or take a reading there`,
-      wouldPass && !estimate.baselineFit?.resembles
-        ? `the data do not resolve the stress at ${depth} mm`
-        : undefined,
+      `${reason}, so "${requirement}" rests on the prior; survey at lower frequencies, or take a reading there`,
+      wouldPass ? reason : undefined,
     );
   }
 }

@@ -70,7 +70,10 @@ export function criteriaOf(requirements: Requirements): Criterion[] {
   return criteria;
 }
 
-/** One criterion's slack in every draw. With `move`, every draw is first moved as that moves the best estimate. */
+/** A margin takes many trials, so each looks at one pair of draws in this many. */
+const thinning = 4;
+
+/** One criterion's slack in every draw. With `move`, in a part of them, each first moved as that moves the best estimate. */
 export function slacksOf(
   criterion: Criterion,
   samples: Samples,
@@ -84,12 +87,13 @@ export function slacksOf(
   const shift = Float64Array.from(depths, (depth) =>
     move ? measure(move.to.at(depth)) - measure(move.from.at(depth)) : 0,
   );
-  const [values, slacks] = [new Float64Array(depths.length), new Float64Array(landmarks.length)];
-  for (let draw = 0, at = 0; draw < slacks.length; draw++) {
-    for (let i = 0; i < values.length; i++) values[i] = rows[at++] + shift[i];
-    slacks[draw] = criterion.slack(values, samples, draw);
+  const values = new Float64Array(depths.length);
+  const slacks: number[] = [];
+  for (let draw = 0; draw < landmarks.length; draw += move && draw % 2 ? 2 * thinning - 1 : 1) {
+    for (let i = 0, at = draw * values.length; i < values.length; i++) values[i] = rows[at + i] + shift[i];
+    slacks.push(criterion.slack(values, samples, draw));
   }
-  return slacks;
+  return Float64Array.from(slacks);
 }
 
 /** A draw meets all the criteria by as much as it meets the tightest. */

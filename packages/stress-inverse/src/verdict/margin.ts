@@ -13,85 +13,72 @@ import {
 } from '@raystress/core';
 import { extent } from '@raystress/numerics';
 import type { Workings } from '../bayes/estimate.js';
-import { correctedMean } from '../bayes/solver/carried.js';
 
 /** How far the verdict is from being overturned, had the best estimate been this one. It is positive while it stands. */
 export type Standing = (estimate: StressProfile) => number;
 
-/** Changes of velocity from the first size tried to the largest, as the greatest over the survey's share of the velocity. */
-const searched = { first: 5e-4, largest: 0.03 };
+/** The sizes tried, as the greatest change that they make over the survey, in shares of the velocity. */
+const ladder = [1.5e-4, 3e-4, 6e-4, 1.2e-3, 2.5e-3, 5e-3, 0.012, 0.03];
 /** δv/v·kR on a sphere, for a model that does not know its own. Metals are within a tenth of it. */
 const sphereSlope = 1.9;
 
-/** The size at which `standing` reaches zero, from its values at zero and at `first`: by secants, then by regula falsi. */
-function overturningSize(
-  standing: (size: number) => number,
-  start: number,
-  first: { size: number; value: number },
-  largest: number,
-): number | null {
-  let [holds, next] = [{ size: 0, value: start }, first];
-  while (next.value > 0) {
-    if (next.size >= largest) return null;
-    const ahead = (next.value * (next.size - holds.size)) / (holds.value - next.value);
-    // No step is so long that it could pass over a range in which the verdict falls and beyond which it stands again.
-    const size = Math.min(
-      largest,
-      next.size + Math.min(1.5 * next.size, ahead > 0 ? 1.1 * ahead + 0.1 * next.size : Infinity),
-    );
-    [holds, next] = [next, { size, value: standing(size) }];
+type Trial = { readonly size: number; readonly value: number };
+
+/** The size between two trials at which `standing` reaches zero. It may drop suddenly, so the range is halved first. */
+function overturningSize(standing: (size: number) => number, holds: Trial, falls: Trial): number {
+  for (let step = 0; step < 12 && falls.size > 1.15 * holds.size; step++) {
+    const size = (holds.size + falls.size) / 2;
+    const trial = { size, value: standing(size) };
+    if (trial.value > 0) holds = trial;
+    else falls = trial;
   }
-  const between = () => holds.size + ((next.size - holds.size) * holds.value) / (holds.value - next.value);
-  for (let step = 0; step < 6 && Math.min(holds.value, -next.value) > 0.04 * start; step++) {
-    const size = between();
-    const value = standing(size);
-    if (value > 0) holds = { size, value };
-    else next = { size, value };
-  }
-  return between();
+  return holds.size + ((falls.size - holds.size) * holds.value) / (holds.value - falls.value);
 }
 
-export function marginOf({ problem, solution }: Workings, standingOf: Standing): Margin {
+/** `start` is the verdict's standing as it is. `standingOf` may be rougher: only its changes are used. */
+export function marginOf({ problem, solution }: Workings, start: number, standingOf: Standing): Margin {
   const { survey, wavelengths, model, layout } = problem;
   const { anchors } = solution.system;
   const { velocity } = survey;
-  const start = Math.max(1e-9, standingOf(layout.profile(solution.weighing.mean)));
+  const held = { size: 0, value: Math.max(1e-9, start) };
+  const correction = held.value - standingOf(layout.profile(solution.weighing.mean));
   const wavenumberAt = (frequency: number) => 1 / inverseWavenumber(velocity, frequency);
   const atAnchors = (shape: WavenumberShape, size: number) =>
     Float64Array.from(anchors.points, ({ frequency }) => size * shape(wavenumberAt(frequency)));
 
-  /** Every pattern is tried at a small size, and the two that do the most harm there are followed further. */
+  /** An effect may help a verdict at first and overturn it later, so every pattern climbs the ladder with the others. */
   const least = (patterns: readonly Float64Array[], signs: readonly number[] = [1, -1]) => {
-    const trials = patterns.flatMap((pattern) => {
-      const reduced = solution.mixture.reduction.reduce(anchors.spread(pattern));
-      const unit = velocity / extent(pattern.map(Math.abs))[1];
-      const size = searched.first * unit;
-      return signs.map((sign) => {
-        const standing = (amount: number) =>
-          standingOf(layout.profile(correctedMean(solution, reduced, sign * amount)));
-        const value = standing(size);
-        return {
-          standing,
-          first: { size, value },
-          largest: searched.largest * unit,
-          harm: (start - value) / size,
-        };
-      });
+    const { mixture, values } = solution;
+    const searches = patterns.flatMap((pattern) => {
+      const less = mixture.along(values, mixture.reduction.reduce(anchors.spread(pattern)).values);
+      return signs.map((sign) => ({
+        standing: (size: number) => correction + standingOf(layout.profile(less(sign * size).mean)),
+        holds: held,
+      }));
     });
-    const sizes = trials
-      .sort((a, b) => b.harm - a.harm)
-      .filter(({ harm }, i) => i === 0 || (i === 1 && harm > 0.7 * trials[0].harm))
-      .flatMap(({ standing, first, largest }) => overturningSize(standing, start, first, largest) ?? []);
-    return sizes.length > 0 ? Math.min(...sizes) : null;
+    const unit = velocity / Math.max(...patterns.flatMap((pattern) => extent(pattern).map(Math.abs)));
+    let found: number | null = null;
+    for (const share of ladder) {
+      for (const search of searches) {
+        const size: number = found ?? share * unit;
+        const trial = { size, value: search.standing(size) };
+        if (trial.value > 0) search.holds = trial;
+        else found = overturningSize(search.standing, search.holds, trial);
+      }
+      if (found !== null) break;
+    }
+    return found;
   };
 
   const [lowest, highest] = extent(survey.points.map(({ frequency }) => frequency));
   const roughnessFrequency = roundNumber(Math.sqrt(lowest * highest));
-  // For each length or depth, the family member with the sharpest edge, which a smooth profile can least absorb.
-  const roughness = roughnessShapes(wavenumberAt(roughnessFrequency), roughnessLengths, 3).filter(
+  // The families' extremes: for each length the sharpest knee, and from depth to depth a step and an exponential in turn.
+  const roughness = roughnessShapes(wavenumberAt(roughnessFrequency), roughnessLengths, 4).filter(
     (_, i) => i % 3 === 2,
   );
-  const coldWork = coldWorkShapes(layerRange(wavelengths), 5, survey.material).filter((_, i) => i % 4 === 3);
+  const coldWork = coldWorkShapes(layerRange(wavelengths), 8, survey.material).filter(
+    (_, i) => i % 8 === 3 || i % 8 === 4,
+  );
   const sphere = model.curvatureSensitivity?.(anchors.points);
   const curvature = least([
     sphere?.along.map((along, a) => along + sphere.across[a]) ?? atAnchors((k) => sphereSlope / k, velocity),

@@ -88,18 +88,22 @@ export function assessRetention(
     ...repeatedFindings(baseline, 'baseline', 'in the baseline, '),
   );
   const before = samples.baseline;
-  if (before) checkAgainstBaseline(estimate, before, findings);
+  if (before) checkAgainstBaseline(estimate, before, decided === 'pass' && threshold !== null, findings);
   checkResolution(estimate, criteria, decided === 'pass', findings);
   checkSurface([estimate], findings);
   const verdict = findings.doubt ? 'inconclusive' : decided;
 
   const workings = workingsOf(estimate);
-  const standing = (to: StressProfile) => {
-    const joint = jointSlacks(
-      criteria.map((criterion) => slacksOf(criterion, samples, { from: estimate, to })),
-    );
-    return verdict === 'pass' ? quantile(joint, [1 - confidence])[0] : -quantile(joint, [confidence])[0];
-  };
+  const standingOf = (joint: Float64Array) =>
+    verdict === 'pass' ? quantile(joint, [1 - confidence])[0] : -quantile(joint, [confidence])[0];
+  const margin =
+    workings && verdict !== 'inconclusive'
+      ? marginOf(workings, standingOf(jointSlacks(slacks)), (to) =>
+          standingOf(
+            jointSlacks(criteria.map((criterion) => slacksOf(criterion, samples, { from: estimate, to }))),
+          ),
+        )
+      : null;
   const [low, retained = null, high] = before ? quantile(before.retained, [0.025, 0.5, 0.975]) : [];
   const features = mapFeatures((pick) => intervalOf(samples.landmarks.map(pick)));
   const result = {
@@ -116,7 +120,7 @@ export function assessRetention(
     threshold,
     confidence,
     budget: before ? errorBudget(errorSources(estimate, samples, before)) : null,
-    margin: workings && verdict !== 'inconclusive' ? marginOf(workings, standing) : null,
+    margin,
     features,
     notMeasured: unresolvedFeatures(estimate, features),
     baselineFeatures: before ? mapFeatures((pick) => finiteOrNull(pick(before.landmarks))) : null,

@@ -1,6 +1,6 @@
 // What the data made of the prior. A fit at the edge of what the prior allows may lie beyond it in truth.
 import { formatNumber, type BaselineFit, type JsonObject } from '@raystress/core';
-import { sum } from '@raystress/numerics';
+import { mean, sum } from '@raystress/numerics';
 import type { Findings } from '../../findings.js';
 import { isFree, type Prior, type PriorSetting } from '../prior/prior.js';
 import type { Fit } from '../solver/mixture.js';
@@ -18,7 +18,32 @@ const unlikeBaseline = 0.1;
 const weightWhere = ({ mixture, weighing }: Fit, holds: (setting: PriorSetting) => boolean) =>
   sum(mixture.settings.map((setting, h) => (holds(setting) ? weighing.weights[h] : 0)));
 
-function checkAmplitudes({ mixture: { reduction }, unknowns, weighing }: Fit, findings: Findings): void {
+/** Offsets that are tried against the stated one, in its sds, and the odds in their favour that overrule it. */
+const rivalOffsets = { sizes: [3, 4.5, 6.5, 9, 12, 16, 21], odds: 25 };
+
+/**
+ * Stress can take up most of a large offset, and leave its amplitude looking ordinary. So the evidence is compared with
+ * that for larger offsets. Returns the best of those, in sds, if they win.
+ */
+function rivalOffset(
+  { mixture, values, weighing }: Fit,
+  pattern: Float64Array,
+  amplitude: number,
+): number | undefined {
+  if (Math.abs(amplitude) < 1) return undefined;
+  const less = mixture.along(values, mixture.reduction.reduce(pattern).values);
+  const sizes = rivalOffsets.sizes.map((size) => Math.sign(amplitude) * size);
+  const odds = sizes.map((size) => Math.exp(less(size).logEvidence - weighing.logEvidence));
+  // The other sign has its share of the rivals' prior, and no evidence to speak of.
+  return mean(odds) / 2 > rivalOffsets.odds ? sizes[odds.indexOf(Math.max(...odds))] : undefined;
+}
+
+function checkAmplitudes(fit: Fit, findings: Findings): void {
+  const {
+    mixture: { reduction },
+    unknowns,
+    weighing,
+  } = fit;
   const { layout } = reduction;
   for (const nuisance of layout.nuisances) {
     const { name, kind, patterns } = nuisance;
@@ -32,11 +57,13 @@ function checkAmplitudes({ mixture: { reduction }, unknowns, weighing }: Fit, fi
           4 * (reduction.determined(places.filter((place) => place >= layout.eliminated.start)) - 1);
     const parameter =
       kind === 'offset' ? 'offsetSd' : kind === 'effect' ? `the sd of "${name}"` : `the ${name} error`;
-    if (isLarge)
+    const rival =
+      kind === 'offset' && places.length > 0 ? rivalOffset(fit, patterns[0], unknowns[places[0]]) : undefined;
+    if (isLarge || rival !== undefined)
       findings.warn(
         'prior-edge',
         kind === 'offset'
-          ? `the velocity offset comes out at ${formatNumber(unknowns[places[0]] * patterns[0][0])} m/s, far outside offsetSd (${patterns[0][0]}); the rest of it is being read as stress`
+          ? `the velocity offset comes out at about ${formatNumber((rival ?? unknowns[places[0]]) * patterns[0][0], 2)} m/s, far outside offsetSd (${patterns[0][0]}); the rest of it is being read as stress`
           : `the data call for far more than ${parameter} allows, and the rest is being read as stress; raise it`,
         `${unexplained} within ${parameter}`,
       );
@@ -50,11 +77,11 @@ function checkAmplitudes({ mixture: { reduction }, unknowns, weighing }: Fit, fi
 }
 
 /** Without a clear mean stress there is no layer, and its depth means nothing. */
-function hasLayer({ mixture }: Fit, { mean, covariance }: Posterior): boolean {
+function hasLayer({ mixture }: Fit, { mean: best, covariance }: Posterior): boolean {
   const { layout } = mixture.reduction;
   return layout.basis.breaks.some((depth) => {
     const stencil = layout.basis.stencil(depth);
-    const { s11, s22 } = layout.stressAt(mean, stencil);
+    const { s11, s22 } = layout.stressAt(best, stencil);
     return ((s11 + s22) / 2) ** 2 > farOut ** 2 * layout.partCovariance(covariance, stencil).mm;
   });
 }

@@ -18,6 +18,11 @@ export interface Resolution {
   readonly holdsAt: (part: Part, depth: number) => boolean;
 }
 
+export interface SurveyResolution extends Resolution {
+  /** Whether they would, were no effect unknown. Where they would not, nothing tests what the prior expects. */
+  readonly reaches: Resolution['holdsAt'];
+}
+
 /**
  * A depth is resolved where the data cut to a third the standard deviation of a prior that assumes no layer.
  * The prior that was fitted would not do: its shape carries what is known near the surface down to any depth.
@@ -83,7 +88,7 @@ function withoutEffects({ system, layout, mixture, prior }: Solution): Resolutio
 }
 
 /** `longest` is the survey's longest wavelength, mm. */
-export function surveyResolution(solution: Solution, longest: number, findings: Findings): Resolution {
+export function surveyResolution(solution: Solution, longest: number, findings: Findings): SurveyResolution {
   const { layout, mixture, prior, observations } = solution;
   const axes = distinct(observations.map(({ point }) => point.direction));
   const separable = separableParts(axes);
@@ -135,5 +140,9 @@ export function surveyResolution(solution: Solution, longest: number, findings: 
       deviatoric: separable.deviatoric ? depths.deviatoric : 0,
     },
     holdsAt: (part, depth) => separable[part] && holdsAt(part, depth),
+    reaches: (part, depth) =>
+      separable[part] &&
+      (holdsAt(part, depth) ||
+        (effects.length > 0 && (plain ??= withoutEffects(solution)).holdsAt(part, depth))),
   };
 }

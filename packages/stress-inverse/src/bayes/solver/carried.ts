@@ -4,7 +4,6 @@ import { addScaled } from '@raystress/numerics';
 import { partOf } from '../unknowns/layout.js';
 import type { Nuisance } from '../unknowns/nuisance.js';
 import type { Fit } from './mixture.js';
-import type { ReducedData } from './reduction.js';
 
 export interface CarriedError {
   readonly nuisance: Nuisance;
@@ -14,15 +13,12 @@ export interface CarriedError {
   readonly coreShifts: readonly Float64Array[];
 }
 
-/** For a pattern in reduced form: the posterior mean of the core once so much of it is taken out of the data. */
-export const correctedMean = ({ mixture, values }: Fit, pattern: ReducedData, amount: number): Float64Array =>
-  mixture.weigh(addScaled(values.slice(), pattern.values, -amount)).mean;
-
 export function carry(fit: Fit, nuisance: Nuisance): CarriedError {
   const { reduction } = fit.mixture;
   const shifts = nuisance.patterns.map((pattern) => {
     const reduced = reduction.reduce(pattern.map((value) => -value));
-    const core = addScaled(correctedMean(fit, reduced, -1), correctedMean(fit, reduced, 1), -1);
+    const less = fit.mixture.along(fit.values, reduced.values);
+    const core = addScaled(less(-1).mean, less(1).mean, -1);
     return reduction.complete(
       core.map((difference) => difference / 2),
       reduced,

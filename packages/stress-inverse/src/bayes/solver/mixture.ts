@@ -32,6 +32,8 @@ export interface Weighing {
   readonly mean: Float64Array;
   /** For each one-sided amplitude, its α, over all settings. */
   readonly clearances: Float64Array;
+  /** Of the whole mixture, up to a constant that the data do not change. */
+  readonly logEvidence: number;
 }
 
 /** For one shape on one span of the core: K·Fᵀ by rows, and F·K·Fᵀ. */
@@ -56,6 +58,7 @@ export class PriorMixture {
   private readonly projections = new Map<Span, Map<PriorShape, Projected>>();
   private readonly oneSided: Projected;
   private readonly factored: readonly Factored[];
+  private start: { values: Float64Array; whitened: Float64Array } | undefined;
 
   constructor(
     readonly reduction: Reduction,
@@ -71,12 +74,32 @@ export class PriorMixture {
   }
 
   weigh(values: Float64Array): Weighing {
-    const { rank, layout } = this.reduction;
+    return this.weighWhitened(this.whiten(values));
+  }
+
+  /** The weighing of `values` less any amount of `change`. Each further amount costs far less than a `weigh`. */
+  along(values: Float64Array, change: Float64Array): (amount: number) => Weighing {
+    if (this.start?.values !== values) this.start = { values, whitened: this.whiten(values) };
+    const [start, step] = [this.start.whitened, this.whiten(change)];
+    return (amount) => this.weighWhitened(addScaled(start.slice(), step, -amount));
+  }
+
+  /** L⁻¹·values for each setting, one after another. */
+  private whiten(values: Float64Array): Float64Array {
+    const { rank } = this.reduction;
     const storage = new Float64Array(this.settings.length * rank);
-    const solved = this.factored.map(({ root, logDeterminant, bounds }, h) => {
+    this.factored.forEach(({ root }, h) => {
+      storage.set(values, h * rank);
+      solveLowerInPlace(root, storage.subarray(h * rank, (h + 1) * rank));
+    });
+    return storage;
+  }
+
+  /** It overwrites `storage`. */
+  private weighWhitened(storage: Float64Array): Weighing {
+    const { rank, layout } = this.reduction;
+    const solved = this.factored.map(({ logDeterminant, bounds }, h) => {
       const whitened = storage.subarray(h * rank, (h + 1) * rank);
-      whitened.set(values);
-      solveLowerInPlace(root, whitened);
       const alphas = bounds.map((bound) => sliceDot(bound.whitened, whitened) / bound.sd);
       let logEvidence =
         Math.log(this.settings[h].weight) - (sliceDot(whitened, whitened) + logDeterminant) / 2;
@@ -93,7 +116,7 @@ export class PriorMixture {
     // Many settings share a shape, so each shape's gain is applied once, to the sum of what they ask of it.
     const loads = new Map<Projected, Float64Array>();
     weights.forEach((weight, h) => {
-      if (weight < 1e-6) return;
+      if (weight < 1e-5) return;
       const [{ root, terms, bounds }, { whitened, alphas }] = [this.factored[h], solved[h]];
       bounds.forEach((bound, b) => {
         const push = truncatedMean(alphas[b]) / bound.sd;
@@ -109,7 +132,7 @@ export class PriorMixture {
         );
     });
     for (const [{ span, gain }, load] of loads) addScaled(partOf(mean, span), multiplyVector(gain, load), 1);
-    return { weights, mean, clearances };
+    return { weights, mean, clearances, logEvidence: best + Math.log(total) };
   }
 
   /** The posterior under one setting, which need not be among `settings`, were no amplitude one-sided. */

@@ -1,5 +1,12 @@
 // Uncertain acoustoelastic constants, as the change that each would make to the stress signal.
-import { constantStep, InputError, type ForwardModel, type StressProfile } from '@raystress/core';
+import {
+  constantStep,
+  InputError,
+  stressFree,
+  type EffectSurvey,
+  type ForwardModel,
+  type StressProfile,
+} from '@raystress/core';
 import { independentPatterns } from '@raystress/numerics';
 import type { Anchors } from '../observations/anchors.js';
 import type { Nuisance } from './nuisance.js';
@@ -14,15 +21,13 @@ export interface ConstantErrors {
 /** The share of a standard deviation that a derivative along the material's covariance is taken over. */
 const covarianceStep = 0.2;
 
-/** Models whose constants are moved, each with the factor from that move to one standard deviation. */
-function movedModels(model: ForwardModel, constantsSd: number): [ForwardModel, number][] {
-  const raised = constantsSd > 0 ? (model.withRaisedConstants?.() ?? []) : [];
-  if (constantsSd > 0 && raised.length === 0)
-    throw new InputError(
-      'this forward model does not know its constants; give responseSd in place of constantsSd',
-    );
+/** A change of the stress-free velocity under this is the solver's own error, m/s. */
+const leastChange = 0.005;
+
+/** The model with its constants moved along each independent direction of their covariance, by `covarianceStep`. */
+function alongCovariance(model: ForwardModel): ForwardModel[] {
   const { names = [], matrix = [] } = model.material?.covariance ?? {};
-  const correlated = independentPatterns(names.length, (i, j) => matrix[i][j], 0).map((errors) => {
+  return independentPatterns(names.length, (i, j) => matrix[i][j], 0).map((errors) => {
     const shifts = Object.fromEntries(names.map((name, i) => [name, covarianceStep * errors[i]]));
     const material = model.material?.withShiftedConstants?.(shifts);
     const moved = material && model.withMaterial?.(material);
@@ -32,10 +37,32 @@ function movedModels(model: ForwardModel, constantsSd: number): [ForwardModel, n
       );
     return moved;
   });
+}
+
+/** Models whose constants are moved, each with the factor from that move to one standard deviation. */
+function movedModels(model: ForwardModel, constantsSd: number): [ForwardModel, number][] {
+  const raised = constantsSd > 0 ? (model.withRaisedConstants?.() ?? []) : [];
+  if (constantsSd > 0 && raised.length === 0)
+    throw new InputError(
+      'this forward model does not know its constants; give responseSd in place of constantsSd',
+    );
   return [
     ...raised.map((moved): [ForwardModel, number] => [moved, constantsSd / constantStep]),
-    ...correlated.map((moved): [ForwardModel, number] => [moved, 1 / covarianceStep]),
+    ...alongCovariance(model).map((moved): [ForwardModel, number] => [moved, 1 / covarianceStep]),
   ];
+}
+
+/** What uncertain moduli and texture do without any stress. It is fitted like an offset, and cancels against a reference. */
+export function moduliNuisances(model: ForwardModel, { points, isChange }: EffectSurvey): Nuisance[] {
+  const moved = isChange ? [] : alongCovariance(model);
+  if (moved.length === 0) return [];
+  const plain = model.velocities(stressFree, points);
+  const patterns = moved
+    .map((other) =>
+      other.velocities(stressFree, points).map((velocity, i) => (velocity - plain[i]) / covarianceStep),
+    )
+    .filter((pattern) => pattern.some((change) => Math.abs(change) > leastChange));
+  return patterns.length > 0 ? [{ name: 'moduli', kind: 'constants', patterns, persistence: 1 }] : [];
 }
 
 /** The signal is the change of velocity from the state `then`, which is stress-free or the reference, to `now`. */

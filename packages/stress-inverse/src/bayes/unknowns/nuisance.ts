@@ -54,6 +54,7 @@ const reservedNames = [
   'offset',
   'distance',
   'constants',
+  'moduli',
   'baseline',
   'referenceProfile',
   'unseen',
