@@ -4,14 +4,24 @@
 import { Command, CommanderError, InvalidArgumentError, Option } from 'commander';
 import type { MergeOptions, RunOptions } from './commands/run.js';
 import { version } from './installation.js';
+import { wantsJson, writeOut } from './standard-output.js';
 import { supervise } from './supervise.js';
+import { printJson } from './terminal.js';
 
 const mostWorkers = 256;
+const longestTimeLimit = 1_000_000;
 
 function parseWorkers(text: string): number {
   if (!/^\d+$/.test(text) || Number(text) < 1 || Number(text) > mostWorkers)
     throw new InvalidArgumentError(`Expected a whole number from 1 to ${mostWorkers}.`);
   return Number(text);
+}
+
+function parseSeconds(text: string): number {
+  const seconds = Number(text);
+  if (!(seconds > 0 && seconds <= longestTimeLimit))
+    throw new InvalidArgumentError(`Expected a number of seconds above 0, and at most ${longestTimeLimit}.`);
+  return seconds;
 }
 
 function parseShard(text: string): { index: number; count: number } {
@@ -28,6 +38,7 @@ const options = {
     ),
   json: () => new Option('--json', 'print one JSON document instead of text'),
   junit: () => new Option('--junit <file>', 'write the expectations as JUnit XML'),
+  mixVersions: () => new Option('--mix-versions', 'join cases that different versions of Raystress computed'),
   pipeline: () => new Option('--pipeline <file>', "include this pipeline's plugins"),
 };
 
@@ -35,6 +46,7 @@ const program = new Command('raystress')
   .description('Residual-stress depth profiles from Rayleigh-wave dispersion.')
   .version(version)
   .showSuggestionAfterError()
+  .configureOutput({ writeOut })
   .exitOverride()
   .addHelpText(
     'after',
@@ -54,9 +66,11 @@ program
   .option('--out <dir>', 'where to write the results (default: out/<file name>)')
   .addOption(options.set())
   .option('--workers <n>', "threads for a study's cases (default: all cores)", parseWorkers)
-  .option('--resume', 'finish an interrupted study')
+  .option('--resume', 'finish an interrupted study, and run its lost cases again')
   .addOption(new Option('--restart', "discard an interrupted study's progress").conflicts('resume'))
   .option('--shard <i/n>', 'run one of n parts of a study', parseShard)
+  .option('--time-limit <seconds>', "stop any of a study's cases that takes longer", parseSeconds)
+  .addOption(options.mixVersions())
   .addOption(options.junit())
   .addOption(options.json())
   .action(async (file: string, given: RunOptions) => (await import('./commands/run.js')).run(file, given));
@@ -66,6 +80,7 @@ program
   .description("join a study's shards")
   .argument('<dirs...>', 'the output folder of every shard')
   .requiredOption('--out <dir>', 'where to write the whole study')
+  .addOption(options.mixVersions())
   .addOption(options.junit())
   .addOption(options.json())
   .action(async (folders: string[], given: MergeOptions) =>
@@ -116,5 +131,7 @@ await supervise(async () => {
   } catch (error) {
     if (!(error instanceof CommanderError)) throw error;
     process.exitCode = error.exitCode === 0 ? 0 : 2;
+    if (wantsJson && error.exitCode !== 0)
+      printJson({ status: 'error', exitCode: 2, errors: error.message.replace(/^error: /, '').split('\n') });
   }
 });

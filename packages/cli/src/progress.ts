@@ -2,6 +2,8 @@ import { printAside } from './terminal.js';
 
 export interface Progress {
   readonly update: (done: number, total: number) => void;
+  /** Prints a line that the bar does not overwrite. */
+  readonly say: (line: string) => void;
   readonly stop: () => void;
 }
 
@@ -15,6 +17,7 @@ function plainLines(): Progress {
       [lastTenth, lastTime] = [tenth, performance.now()];
       printAside(`${done}/${total} cases`);
     },
+    say: printAside,
     stop: () => undefined,
   };
 }
@@ -31,6 +34,11 @@ export async function startProgress(): Promise<Progress> {
   });
   return {
     update: (done, total) => (bar.isActive ? bar.update(done) : bar.start(total, done)),
+    say(line) {
+      process.stderr.cursorTo(0);
+      process.stderr.clearLine(1);
+      printAside(line);
+    },
     stop: () => bar.stop(),
   };
 }

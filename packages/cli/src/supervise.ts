@@ -1,29 +1,36 @@
 import { once } from 'node:events';
+import { flushOut, needsRelay, relay, reserveStandardOutput, wantsJson } from './standard-output.js';
+import { printFailure } from './terminal.js';
 
-/** Runs a command so that whatever a plugin's code does, the output and the exit code stay true. */
+const controller = new AbortController();
+let isInterrupted = false;
+
+/** Aborted, with the reason, when a command will never finish. Its listeners must do their work at once. */
+export const abandoned: AbortSignal = controller.signal;
+
+/** Ends the process at the user's wish, which is no failure of the run. */
+export function interrupt(exitCode: number): never {
+  isInterrupted = true;
+  process.exit(exitCode);
+}
+
+/** Runs a command so that whatever a plugin's code does, the output, the files and the exit code stay true. */
 export async function supervise(command: () => Promise<void>): Promise<void> {
-  // Standard output is kept for the results. A reader such as `head` may close it early, which is no fault of the run.
-  console.log = console.error;
-  process.stdout.on('error', () => undefined);
-  const leftEarly = (code: number) => {
-    if (code >= 128) return;
-    console.error(`a stage called process.exit(${code}) before the run had finished`);
-    process.exitCode = 3;
+  reserveStandardOutput();
+  const fail = (error: unknown) => {
+    controller.abort(error);
+    printFailure(error, wantsJson);
   };
+  const leftEarly = (code: number) =>
+    isInterrupted || fail(new Error(`a stage called process.exit(${code}) before the run had finished`));
   process.once('exit', leftEarly);
-  const abandoned = once(process, 'beforeExit').then(() => {
+  const stalled = once(process, 'beforeExit').then(() => {
     throw new Error('a stage never finished: its promise can no longer settle');
   });
   const stray = new Promise((_, reject) => process.on('uncaughtException', reject));
-  try {
-    await Promise.race([command(), abandoned, stray]);
-  } catch (error) {
-    (await import('./terminal.js')).printFailure(error, process.argv.includes('--json'));
-  }
+  await Promise.race([needsRelay() ? relay() : command(), stalled, stray]).catch(fail);
   process.off('exit', leftEarly);
   // A timer that a plugin left running would keep the process alive.
-  await Promise.all(
-    [process.stdout, process.stderr].map((stream) => new Promise((resolve) => stream.write('', resolve))),
-  );
+  await Promise.all([flushOut(), new Promise((resolve) => process.stderr.write('', resolve))]);
   process.exit();
 }

@@ -1,4 +1,6 @@
-import type { Json } from './stage/port.js';
+import type { Cell, Json, Label } from './stage/port.js';
+
+export type { Label };
 
 /** The spread of one collected value over the replicates of a group; null where there are too few values. */
 export interface Spread {
@@ -23,6 +25,29 @@ export interface StudyGroup {
   readonly spreads: Readonly<Record<string, Spread>>;
 }
 
+/** One case, for a study whose cases are parts or spots that each matter. */
+export interface StudyCase {
+  readonly name: string;
+  readonly status: 'ok' | 'failed' | 'error';
+  /** Its variables, by name. */
+  readonly settings: Readonly<Record<string, Json | undefined>>;
+  /** By collected name; empty where the case had an error. */
+  readonly values: Readonly<Record<string, Cell | undefined>>;
+  readonly cause?: string;
+  readonly warnings: readonly string[];
+  /** The path of its own page, from the study's. */
+  readonly report?: string;
+}
+
+/** The variables that a table's columns became. */
+export interface TableColumns {
+  readonly name: string;
+  readonly x?: string;
+  readonly y?: string;
+  /** Those that hold the paths of files. */
+  readonly paths: readonly string[];
+}
+
 /** What the runner knows of a finished study, and a reporter draws. */
 export interface StudySummary {
   readonly name: string;
@@ -36,4 +61,9 @@ export interface StudySummary {
   readonly counts: { readonly ok: number; readonly failed: number; readonly error: number };
   /** The distinct causes of cases that are not ok, commonest first. */
   readonly causes: readonly { readonly cause: string; readonly count: number }[];
+  /** What is known of the collected values and the variables, by name. */
+  readonly labels?: Readonly<Record<string, Partial<Label>>>;
+  /** Only where the cases come from a table, or have pages of their own. */
+  readonly cases?: readonly StudyCase[];
+  readonly table?: TableColumns;
 }

@@ -1,3 +1,4 @@
+import { createHash } from 'node:crypto';
 import { bullets, markup, Markup, shorten, type Content } from './markup.js';
 
 const style = `
@@ -51,6 +52,10 @@ export interface PageHead {
   readonly title: string;
   readonly description?: string;
   readonly synthetic: boolean;
+  /** More rules, for this page alone. */
+  readonly ownStyle?: string;
+  /** The one script that may run. The page must be whole without it. */
+  readonly script?: string;
 }
 
 const mostWarnings = 30;
@@ -64,22 +69,27 @@ export function warningBox(warnings: readonly string[]): Content {
   );
 }
 
-/** A whole document. Its policy forbids scripts and every request, so it is the same offline. */
-export function page({ title, description, synthetic }: PageHead, body: Content): string {
+/** A whole document. Its policy forbids every request and any script but its own, so it is the same offline. */
+export function page(
+  { title, description, synthetic, ownStyle = '', script }: PageHead,
+  body: Content,
+): string {
+  const allowed =
+    script && markup`; script-src 'sha256-${createHash('sha256').update(script).digest('base64')}'`;
   return markup`<!doctype html>
 <html lang="en">
 <head>
 <meta charset="utf-8">
 <meta name="viewport" content="width=device-width, initial-scale=1">
-<meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'; img-src data:">
+<meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'; img-src data:${allowed}">
 <link rel="icon" href="data:,">
 <title>${shorten(title, 200)}</title>
-<style>${new Markup(style)}</style>
+<style>${new Markup(style + ownStyle)}</style>
 </head>
 <body>
 <header><h1>${shorten(title, 200)}</h1>${description && markup`<p class="note">${shorten(description, 2000)}</p>`}</header>
 ${synthetic && markup`<p class="box synthetic"><strong>Synthetic data.</strong> This page rests on simulated or invented data, wholly or in part.</p>`}
-${body}
+${body}${script && markup`\n<script>${new Markup(script)}</script>`}
 </body>
 </html>
 `.source;

@@ -1,14 +1,25 @@
 import { formatNumber, type StudySummary } from '@raystress/core';
 import { Gallery } from './figures/chart.js';
 import { settingText, studyChart, tellingVariables } from './figures/study.js';
-import { markup, note, section, shorten, table } from './markup.js';
+import { quantityTitle, withUnit } from './labels.js';
+import { markup, note, section, shorten, table, type Content } from './markup.js';
 import { page, warningBox } from './page.js';
+import {
+  casesStyle,
+  caseTableSection,
+  causeSection,
+  countBox,
+  mapSection,
+  warningSection,
+} from './sections/cases.js';
+import { sortScript } from './sortable.js';
 
 const mostQuantities = 16;
 const figure = (value: number | null) => (value === null ? '–' : formatNumber(value).replace('-', '−'));
 
-export function studyPage(summary: StudySummary): string {
-  const { name, description, synthetic, groups, counts, causes, replicate, variables } = summary;
+/** The statistics of a sweep, group by group. */
+function groupSections(summary: StudySummary): Content {
+  const { synthetic, groups, counts, causes, replicate, variables } = summary;
   const quantities = Object.keys(groups[0].spreads)
     .filter((quantity) => groups.some(({ spreads }) => spreads[quantity].count > 0))
     .slice(0, mostQuantities);
@@ -23,7 +34,7 @@ export function studyPage(summary: StudySummary): string {
     }),
   ]);
   const state = counts.failed + counts.error > 0 ? 'fail' : 'pass';
-  return page({ title: name, description, synthetic }, [
+  return [
     markup`<p class="box ${state}"><strong>${counts.ok + counts.failed + counts.error} cases:</strong> ${counts.ok} ok, ${counts.failed} failed an expectation, ${counts.error} had an error.</p>`,
     warningBox(causes.map(({ cause, count }) => `${count} × ${cause}`)),
     quantities.length > 0 &&
@@ -33,7 +44,7 @@ export function studyPage(summary: StudySummary): string {
           replicate
             ? `Dots are medians over ${replicate}; thick bars hold the middle half of the cases, and thin bars 90 %. `
             : 'Each dot is one case. ',
-          'Stresses are in MPa, depths in mm, velocities in m/s and frequencies in MHz. ',
+          !summary.labels && 'Stresses are in MPa, depths in mm, velocities in m/s and frequencies in MHz. ',
           groups.length > 40 && 'With this many groups, the figures may show a part of them only.',
         ),
         new Gallery().show(
@@ -49,12 +60,26 @@ export function studyPage(summary: StudySummary): string {
       ),
       table(
         [
-          ...columns.map((i) => variables[i]),
-          'cases',
-          ...quantities.map((quantity) => shorten(quantity.replace('=', ': '), 40)),
+          ...columns.map((i) => withUnit(summary, variables[i])),
+          'Cases',
+          ...quantities.map((quantity) => withUnit(summary, quantity, 60, quantityTitle(summary, quantity))),
         ],
         rows,
       ),
     ),
-  ]);
+  ];
+}
+
+/** A table's rows are parts or spots that each matter, so its page shows them instead of their statistics. */
+export function studyPage(summary: StudySummary): string {
+  const { name: title, description, synthetic, cases, table: listed } = summary;
+  const head = { title, description, synthetic };
+  if (!cases) return page(head, groupSections(summary));
+  const body = listed
+    ? [countBox, mapSection, causeSection, caseTableSection, warningSection]
+    : [groupSections, caseTableSection];
+  return page(
+    { ...head, ownStyle: casesStyle, script: sortScript },
+    body.map((part) => part(summary)),
+  );
 }

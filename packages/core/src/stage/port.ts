@@ -5,6 +5,12 @@ export type Cell = number | string | boolean | null;
 /** Columns of equal length, by header. */
 export type Columns = Readonly<Record<string, readonly Cell[]>>;
 
+/** What a figure or a table calls a value. */
+export interface Label {
+  readonly label: string;
+  readonly unit?: string;
+}
+
 /** A kind of value that flows between stages, and how it is written. Types are told apart by name. */
 export interface PortType<T> {
   readonly name: string;
@@ -12,6 +18,8 @@ export interface PortType<T> {
   readonly servesAs?: readonly string[];
   /** The top-level fields of `toJson`, so that `expect` and `collect` are checked before anything runs. */
   readonly fields?: readonly string[];
+  /** For a study's page, by dotted address within `toJson`. A column such as `s11_MPa` gives its own unit. */
+  readonly labels?: Readonly<Record<string, Label>>;
   /** `<stage id>.json`, and what `expect` and `collect` address. */
   toJson?(value: T): JsonObject;
   /** `<stage id>.csv`. */

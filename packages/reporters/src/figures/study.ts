@@ -1,6 +1,7 @@
 import * as Plot from '@observablehq/plot';
 import { printable, type Json, type StudyGroup, type StudySummary } from '@raystress/core';
 import { distinct, extent, groupBy } from '@raystress/numerics';
+import { ownName, quantityTitle, unitOf, withUnit } from '../labels.js';
 import { shorten } from '../markup.js';
 import { palette, plainTick, thin, type Chart } from './chart.js';
 
@@ -26,14 +27,14 @@ export function tellingVariables({ variables, groups }: StudySummary): number[] 
   );
 }
 
-const labelOf = ({ variables }: StudySummary, { settings }: StudyGroup, columns: readonly number[]) =>
-  printable(
-    columns
-      .map((i) =>
-        typeof settings[i] === 'string' ? settings[i] : `${variables[i]} ${settingText(settings[i])}`,
-      )
-      .join(', '),
-  );
+function labelOf(summary: StudySummary, { settings }: StudyGroup, columns: readonly number[]): string {
+  const parts = columns.map((i) => {
+    const [name, value] = [summary.variables[i], settings[i]];
+    if (typeof value === 'string') return value;
+    return [ownName(summary, name), settingText(value), unitOf(summary, name)].filter(Boolean).join(' ');
+  });
+  return printable(parts.join(', '));
+}
 
 /** A word's share of the cases has a mean and no spread worth drawing. */
 function rowOf({ spreads }: StudyGroup, quantity: string) {
@@ -67,7 +68,9 @@ export function studyChart(summary: StudySummary, quantity: string, index: numbe
   const [across] = columns
     .filter((i) => summary.groups.every(({ settings }) => typeof settings[i] === 'number'))
     .sort((a, b) => valuesOf(b).length - valuesOf(a).length) as (number | undefined)[];
-  const label = quantity.includes('=') ? 'share of cases' : shorten(summary.collect[quantity], 36);
+  const label = quantity.includes('=')
+    ? 'Share of cases'
+    : withUnit(summary, quantity, 34, summary.labels?.[quantity]?.label);
   const valueScale = {
     ...scaleFor(
       summary.groups
@@ -77,7 +80,7 @@ export function studyChart(summary: StudySummary, quantity: string, index: numbe
     label,
     ...(quantity.includes('=') ? { type: 'linear' as const, domain: [0, 1], ticks: 5 } : {}),
   };
-  const heading = { name: String(index), title: quantity };
+  const heading = { name: String(index), title: quantityTitle(summary, quantity) };
 
   if (across === undefined) {
     const rows = summary.groups.slice(0, 40).map((group, y) => ({
@@ -131,7 +134,7 @@ export function studyChart(summary: StudySummary, quantity: string, index: numbe
   });
   const x = {
     ...scaleFor(valuesOf(across)),
-    label: summary.variables[across],
+    label: withUnit(summary, summary.variables[across], 50),
     inset: 14,
     ...(valuesOf(across).length <= 7 ? { ticks: valuesOf(across) } : {}),
   };

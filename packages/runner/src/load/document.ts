@@ -1,5 +1,13 @@
 // The shape of a pipeline file, above its stages' parameters.
-import { objectSchema, param, type Json, type JsonObject, type Param, type Schema } from '@raystress/core';
+import {
+  objectSchema,
+  param,
+  tableParams,
+  type Json,
+  type JsonObject,
+  type Param,
+  type Schema,
+} from '@raystress/core';
 
 export interface Expectation {
   readonly value: string;
@@ -8,7 +16,16 @@ export interface Expectation {
   readonly equals?: Json;
 }
 
+export interface TableSection {
+  readonly file: string;
+  readonly columns?: Readonly<Record<string, string>>;
+  readonly decimal?: 'point' | 'comma';
+  readonly sheet?: string;
+}
+
 export interface StudySection {
+  readonly table?: string | TableSection;
+  readonly reports?: boolean;
   readonly matrix?: JsonObject;
   readonly paired?: JsonObject | readonly JsonObject[];
   readonly collect?: Readonly<Record<string, string>>;
@@ -30,7 +47,22 @@ const expectation = param.object('A bound on one value.', {
 const expectations = (description: string) => param.list(description, expectation, { minItems: 0 });
 export const expectSchema = expectations('Checks on the results. One that fails gives exit code 1.').schema;
 
+const { decimal, sheet } = tableParams([]);
+const table = param.object(
+  'A table with one case in each row and one variable in each column: its path, or these keys.',
+  {
+    file: param.file('A text table or an xlsx workbook.'),
+    columns: optional(
+      mapping('For a variable, the header of its column, where they differ.', { type: 'string' }),
+    ),
+    decimal,
+    sheet,
+  },
+);
+
 export const studySchema = param.object('Runs the pipeline once for each combination of variables.', {
+  table: optional({ schema: { ...table.schema, type: ['string', 'object'], minLength: 1 } }),
+  reports: optional(param.boolean("Write each case's own report page, in reports/.")),
   matrix: optional(mapping('For each variable, a list or range of its values. All are crossed.')),
   paired: optional({
     schema: {

@@ -1,14 +1,15 @@
-import { statSync } from 'node:fs';
 import { parse, resolve } from 'node:path';
 import { InputError, limits, type JsonObject, type Stage } from '@raystress/core';
 import { decodeText } from '@raystress/tables';
-import { readLimited, whyMissing } from '../run/input-files.js';
-import { caseVariables, parseStudy, representativeCases, sweptNames, type Study } from '../study/matrix.js';
+import { readLimited } from '../run/input-files.js';
+import { checkStudySection, parseStudy, sweptNames, type ReadTable, type Study } from '../study/matrix.js';
 import { isList, isMapping, sha256 } from '../values.js';
+import { checkCases, planCase } from './check-cases.js';
 import { headSchema, nameProblem, withoutEmpty } from './document.js';
-import { planFor, type Plan, type Template } from './plan.js';
+import type { Plan, Template } from './plan.js';
+import { pluginRecord } from './plugin-hashes.js';
 import { loadPlugins } from './plugins.js';
-import type { Locate, Problems } from './problems.js';
+import { Problems, type Locate } from './problems.js';
 import { checkSchema } from './schema-check.js';
 import { parseOverrides, Substitution } from './variables.js';
 import { parseYaml } from './yaml-source.js';
@@ -26,9 +27,11 @@ export interface PipelineSource {
   readonly text: string;
   /** `name=value`, as for `--set`. */
   readonly overrides: readonly string[];
+  /** A study's table, once it has been read. */
+  readonly listed?: ReadTable;
 }
 
-/** A pipeline that has passed every check. For a study, `plan` is that of its first case. */
+/** A pipeline that has passed every check. For a study, `plan` is that of its first sound case. */
 export interface Pipeline {
   readonly name: string;
   readonly description?: string;
@@ -40,24 +43,9 @@ export interface Pipeline {
   readonly vars: JsonObject;
   readonly plan: Plan;
   readonly study?: Study;
+  /** The files that its parameters are known to name, as written. */
+  readonly files: readonly string[];
   readonly locate: Locate;
-}
-
-/** A file that only some cases name may be missing: those cases fail, and the others run. */
-function checkFiles(plans: readonly Plan[], pipelineFile: string, problems: Problems): void {
-  const filesOf = ({ steps }: Plan) => steps.flatMap((step) => step.files);
-  for (const { path, file } of filesOf(plans[0])) {
-    if (!plans.every((plan) => filesOf(plan).some((other) => other.file === file))) continue;
-    const full = resolve(pipelineFile, '..', file);
-    try {
-      statSync(full);
-    } catch {
-      problems.add(
-        path,
-        `cannot read "${file}": ${whyMissing(full)} Paths are relative to the pipeline file.`,
-      );
-    }
-  }
 }
 
 function variablesOf(document: JsonObject, problems: Problems): JsonObject {
@@ -107,37 +95,27 @@ export async function compilePipeline(
   );
   const vars = { ...declared, ...overrides };
   const substitution = new Substitution(vars, problems);
-  const study =
+  const section =
     document.study === undefined
       ? undefined
-      : parseStudy(substitution.apply(document.study, ['study']), overrides, problems);
+      : checkStudySection(substitution.apply(document.study, ['study']), problems);
+  let { listed } = source;
+  if (section?.table !== undefined && !listed) {
+    const { readCaseTable } = await import('../table/case-table.js');
+    listed = await readCaseTable(
+      section,
+      { file: source.file, document, registry, vars, overrides },
+      problems,
+    );
+    if (!listed) problems.throwIfAny();
+  }
+  const study = section && parseStudy(section, listed, overrides, problems);
   if (document.study !== undefined && !study) problems.throwIfAny();
   const template = { document, registry, collect: study?.collect ?? {} };
-  const planOf = (index: number) =>
-    planFor(template, { ...vars, ...(study && caseVariables(study, index)) }, problems);
-
-  const plan = planOf(0);
-  if (!checked) {
-    // Only the first plan's file names are needed in full; of the rest, one that differs is enough.
-    const fileNames = ({ steps }: Plan) =>
-      steps.flatMap(({ files }) => files.map(({ file }) => file)).join('\n');
-    const plans = new Map([[fileNames(plan), plan]]);
-    for (const index of study && problems.count === 0 ? representativeCases(study) : []) {
-      const other = planOf(index);
-      if (plans.size < 100) plans.set(fileNames(other), other);
-    }
-    checkFiles([...plans.values()], source.file, problems);
-    for (const {
-      names: [name],
-      path,
-    } of study?.axes.filter(({ names }) => names.length === 1) ?? [])
-      if (!plan.usedVariables.has(name) && !Object.hasOwn(declared, name))
-        problems.add(
-          path,
-          `"${name}" is swept, but it is not in vars and no stage uses \${vars.${name}}.`,
-          'key',
-        );
-  }
+  const cases = { template, vars, study };
+  const { plan, files } = checked
+    ? { plan: planCase(cases, 0, new Problems(problems.locate)), files: [] }
+    : checkCases(cases, source.file, Object.keys(declared), problems);
   const text = (key: string) => {
     const value = substitution.apply(document[key], [key]);
     return typeof value === 'string' || typeof value === 'number' ? String(value) : undefined;
@@ -149,18 +127,19 @@ export async function compilePipeline(
     file: parse(source.file).base,
     sha256: sha256(source.text),
     overrides,
-    plugins: hashes,
+    ...pluginRecord(hashes),
   };
   return {
     name,
     description,
-    source,
+    source: { ...source, listed },
     productVersion: host.version,
     record,
     template,
     vars,
     plan,
     study,
+    files,
     locate: problems.locate,
   };
 }

@@ -1,8 +1,9 @@
-import { existsSync, readFileSync, statSync } from 'node:fs';
+import { existsSync } from 'node:fs';
 import { isAbsolute, resolve } from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
 import { messageOf, type Stage } from '@raystress/core';
-import { isMapping, sha256 } from '../values.js';
+import { isMapping } from '../values.js';
+import { hashPlugin, type PluginHashes } from './plugin-hashes.js';
 import type { Problems } from './problems.js';
 import { compileSchema } from './schema-check.js';
 import { paramSchemaOf } from './steps.js';
@@ -10,7 +11,7 @@ import { paramSchemaOf } from './steps.js';
 export interface LoadedPlugins {
   readonly registry: ReadonlyMap<string, Stage>;
   /** The hash of each plugin's code, by its name in the pipeline. */
-  readonly hashes: Readonly<Record<string, string>>;
+  readonly hashes: Readonly<Record<string, PluginHashes>>;
 }
 
 /** Paths and packages are both found from the pipeline file, not from where the product is installed. */
@@ -30,21 +31,6 @@ async function locatePlugin(name: string, pipelineFile: string): Promise<string>
         : 'no such package is installed beside the pipeline or above it',
     );
   }
-}
-
-/** Covers the files that it imports by relative path, and theirs in turn. */
-function hashWithImports(entry: string): string {
-  const hashes = new Map([[entry, '']]);
-  for (const path of hashes.keys()) {
-    const source = readFileSync(path, 'utf8');
-    hashes.set(path, sha256(source));
-    for (const [, relative] of source.matchAll(/(?:from|import|require)\s*\(?\s*['"](\.\.?\/[^'"]+)['"]/g)) {
-      const imported = resolve(path, '..', relative);
-      if (!hashes.has(imported) && statSync(imported, { throwIfNoEntry: false })?.isFile())
-        hashes.set(imported, '');
-    }
-  }
-  return sha256([...hashes.values()].join());
 }
 
 function declarationProblem(stage: unknown): string | undefined {
@@ -93,11 +79,11 @@ export async function loadPlugins(
 ): Promise<LoadedPlugins> {
   const registry = new Map(builtIn.map((stage) => [stage.name, stage]));
   const owners = new Map<string, string>();
-  const hashes = new Map<string, string>();
+  const hashes = new Map<string, PluginHashes>();
   for (const [i, name] of names.entries()) {
     try {
       const path = await locatePlugin(name, pipelineFile);
-      hashes.set(name, hashWithImports(path));
+      hashes.set(name, await hashPlugin(path));
       for (const stage of await importStages(path)) {
         const owner = owners.has(stage.name) ? `plugin "${owners.get(stage.name)}"` : 'a built-in stage';
         if (registry.has(stage.name))

@@ -26,6 +26,8 @@ export interface Step {
   readonly files: readonly { readonly path: Path; readonly file: string }[];
 }
 
+export const givesPage = ({ stage }: Step): boolean => stage.output.name === 'page';
+
 /** The run's own file, and names that Windows keeps for devices. */
 const reservedIds = /^(?:run|con|prn|aux|nul|com\d|lpt\d)$/i;
 const paramSchemas = new WeakMap<Stage, Schema>();

@@ -5,10 +5,20 @@ import { parseYaml } from './yaml-source.js';
 
 const reference = /\$\{([^{}]{0,200})\}/g;
 const longestText = 10_000;
+const nameIn = (inside: string) => inside.trim().replace(/^vars\./, '');
 
 function sizeOf(value: Json | undefined): number {
   const parts = isList(value) ? value : isMapping(value) ? Object.values(value) : [];
   return parts.reduce((total: number, part) => total + sizeOf(part), 1);
+}
+
+/** The variables that a text refers to. */
+export function variablesIn(text: string): { name: string; written: string; isWhole: boolean }[] {
+  return [...text.matchAll(reference)].map(([written, inside]) => ({
+    name: nameIn(inside),
+    written,
+    isWhole: written === text,
+  }));
 }
 
 /** Replaces `${vars.x}` by the variable: with its type where it stands alone, as text within other text. Nothing is evaluated. */
@@ -44,7 +54,7 @@ export class Substitution {
   }
 
   private lookUp(inside: string, path: Path): Json | undefined {
-    const name = inside.trim().replace(/^vars\./, '');
+    const name = nameIn(inside);
     if (!Object.hasOwn(this.vars, name) || name === inside.trim()) {
       const known = Object.keys(this.vars).map((variable) => `vars.${variable}`);
       this.problems.add(path, `unknown variable "${inside}". ${didYouMean(inside, known)}`);

@@ -82,7 +82,7 @@ class Converter {
 
   private convertMapping(map: YAMLMap, path: Path): Json {
     const entries = new Map<string, Json>();
-    let merged: Json = {};
+    let merged: readonly Json[] = [];
     for (const { key, value } of map.items) {
       const offset = (isNode(key) ? key.range?.[0] : map.range?.[0]) ?? 0;
       const name = isScalar(key) ? restoreVariables(String(key.value)) : undefined;
@@ -91,10 +91,14 @@ class Converter {
         fail(`expected a plain name as the key${name ? `, not "${name}"` : ''}.`);
       else if (entries.has(name)) fail(`duplicate key "${name}". Expected each key once.`);
       else if (name !== '<<') entries.set(name, this.convert(value, [...path, name], offset));
-      else if (!isMapping((merged = this.convert(value, [...path, name], offset))))
-        fail('"<<" merges one mapping.');
+      else {
+        merged = [this.convert(value, [...path, name], offset)].flat();
+        if (!merged.every(isMapping)) fail('"<<" merges a mapping, or a list of mappings.');
+      }
     }
-    return { ...(isMapping(merged) ? merged : {}), ...Object.fromEntries(entries) };
+    // Of the merged mappings, the first that has a key gives its value.
+    const inherited = merged.filter(isMapping).reduce((all, next) => ({ ...all, ...next, ...all }), {});
+    return { ...inherited, ...Object.fromEntries(entries) };
   }
 }
 

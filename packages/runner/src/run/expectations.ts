@@ -9,6 +9,7 @@ import {
 } from '@raystress/core';
 import type { Expectation } from '../load/document.js';
 import { isList, isMapping, show } from '../values.js';
+import { jsonOf } from './result-files.js';
 
 export type CheckedExpectation = {
   /** Such as "error.rms ≤ 35". */
@@ -39,15 +40,13 @@ export function valueAt(root: (id: string) => JsonObject | undefined, address: s
   return value ?? null;
 }
 
-/** Looks up addresses in stages' results, turning each result to JSON once. */
+/** Looks up addresses in stages' results. */
 export function resultFields(results: ReadonlyMap<string, StageResult>): (address: string) => Json {
-  const known = new Map<string, JsonObject | undefined>();
-  return (address) =>
-    valueAt((id) => {
-      const result = results.get(id);
-      if (!known.has(id)) known.set(id, result?.type.toJson?.(result.value));
-      return known.get(id);
-    }, address);
+  const rootOf = (id: string) => {
+    const result = results.get(id);
+    return result && jsonOf(result);
+  };
+  return (address) => valueAt(rootOf, address);
 }
 
 /** `min` and `max` apply to every item of a list. What is no number meets neither. */

@@ -1,4 +1,4 @@
-import type { JsonObject } from '@raystress/core';
+import type { JsonObject, StudySummary } from '@raystress/core';
 import type { CheckedExpectation } from './expectations.js';
 
 /** What a finished run, study or merge tells its caller. */
@@ -17,4 +17,10 @@ export interface Outcome {
   readonly checks: readonly (CheckedExpectation & { readonly error?: boolean })[];
   /** The results' fields without their tables, by stage id; for a study, its counts and groups. */
   readonly results: JsonObject;
+  /** What a study's page is drawn from; a shard has it for its own cases. */
+  readonly study?: StudySummary;
+}
+
+export function statusOf(exitCode: Outcome['exitCode']): 'ok' | 'failed' | 'error' {
+  return exitCode === 0 ? 'ok' : exitCode === 1 ? 'failed' : 'error';
 }

@@ -2,6 +2,13 @@ import { ComputationError, type JsonObject, type StageResult } from '@raystress/
 import { formatCsv } from '@raystress/tables';
 
 const resultFormatVersion = 1;
+const converted = new WeakMap<StageResult, JsonObject | undefined>();
+
+/** A result is turned to JSON once, however many files, expectations and cases ask for it. */
+export function jsonOf(result: StageResult): JsonObject | undefined {
+  if (!converted.has(result)) converted.set(result, result.type.toJson?.(result.value));
+  return converted.get(result);
+}
 
 /** JSON would write these as null, which could pass for an answer. */
 function requireFinite(key: string, value: unknown): unknown {
@@ -22,11 +29,12 @@ function formatJson(fields: JsonObject): string {
 }
 
 /** A result's files by name, and its fields other than tables. */
-export function serialise({ id, type, value, synthetic }: StageResult): {
+export function serialise(result: StageResult): {
   files: [string, string][];
   fields?: JsonObject;
 } {
-  const [json, table] = [type.toJson?.(value), type.toTable?.(value)];
+  const { id, type, value, synthetic } = result;
+  const [json, table] = [jsonOf(result), type.toTable?.(value)];
   const files: [string, string][] = [];
   if (json)
     files.push([

@@ -1,9 +1,12 @@
 import { InputError, messageOf, withContext, type JsonObject } from '@raystress/core';
 import type { Pipeline } from '../load/pipeline.js';
+import { transact, type OutputOptions } from '../output/transact.js';
+import type { Transaction } from '../output/transaction.js';
+import { requireNoneUnfinished } from '../study/resume.js';
 import { executeStep, inputPath, stageError, type TimedResult } from './execute.js';
+import { jobOf } from './job.js';
 import { checkExpectation, resultFields, type CheckedExpectation } from './expectations.js';
-import type { Outcome } from './outcome.js';
-import { OutputFolder } from './output-folder.js';
+import { statusOf, type Outcome } from './outcome.js';
 import { serialise } from './result-files.js';
 
 function checkAll(pipeline: Pipeline, results: ReadonlyMap<string, TimedResult>): CheckedExpectation[] {
@@ -22,11 +25,7 @@ function runRecord(
   results: readonly TimedResult[],
   checks: readonly CheckedExpectation[],
 ): JsonObject {
-  const passed = checks.every((check) => check.passed);
   return {
-    status: passed ? 'ok' : 'failed',
-    exitCode: passed ? 0 : 1,
-    pipeline: pipeline.record,
     vars: pipeline.vars,
     seeds: Object.fromEntries(
       results.filter(({ params }) => 'seed' in params).map(({ id, params }) => [id, params.seed]),
@@ -43,7 +42,7 @@ function runRecord(
   };
 }
 
-async function compute(pipeline: Pipeline, folder: OutputFolder) {
+async function compute(pipeline: Pipeline, folder: Transaction) {
   const results = new Map<string, TimedResult>();
   const files = new Map<string, string>();
   const fields = new Map<string, JsonObject | undefined>();
@@ -69,22 +68,33 @@ async function compute(pipeline: Pipeline, folder: OutputFolder) {
   return { results, files, fields, summary };
 }
 
-/** Runs a pipeline that is no study. Nothing but run.json is written until every stage has succeeded. */
-export async function runPipeline(pipeline: Pipeline, outputPath: string): Promise<Outcome> {
+export interface RunOptions extends OutputOptions {
+  /** Go ahead even if the folder holds an unfinished study. */
+  readonly restart?: boolean;
+}
+
+/** Runs a pipeline that is no study. No result is written until every stage has succeeded. */
+export async function runPipeline(
+  pipeline: Pipeline,
+  outputPath: string,
+  options: RunOptions = {},
+): Promise<Outcome> {
   if (pipeline.study) throw new InputError(`${pipeline.source.file} is a study; run it with runStudy`);
-  const folder = new OutputFolder(outputPath, pipeline.productVersion);
-  for (const step of pipeline.plan.steps)
-    for (const { file } of step.files) folder.protect(inputPath(pipeline, file));
-  folder.begin(pipeline.record);
-  try {
+  return transact(outputPath, { ...jobOf(pipeline), runsStages: true }, options, async (folder) => {
+    if (!options.restart) requireNoneUnfinished(folder.path);
+    folder.begin();
     const { results, files, fields, summary } = await compute(pipeline, folder);
     const all = [...results.values()];
     const checks = checkAll(pipeline, results);
-    folder.finish(files, runRecord(pipeline, all, checks));
+    const exitCode = checks.every(({ passed }) => passed) ? 0 : 1;
+    folder.publish(
+      [...files].map(([file, content]) => folder.writeAside(file, content)),
+      { status: statusOf(exitCode), exitCode, ...runRecord(pipeline, all, checks) },
+    );
     return {
       name: pipeline.name,
-      exitCode: checks.every(({ passed }) => passed) ? 0 : 1,
-      folder: outputPath,
+      exitCode,
+      folder: folder.path,
       files: [...files.keys()],
       synthetic: all.some(({ synthetic }) => synthetic),
       summary,
@@ -92,8 +102,5 @@ export async function runPipeline(pipeline: Pipeline, outputPath: string): Promi
       checks,
       results: Object.fromEntries(fields),
     };
-  } catch (error) {
-    folder.fail(error, pipeline.record);
-    throw error;
-  }
+  });
 }

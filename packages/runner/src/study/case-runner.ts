@@ -1,3 +1,4 @@
+import { existsSync } from 'node:fs';
 import {
   exitCodeOf,
   InputError,
@@ -6,24 +7,39 @@ import {
   type FileRecord,
   type StageResult,
 } from '@raystress/core';
-import { compilePipeline, type Host, type Pipeline, type PipelineSource } from '../load/pipeline.js';
-import { planFor } from '../load/plan.js';
+import { planCase } from '../load/check-cases.js';
+import type { Pipeline } from '../load/pipeline.js';
 import { Problems } from '../load/problems.js';
-import type { Step } from '../load/steps.js';
-import { executeStep } from '../run/execute.js';
+import { givesPage, type Step } from '../load/steps.js';
+import { executeStep, inputPath } from '../run/execute.js';
 import { checkExpectation, resultFields } from '../run/expectations.js';
+import { serialise } from '../run/result-files.js';
 import { show } from '../values.js';
+import { caseName, caseStem } from './case-names.js';
 import type { CaseRecord } from './journal.js';
-import { caseVariables, type Study } from './matrix.js';
+import { rowFault, type Study } from './matrix.js';
 
 export interface CaseReport {
   readonly record: CaseRecord;
   /** The files that were read for it. */
   readonly files: readonly FileRecord[];
+  /** The name and content of each file of its report. */
+  readonly pages?: readonly (readonly [string, string])[];
+}
+
+export class ProcessExit extends Error {}
+
+function isCrash(error: unknown): boolean {
+  if (!(error instanceof Error)) return false;
+  return (
+    error instanceof ProcessExit ||
+    /allocation failed|out of memory/i.test(error.message) ||
+    isCrash(error.cause)
+  );
 }
 
 /** Runs cases one at a time. A stage whose parameters and inputs are as in the last case keeps its result. */
-class CaseRunner {
+export class CaseRunner {
   private readonly last = new Map<string, { key: string; sources: unknown[]; result: StageResult }>();
 
   constructor(
@@ -34,17 +50,16 @@ class CaseRunner {
   async run(index: number): Promise<CaseReport> {
     const { pipeline, study } = this;
     const files: FileRecord[] = [];
+    let named: string[] = [];
     try {
+      const fault = rowFault(study, index);
+      if (fault) throw new InputError(fault);
       const problems = new Problems(pipeline.locate);
-      const { steps, expectations } = planFor(
-        pipeline.template,
-        { ...pipeline.vars, ...caseVariables(study, index) },
-        problems,
-      );
+      const { steps, expectations } = planCase(pipeline, index, problems);
       problems.throwIfAny();
+      named = steps.flatMap((step) => step.files.map(({ file }) => file));
       const results = new Map<string, StageResult>();
-      // A study writes no page for a single case.
-      for (const step of steps.filter(({ stage }) => stage.output.name !== 'page'))
+      for (const step of steps.filter((one) => !givesPage(one)))
         results.set(step.id, await this.resultOf(step, results, files));
       const fieldAt = resultFields(results);
       const values = Object.values(study.collect).map((address): Cell => {
@@ -57,6 +72,7 @@ class CaseRunner {
       const failures = expectations.flatMap(
         (expectation) => checkExpectation(expectation, fieldAt(expectation.value)).message ?? [],
       );
+      const pages = study.reports && (await this.pagesOf(index, steps.filter(givesPage), results, files));
       const all = [...results.values()];
       const record = {
         case: index,
@@ -66,10 +82,30 @@ class CaseRunner {
         warnings: all.flatMap(({ id, warnings }) => warnings.map((message) => `${id}: ${message}`)),
         synthetic: all.some(({ synthetic }) => synthetic),
       } as const;
-      return { record, files };
+      return { record, files, pages };
     } catch (error) {
-      return { record: failedCase(index, error), files };
+      // A file that is missing has no hash, so it may be supplied before the study is resumed.
+      const lacksFile = named.some((file) => !existsSync(inputPath(pipeline, file)));
+      return { record: failedCase(index, error, lacksFile || isCrash(error)), files };
     }
+  }
+
+  /** The pages are headed and named after the case. */
+  private async pagesOf(
+    index: number,
+    steps: readonly Step[],
+    results: Map<string, StageResult>,
+    files: FileRecord[],
+  ): Promise<[string, string][]> {
+    const titled = { ...this.pipeline, name: `${caseName(this.study, index)}: ${this.pipeline.name}` };
+    const stem = caseStem(this.study, index);
+    const pages: [string, string][] = [];
+    for (const step of steps) {
+      const result = await executeStep(titled, step, results, (file) => files.push(file));
+      results.set(step.id, result);
+      pages.push(...serialise({ ...result, id: steps.length > 1 ? `${stem}.${step.id}` : stem }).files);
+    }
+    return pages;
   }
 
   private async resultOf(
@@ -87,7 +123,7 @@ class CaseRunner {
   }
 }
 
-export function failedCase(index: number, error: unknown): CaseRecord {
+export function failedCase(index: number, error: unknown, isLost: boolean): CaseRecord {
   return {
     case: index,
     exitCode: exitCodeOf(error),
@@ -95,28 +131,6 @@ export function failedCase(index: number, error: unknown): CaseRecord {
     cause: messageOf(error),
     warnings: [],
     synthetic: false,
-  };
-}
-
-export interface CaseTask {
-  readonly source: PipelineSource;
-  readonly index: number;
-}
-
-/** The default export of a study's worker module. A worker serves one study, which it loads with its first task. */
-export function caseWorker(host: Host): (task: CaseTask) => Promise<CaseReport> {
-  // The pool would wait for ever on a thread that left in the middle of a case.
-  process.exit = (code) => {
-    throw new Error(`it called process.exit(${code ?? ''})`);
-  };
-  // Standard output is kept for the results.
-  console.log = console.error;
-  let runner: Promise<CaseRunner> | undefined;
-  return async ({ source, index }) => {
-    runner ??= compilePipeline(source, host, true).then((pipeline) => {
-      if (!pipeline.study) throw new InputError(`${source.file} is no study`);
-      return new CaseRunner(pipeline, pipeline.study);
-    });
-    return (await runner).run(index);
+    lost: isLost || undefined,
   };
 }

@@ -1,13 +1,14 @@
 // From a complete journal to a study's files. A run and a merge both end here, so they give the same bytes.
-import { join } from 'node:path';
 import { formatNumber, type Json, type Spread, type StudySummary } from '@raystress/core';
 import { formatCsv } from '@raystress/tables';
+import type { Transaction } from '../output/transaction.js';
 import { checkExpectation, type CheckedExpectation } from '../run/expectations.js';
-import type { Outcome } from '../run/outcome.js';
-import { writeAtomically, type OutputFolder } from '../run/output-folder.js';
-import { show } from '../values.js';
-import { formatJournal, journalName, type Journal } from './journal.js';
-import { caseVariables, type Study } from './matrix.js';
+import { statusOf, type Outcome } from '../run/outcome.js';
+import { journalName } from '../output/layout.js';
+import { caseName, settingsText } from './case-names.js';
+import { versionWarnings } from './compatibility.js';
+import { formatJournal, type Journal } from './journal.js';
+import type { Study } from './matrix.js';
 import { casesTable, commonest, summarise, summaryTable } from './summary.js';
 
 export const studyFiles = ['cases.csv', 'summary.csv', 'study.html'];
@@ -15,13 +16,10 @@ const mostGroupsShown = 12;
 
 export type RenderStudy = (summary: StudySummary) => Promise<string>;
 
-const label = (entries: readonly (readonly [string, Json | undefined])[]) =>
-  entries.map(([name, value]) => `${name}=${typeof value === 'string' ? value : show(value)}`).join(', ');
-
 function groupLabel({ variables }: StudySummary, settings: readonly Json[]): string {
   const entries = variables.map((name, i) => [name, settings[i]] as const);
   const simple = entries.filter(([, value]) => typeof value !== 'object');
-  return label(simple.length > 0 ? simple : entries) || 'all cases';
+  return settingsText(simple.length > 0 ? simple : entries) || 'all cases';
 }
 
 function checkGroups(study: Study, summary: StudySummary): CheckedExpectation[] {
@@ -63,9 +61,10 @@ function describeGroups(summary: StudySummary): string[] {
   ];
 }
 
+/** The cases' own reports must have been set aside in `folder`. */
 export async function concludeStudy(
   journal: Journal,
-  folder: OutputFolder,
+  folder: Transaction,
   renderPage: RenderStudy,
   ms?: number,
 ): Promise<Outcome> {
@@ -87,37 +86,45 @@ export async function concludeStudy(
   );
   const { counts } = summary;
 
-  folder.requireFree([...files.keys()]);
-  writeAtomically(join(folder.path, journalName), formatJournal(journal));
-  folder.finish(files, {
-    status: ['ok', 'failed', 'error', 'error'][exitCode],
+  const outputs = [
+    ...[...files].map(([file, content]) => folder.writeAside(file, content)),
+    ...records.flatMap(({ reports = [] }) => reports),
+  ];
+  const record = {
+    status: statusOf(exitCode),
     exitCode,
-    pipeline: header.pipeline,
     study: { cases: records.length, ...counts, shard: shard && { ...shard }, ms: ms && Math.round(ms) },
     inputs: [...journal.inputs.keys()].sort().map((path) => ({ path, sha256: journal.inputs.get(path) })),
     warnings: warnings.map(({ cause, count }) => ({ message: cause, cases: count })),
     expectations: groupChecks,
-  });
+  };
+  folder.publish(outputs, record, formatJournal(journal));
+  const lost = records.filter((one) => one.lost).length;
   const warned = records.filter((record) => record.warnings.length > 0).length;
   return {
     name: header.name,
     exitCode,
     folder: folder.path,
-    files: [...files.keys()],
+    files: outputs.map(({ file }) => file),
     synthetic: summary.synthetic,
     summary: [
       `${records.length} cases${shard ? ` in shard ${shard.index}/${shard.count}` : ''}: ${counts.ok} ok, ${counts.failed} failed an expectation, ${counts.error} had an error`,
-      ...(shard ? [] : describeGroups(summary)),
+      ...(lost > 0
+        ? [`${lost} of the errors need not happen again: --resume runs those cases once more`]
+        : []),
+      ...(shard || study.table ? [] : describeGroups(summary)),
     ],
-    warnings:
-      warned > 0
+    warnings: [
+      ...versionWarnings(journal),
+      ...(warned > 0
         ? [
             `${warned} of the cases gave warnings, listed in ${journalName}. The commonest: ${warnings[0].cause}`,
           ]
-        : [],
+        : []),
+    ],
     checks: [
       ...records.map((record) => {
-        const name = label(Object.entries(caseVariables(study, record.case)));
+        const name = caseName(study, record.case);
         return {
           name,
           passed: record.exitCode === 0,
@@ -132,6 +139,8 @@ export async function concludeStudy(
       ...counts,
       variables: summary.variables,
       groups: shard ? undefined : (summary.groups as unknown as Json),
+      rows: summary.cases as Json | undefined,
     },
+    study: summary,
   };
 }

@@ -1,18 +1,18 @@
 // A study's progress: a header, then a line for each input file and each finished case, appended as they come.
-// A kill can only cut the last line short, and a cut line is dropped, so that its case runs again.
+// A later line for a case replaces an earlier one. A kill can only cut the last line short, and a cut line is dropped, so that its case runs again.
 import { existsSync, readFileSync } from 'node:fs';
-import { InputError, messageOf, type Cell, type JsonObject } from '@raystress/core';
+import { InputError, messageOf, type Cell, type JsonObject, type StudySummary } from '@raystress/core';
+import type { Output } from '../output/run-record.js';
 import { isMapping } from '../values.js';
 import type { Study } from './matrix.js';
 
-export const journalName = 'progress.jsonl';
 const journalFormat = { format: 'raystress-progress', formatVersion: 1 } as const;
 
-export interface Shard {
+export type Shard = {
   /** From 1 to `count`. */
   readonly index: number;
   readonly count: number;
-}
+};
 
 export interface JournalHeader {
   readonly name: string;
@@ -20,6 +20,9 @@ export interface JournalHeader {
   readonly pipeline: JsonObject;
   readonly study: Study;
   readonly shard?: Shard;
+  /** The version that began it. Release 0.1.0 recorded none. */
+  readonly productVersion?: string;
+  readonly labels?: StudySummary['labels'];
 }
 
 export interface CaseRecord {
@@ -30,6 +33,11 @@ export interface CaseRecord {
   readonly cause?: string;
   readonly warnings: readonly string[];
   readonly synthetic: boolean;
+  /** Its error need not happen again, so a resumed study runs it once more. */
+  readonly lost?: true;
+  readonly reports?: readonly Output[];
+  /** The version that computed it, where that is not the header's. */
+  readonly productVersion?: string;
 }
 
 export interface Journal {
@@ -46,13 +54,16 @@ export function casesOf({ study, shard = { index: 1, count: 1 } }: JournalHeader
   );
 }
 
+export const casesLeft = ({ header, cases }: Journal): number =>
+  casesOf(header).filter((index) => !cases.has(index)).length;
+
 export const journalLine = (entry: object): string => `${JSON.stringify(entry)}\n`;
 
 /** In a fixed order, so that the bytes do not depend on which worker finished first. */
 export function formatJournal({ header, inputs, cases }: Journal): string {
-  const { name, description, pipeline, study, shard } = header;
+  const { name, description, pipeline, study, shard, productVersion, labels } = header;
   return [
-    { ...journalFormat, name, description, pipeline, study, shard },
+    { ...journalFormat, productVersion, name, description, pipeline, study, shard, labels },
     ...[...inputs.keys()].sort().map((input) => ({ input, sha256: inputs.get(input) })),
     ...[...cases.values()].sort((a, b) => a.case - b.case),
   ]

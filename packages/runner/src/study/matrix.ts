@@ -1,5 +1,5 @@
 // The cases of a study are numbered, the first axis outermost, and are never all held at once.
-import { didYouMean, limits, type Json, type JsonObject } from '@raystress/core';
+import { didYouMean, limits, type Json, type JsonObject, type TableColumns } from '@raystress/core';
 import {
   nameProblem,
   studySchema,
@@ -20,6 +20,22 @@ export interface Axis {
   readonly path: Path;
 }
 
+/** A table that lists the cases, as it was read. */
+export interface CaseTable extends TableColumns {
+  /** As the pipeline wrote it. */
+  readonly file: string;
+  readonly sha256: string;
+  /** The unit of each variable that has one. */
+  readonly units: Readonly<Record<string, string>>;
+  /** Why a row cannot be run, by its number from 0. */
+  readonly faults: Readonly<Record<number, string | undefined>>;
+}
+
+export interface ReadTable {
+  readonly table: CaseTable;
+  readonly axis: Axis;
+}
+
 export interface Study {
   readonly axes: readonly Axis[];
   readonly size: number;
@@ -27,10 +43,14 @@ export interface Study {
   /** The variable that summaries are taken over. */
   readonly replicate?: string;
   readonly expect: readonly Expectation[];
+  /** Its rows are the first axis. */
+  readonly table?: CaseTable;
+  /** Whether each case writes its pages. */
+  readonly reports?: true;
 }
 
 export const statistics = ['count', 'mean', 'sd', 'median', 'q05', 'q25', 'q75', 'q95'] as const;
-const caseColumns = ['status', 'cause', 'warnings'];
+export const caseColumns = ['status', 'cause', 'warnings'];
 
 function groupsOf(section: Json | undefined): { lists: JsonObject; path: Path }[] {
   const { matrix, paired } = isMapping(section) ? section : ({} as JsonObject);
@@ -46,6 +66,12 @@ function groupsOf(section: Json | undefined): { lists: JsonObject; path: Path }[
 
 export function sweptNames(section: Json | undefined): string[] {
   return groupsOf(section).flatMap(({ lists }) => Object.keys(lists));
+}
+
+/** The first value of each variable that is swept over a list. */
+export function sweptValues(section: Json | undefined): JsonObject {
+  const lists = groupsOf(section).flatMap((group) => Object.entries(group.lists));
+  return Object.fromEntries(lists.map(([name, values]) => [name, isList(values) ? values[0] : undefined]));
 }
 
 function valuesOf(written: Json | undefined, path: Path, problems: Problems): readonly Json[] {
@@ -117,19 +143,26 @@ function checkNames({ axes, collect, expect }: Study, problems: Problems): void 
   });
 }
 
+/** Nothing if it is faulty. */
+export function checkStudySection(written: Json | undefined, problems: Problems): StudySection | undefined {
+  const section = isMapping(written) ? withoutEmpty(written, studySchema) : written;
+  return checkSchema(section, studySchema, ['study'], 'key', problems)
+    ? (section as StudySection)
+    : undefined;
+}
+
 /** Nothing if the section is too faulty to give cases. */
 export function parseStudy(
-  written: Json | undefined,
+  section: StudySection,
+  listed: ReadTable | undefined,
   overrides: JsonObject,
   problems: Problems,
 ): Study | undefined {
-  const section = isMapping(written) ? withoutEmpty(written, studySchema) : written;
-  if (!checkSchema(section, studySchema, ['study'], 'key', problems)) return undefined;
   const before = problems.count;
-  const { collect = {}, replicate, expect = [] } = section as StudySection;
-  const axes: Axis[] = [];
-  let size = 1;
-  for (const { lists, path } of groupsOf(section)) {
+  const { collect = {}, replicate, expect = [], reports } = section;
+  const axes: Axis[] = listed ? [listed.axis] : [];
+  let size = listed?.axis.rows.length ?? 1;
+  for (const { lists, path } of groupsOf(section as JsonObject)) {
     axes.push(axisOf(lists, path, overrides, problems));
     size *= Math.max(1, axes[axes.length - 1].rows.length);
     if (size <= limits.studyCases) continue;
@@ -141,7 +174,7 @@ export function parseStudy(
     break;
   }
   if (axes.length === 0 || axes.some(({ names }) => names.length === 0))
-    problems.add(['study'], 'a study needs a variable in matrix or paired.', 'key');
+    problems.add(['study'], 'a study needs a table, or a variable in matrix or paired.', 'key');
   if (problems.count > before) return undefined;
   const names = axes.flatMap((axis) => axis.names);
   if (replicate !== undefined && !names.includes(replicate))
@@ -150,8 +183,10 @@ export function parseStudy(
     axes,
     size,
     collect,
-    replicate: replicate ?? names.find((name) => name === 'seed'),
+    replicate: replicate ?? names.find((name) => name === 'seed') ?? listed?.table.name,
     expect,
+    table: listed?.table,
+    reports: reports || undefined,
   };
   checkNames(study, problems);
   return study;
@@ -183,12 +218,20 @@ export function replicateAxis({ axes, replicate }: Study): number {
   return axes.findIndex(({ names }) => replicate !== undefined && names.includes(replicate));
 }
 
-/** The cases to check before running: every combination at the first replicate, and every replicate at the first combination. */
-export function* representativeCases(study: Study): Iterable<number> {
+/** How many cases each row of the table gives. A study without a table is as if it had one row. */
+export const casesPerRow = ({ axes, size, table }: Study): number =>
+  table ? size / axes[0].rows.length : size;
+
+export function rowFault(study: Study, index: number): string | undefined {
+  return study.table?.faults[Math.floor(index / casesPerRow(study))];
+}
+
+/** The cases to check before running, in the row that starts at `first`: every combination at the first replicate, and every replicate at the first combination. */
+export function* representativeCases(study: Study, first: number): Iterable<number> {
   const replicate = replicateAxis(study);
-  for (let index = 1; index < study.size; index++) {
-    const rows = caseRows(study, index);
+  for (let offset = 1; offset < casesPerRow(study); offset++) {
+    const rows = caseRows(study, offset);
     if (replicate < 0 || rows[replicate] === 0 || rows.every((row, axis) => axis === replicate || row === 0))
-      yield index;
+      yield first + offset;
   }
 }

@@ -1,48 +1,150 @@
-import { ComputationError, messageOf } from '@raystress/core';
+// The main thread's side of a study: a lane for each worker thread, which outlives the threads that it loses.
+import { ComputationError, formatNumber, messageOf, withContext } from '@raystress/core';
+import type { Tinypool } from 'tinypool';
 import type { PipelineSource } from '../load/pipeline.js';
+import { caseName } from './case-names.js';
 import { failedCase, type CaseReport } from './case-runner.js';
+import type { CaseTask, WorkerReply } from './case-worker.js';
+import type { Study } from './matrix.js';
 
 export interface PoolOptions {
   /** The URL of a module whose default export is made by `caseWorker`. */
   readonly workerModule: URL;
   readonly workers: number;
+  /** The seconds that one case may take; by default there is no limit. */
+  readonly timeLimit?: number;
+  /** A case seems stuck after this many seconds, by default 10, if that is also ten times the mean of those that ended. */
+  readonly stuckAfter?: number;
+  readonly onStuck?: (name: string, seconds: number) => void;
 }
 
-/** Runs the cases on worker threads, and hands over each report as it comes. A worker that dies costs its one case. */
+class OutOfTime extends ComputationError {}
+
+/** One thread in a pool of its own, so that it can be stopped alone and no case waits behind another. */
+class Thread {
+  isUsed = false;
+  private readonly pool: Tinypool;
+  private isEnded = false;
+  private interrupt?: (error: unknown) => void;
+
+  constructor(Pool: typeof Tinypool, module: URL) {
+    // Without atomics, an idle thread goes on with its timers instead of saving them for the next case.
+    this.pool = new Pool({
+      filename: module.href,
+      minThreads: 1,
+      maxThreads: 1,
+      useAtomics: false,
+      execArgv: [],
+    });
+    this.pool.on('error', (error) => this.end(error));
+    this.pool.threads[0].on('exit', (code) => this.end(new Error(`it exited with code ${code}`)));
+  }
+
+  run(task: CaseTask): Promise<WorkerReply> {
+    return new Promise((resolve, reject) => {
+      this.interrupt = reject;
+      if (this.isEnded) reject(new Error('it had ended'));
+      else this.pool.run(task).then(resolve, reject);
+    });
+  }
+
+  /** Does not wait: a thread inside a blocking call stops only when that returns. */
+  end(reason?: unknown): void {
+    this.interrupt?.(reason);
+    if (!this.isEnded) this.pool.destroy().catch(() => undefined);
+    this.isEnded = true;
+  }
+}
+
+/** Times the cases, names one that seems stuck, and stops one that is over the limit. */
+class Clock {
+  private ended = 0;
+  private seconds = 0;
+
+  constructor(
+    private readonly study: Study,
+    private readonly options: PoolOptions,
+  ) {}
+
+  async time(thread: Thread, index: number): Promise<WorkerReply> {
+    const { timeLimit, stuckAfter = 10, onStuck } = this.options;
+    const started = performance.now();
+    const elapsed = () => (performance.now() - started) / 1000;
+    let patience = stuckAfter;
+    const watch = setInterval(() => {
+      if (elapsed() < Math.max(patience, (10 * this.seconds) / Math.max(1, this.ended))) return;
+      patience = 4 * elapsed();
+      onStuck?.(caseName(this.study, index), elapsed());
+    }, 100 * stuckAfter);
+    const stop = (limit: number) =>
+      thread.end(new OutOfTime(`it took longer than the time limit of ${formatNumber(limit)} s`));
+    const timer = timeLimit === undefined ? undefined : setTimeout(stop, 1000 * timeLimit, timeLimit);
+    try {
+      const reply = await thread.run({ index });
+      this.ended++;
+      this.seconds += elapsed();
+      return reply;
+    } finally {
+      clearInterval(watch);
+      clearTimeout(timer);
+    }
+  }
+}
+
+/** Runs the cases on worker threads, and hands over each report as it comes. A later report on a case replaces an earlier one. */
 export async function runOnPool(
   source: PipelineSource,
+  study: Study,
   cases: readonly number[],
   options: PoolOptions,
   onReport: (report: CaseReport) => void,
 ): Promise<void> {
-  const { Tinypool } = await import('tinypool');
-  const threads = Math.min(options.workers, cases.length);
-  if (threads === 0) return;
-  const pool = new Tinypool({
-    filename: options.workerModule.href,
-    minThreads: threads,
-    maxThreads: threads,
-
-    execArgv: [],
-  });
-  // A worker's error between cases has no case to blame; the pool replaces the worker.
-  pool.on('error', () => undefined);
+  if (cases.length === 0) return;
+  const { Tinypool: Pool } = await import('tinypool');
+  const clock = new Clock(study, options);
+  const threads: (Thread | undefined)[] = [];
   let next = 0;
-  const lane = async () => {
-    while (next < cases.length) {
-      const index = cases[next++];
-      const died = (error: unknown) => ({
-        record: failedCase(index, new ComputationError(`its worker stopped: ${messageOf(error)}`)),
-        files: [],
-      });
-      onReport(await (pool.run({ source, index }) as Promise<CaseReport>).catch(died));
+  let isOver = false;
+
+  async function threadOf(lane: number): Promise<Thread> {
+    if (threads[lane]) return threads[lane];
+    const thread = (threads[lane] = new Thread(Pool, options.workerModule));
+    await thread.run({ source }).catch((error: unknown) => {
+      throw withContext('a worker could not load the study: ', error);
+    });
+    return thread;
+  }
+
+  async function runCase(lane: number, index: number): Promise<CaseReport[]> {
+    const thread = await threadOf(lane);
+    const retire = () => (threads[lane] = void thread.end());
+    try {
+      const { late, record, files = [], pages } = await clock.time(thread, index);
+      thread.isUsed = true;
+      // What such a case left behind, still running or half done, must not reach the next.
+      if (late.length > 0 || (record?.lost && record.exitCode === 3)) retire();
+      return [...late, ...(record ? [{ record, files, pages }] : [])];
+    } catch (error) {
+      retire();
+      if (isOver) return [];
+      // Earlier cases may have used up the thread's memory, or set off what stopped it.
+      if (thread.isUsed && !(error instanceof OutOfTime)) return runCase(lane, index);
+      const cause = error instanceof OutOfTime ? error : new Error(`its worker stopped: ${messageOf(error)}`);
+      return [{ record: failedCase(index, cause, true), files: [] }];
     }
-  };
+  }
+
+  async function runLane(lane: number): Promise<void> {
+    while (!isOver && next < cases.length)
+      for (const report of await runCase(lane, cases[next++])) if (!isOver) onReport(report);
+  }
+
   try {
-    // Twice as many lanes as threads, so that a case is waiting whenever a thread comes free.
-    await Promise.all(Array.from({ length: 2 * threads }, lane));
+    await Promise.all(
+      Array.from({ length: Math.min(options.workers, cases.length) }, (_, lane) => runLane(lane)),
+    );
   } finally {
-    next = cases.length;
-    await pool.destroy();
+    isOver = true;
+    for (const thread of threads) thread?.end();
   }
 }

@@ -1,77 +1,54 @@
-import { appendFileSync, closeSync, openSync } from 'node:fs';
-import { join } from 'node:path';
-import { InputError, limits } from '@raystress/core';
+import { InputError } from '@raystress/core';
 import type { Pipeline } from '../load/pipeline.js';
+import { reportsName } from '../output/layout.js';
+import { transact, type OutputOptions } from '../output/transact.js';
+import type { Transaction } from '../output/transaction.js';
 import { inputPath } from '../run/execute.js';
-import { readLimited } from '../run/input-files.js';
+import { jobOf } from '../run/job.js';
 import type { Outcome } from '../run/outcome.js';
-import { OutputFolder, writeAtomically } from '../run/output-folder.js';
-import { sha256 } from '../values.js';
+import { caseStem } from './case-names.js';
 import type { CaseReport } from './case-runner.js';
 import { concludeStudy, studyFiles, type RenderStudy } from './conclude.js';
-import {
-  casesOf,
-  formatJournal,
-  journalLine,
-  journalName,
-  readJournal,
-  type Journal,
-  type JournalHeader,
-  type Shard,
-} from './journal.js';
+import { casesOf, formatJournal, journalLine, type Journal, type Shard } from './journal.js';
+import { labelsOf } from './labels.js';
+import type { Study } from './matrix.js';
 import { runOnPool, type PoolOptions } from './pool.js';
+import { earlierProgress, type ResumeOptions } from './resume.js';
 
-export interface StudyOptions extends PoolOptions {
+export interface StudyOptions extends PoolOptions, ResumeOptions, OutputOptions {
   readonly renderPage: RenderStudy;
-  /** Continue the progress in the folder, if there is any. */
-  readonly resume?: boolean;
-  /** Discard unfinished progress in the folder. */
-  readonly restart?: boolean;
   readonly shard?: Shard;
   readonly onProgress?: (done: number, total: number) => void;
 }
 
-/** How two runs' pipelines differ, if they do. The file may have been renamed. */
-export function pipelineDifference(a: JournalHeader, b: JournalHeader): string | undefined {
-  const parts = { sha256: 'the pipeline file', overrides: 'the values given by --set', plugins: 'a plugin' };
-  return Object.entries(parts).find(
-    ([key]) => JSON.stringify(a.pipeline[key]) !== JSON.stringify(b.pipeline[key]),
-  )?.[1];
-}
-
-function requireUnchanged(earlier: Journal, header: JournalHeader, pipeline: Pipeline, path: string): void {
-  const hashNow = (input: string) => sha256(readLimited(inputPath(pipeline, input), input, limits.fileBytes));
-  const changed =
-    pipelineDifference(earlier.header, header) ??
-    (JSON.stringify(earlier.header.shard) === JSON.stringify(header.shard) ? undefined : 'the shard') ??
-    [...earlier.inputs].find(([input, hash]) => hashNow(input) !== hash)?.[0];
-  if (changed)
-    throw new InputError(
-      `cannot resume ${path}: ${changed} has changed since it began. Undo the change, or start again with --restart.`,
-    );
-}
-
-/** The journal to go on from. An unfinished one is never thrown away unasked. */
-function openJournal(
-  pipeline: Pipeline,
-  header: JournalHeader,
-  path: string,
-  { resume, restart }: StudyOptions,
-): Journal {
-  const earlier = readJournal(path);
-  if (earlier && resume) {
-    requireUnchanged(earlier, header, pipeline, path);
-    return { ...earlier, header };
+/** A case is in the journal only once its reports are on the disk. */
+function recordCase(pipeline: Pipeline, journal: Journal, folder: Transaction, report: CaseReport): void {
+  const { record, files, pages } = report;
+  for (const { path: input, sha256: hash } of files) {
+    const known = journal.inputs.get(input);
+    if (known === hash) continue;
+    if (known !== undefined)
+      throw new InputError(
+        `${input} changed while the study was running. Undo the change and --resume, or --restart.`,
+      );
+    folder.protect(inputPath(pipeline, input));
+    folder.appendToJournal(journalLine({ input, sha256: hash }));
+    journal.inputs.set(input, hash);
   }
-  if (earlier && !restart && earlier.cases.size > 0 && earlier.cases.size < casesOf(earlier.header).length)
-    throw new InputError(
-      `${path} holds ${earlier.cases.size} cases of an unfinished study. Finish it with --resume, or discard it with --restart.`,
-    );
-  if (earlier && !restart && JSON.stringify(earlier.header.shard) !== JSON.stringify(header.shard))
-    throw new InputError(
-      `${path} holds another share of a study's cases. Give each shard its own --out, or discard it with --restart.`,
-    );
-  return { header, inputs: new Map(), cases: new Map() };
+  const { productVersion } = pipeline;
+  const finished = {
+    ...record,
+    reports: pages?.map(([name, content]) => folder.writeAside(`${reportsName}/${name}`, content)),
+    productVersion: productVersion === journal.header.productVersion ? undefined : productVersion,
+  };
+  folder.appendToJournal(journalLine(finished));
+  journal.cases.set(finished.case, finished);
+}
+
+function idleSweeps({ plan }: Pipeline, { axes }: Study): string[] {
+  return axes
+    .filter(({ names }) => !names.some((variable) => plan.usedVariables.has(variable)))
+    .map(({ names }) => `no stage uses ${names.join(' or ')}, so sweeping it only repeats cases`);
 }
 
 /** Runs a study's cases on worker threads, recording each as it finishes. */
@@ -80,58 +57,31 @@ export async function runStudy(
   outputPath: string,
   options: StudyOptions,
 ): Promise<Outcome> {
-  const { study, name, description } = pipeline;
+  const { study, name, description, productVersion } = pipeline;
   if (!study) throw new InputError(`${pipeline.source.file} has no study section`);
   const started = performance.now();
-  const header = { name, description, pipeline: pipeline.record, study, shard: options.shard };
-  const folder = new OutputFolder(outputPath, pipeline.productVersion);
-  for (const step of pipeline.plan.steps)
-    for (const { file } of step.files) folder.protect(inputPath(pipeline, file));
-  const path = join(outputPath, journalName);
-  const journal = openJournal(pipeline, header, path, options);
-  folder.requireFree(studyFiles);
-  folder.retire();
-  folder.begin(pipeline.record);
-  writeAtomically(path, formatJournal(journal));
-
+  const { shard } = options;
+  const labels = labelsOf(pipeline, study);
+  const header = { productVersion, name, description, pipeline: pipeline.record, study, shard, labels };
   const all = casesOf(header);
-  const log = openSync(path, 'a');
-  const record = ({ record: finished, files }: CaseReport) => {
-    for (const { path: input, sha256: hash } of files) {
-      if (!journal.inputs.has(input)) appendFileSync(log, journalLine({ input, sha256: hash }));
-      else if (journal.inputs.get(input) !== hash)
-        throw new InputError(
-          `${input} changed while the study was running. Undo the change and --resume, or --restart.`,
-        );
-      journal.inputs.set(input, hash);
-    }
-    appendFileSync(log, journalLine(finished));
-    journal.cases.set(finished.case, finished);
+  return transact(outputPath, { ...jobOf(pipeline), shard }, options, async (folder) => {
+    const earlier = earlierProgress(pipeline, header, folder.path, options);
+    const journal: Journal = earlier ?? { header, inputs: new Map(), cases: new Map() };
+    if (study.table) journal.inputs.set(study.table.file, study.table.sha256);
+    folder.begin({ journal: formatJournal(journal), resumes: !!earlier });
+    const pages = study.reports ? all.map((index) => `${reportsName}/${caseStem(study, index)}.html`) : [];
+    folder.requireFree([...studyFiles, ...pages]);
+    for (const input of journal.inputs.keys()) folder.protect(inputPath(pipeline, input));
+    for (const [index, { reports = [] }] of journal.cases)
+      if (!reports.every((report) => folder.recover(report))) journal.cases.delete(index);
+
     options.onProgress?.(journal.cases.size, all.length);
-  };
-  try {
-    options.onProgress?.(journal.cases.size, all.length);
-    await runOnPool(
-      pipeline.source,
-      all.filter((index) => !journal.cases.has(index)),
-      options,
-      record,
-    );
+    const waiting = all.filter((index) => !journal.cases.has(index));
+    await runOnPool(pipeline.source, study, waiting, options, (report) => {
+      recordCase(pipeline, journal, folder, report);
+      options.onProgress?.(journal.cases.size, all.length);
+    });
     const outcome = await concludeStudy(journal, folder, options.renderPage, performance.now() - started);
-    const idle = study.axes.filter(
-      ({ names }) => !names.some((variable) => pipeline.plan.usedVariables.has(variable)),
-    );
-    return {
-      ...outcome,
-      warnings: [
-        ...idle.map(({ names }) => `no stage uses ${names.join(' or ')}, so sweeping it only repeats cases`),
-        ...outcome.warnings,
-      ],
-    };
-  } catch (error) {
-    folder.fail(error, pipeline.record);
-    throw error;
-  } finally {
-    closeSync(log);
-  }
+    return { ...outcome, warnings: [...idleSweeps(pipeline, study), ...outcome.warnings] };
+  });
 }

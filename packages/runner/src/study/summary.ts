@@ -1,12 +1,12 @@
-import type { Cell, Columns, Json, Spread, StudyGroup, StudySummary } from '@raystress/core';
+import type { Cell, Columns, Json, Spread, StudyCase, StudyGroup, StudySummary } from '@raystress/core';
 import { groupBy, mean, quantile, standardDeviation } from '@raystress/numerics';
+import { statusOf } from '../run/outcome.js';
+import { caseName } from './case-names.js';
 import type { CaseRecord, JournalHeader } from './journal.js';
 import { caseRows, caseVariables, replicateAxis, statistics, type Study } from './matrix.js';
 
 /** More distinct words than this in a collected value are labels, not outcomes, and are not counted. */
 const mostOutcomes = 12;
-
-const statusOf = ({ exitCode }: CaseRecord) => (exitCode === 0 ? 'ok' : exitCode === 1 ? 'failed' : 'error');
 
 const asCell = (value: Json | undefined): Cell =>
   typeof value === 'object' && value !== null ? JSON.stringify(value) : (value ?? null);
@@ -54,8 +54,20 @@ export function commonest(texts: readonly string[], most: number): { cause: stri
     .slice(0, most);
 }
 
+function caseOf(study: Study, record: CaseRecord): StudyCase {
+  return {
+    name: caseName(study, record.case),
+    status: statusOf(record.exitCode),
+    settings: caseVariables(study, record.case),
+    values: Object.fromEntries(Object.keys(study.collect).map((name, i) => [name, record.values.at(i)])),
+    cause: record.cause,
+    warnings: record.warnings,
+    report: record.reports?.find(({ file }) => file.endsWith('.html'))?.file,
+  };
+}
+
 export function summarise(
-  { name, description, study }: JournalHeader,
+  { name, description, study, labels }: JournalHeader,
   records: readonly CaseRecord[],
 ): StudySummary {
   const replicate = replicateAxis(study);
@@ -71,7 +83,7 @@ export function summarise(
     return {
       settings: variables.map((variable) => vars[variable] ?? null),
       cases: members.length,
-      errors: members.filter((record) => statusOf(record) === 'error').length,
+      errors: members.filter((record) => statusOf(record.exitCode) === 'error').length,
       spreads: Object.fromEntries(
         quantities.map(([quantity, numberOf]) => [
           quantity,
@@ -80,7 +92,7 @@ export function summarise(
       ),
     };
   });
-  const count = (status: string) => records.filter((record) => statusOf(record) === status).length;
+  const count = (status: string) => records.filter((record) => statusOf(record.exitCode) === status).length;
   return {
     name,
     description,
@@ -94,6 +106,9 @@ export function summarise(
       records.flatMap(({ cause }) => cause ?? []),
       20,
     ),
+    labels,
+    cases: study.table || study.reports ? records.map((record) => caseOf(study, record)) : undefined,
+    table: study.table,
   };
 }
 
@@ -111,7 +126,7 @@ export function casesTable(study: Study, records: readonly CaseRecord[]): Column
         records.map(({ values }) => values.at(column) ?? null),
       ]),
     ),
-    status: records.map(statusOf),
+    status: records.map(({ exitCode }) => statusOf(exitCode)),
     warnings: records.map(({ warnings }) => warnings.length),
     cause: records.map(({ cause }) => cause ?? null),
   };

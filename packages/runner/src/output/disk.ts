@@ -1,0 +1,112 @@
+// Writing that survives a kill or a power cut.
+import {
+  closeSync,
+  fsyncSync,
+  lstatSync,
+  mkdirSync,
+  openSync,
+  realpathSync,
+  renameSync,
+  rmdirSync,
+  rmSync,
+  writeFileSync,
+  type Stats,
+} from 'node:fs';
+import { basename, dirname, join, resolve } from 'node:path';
+import { InputError, messageOf } from '@raystress/core';
+
+export const codeOf = (error: unknown): string | undefined => (error as NodeJS.ErrnoException | null)?.code;
+
+const reasons: Readonly<Record<string, string>> = {
+  ENOSPC: 'the disk is full',
+  EDQUOT: 'the disk quota is used up',
+  EFBIG: 'a file would be larger than the system allows',
+  EROFS: 'it is read-only',
+  EACCES: 'it is read-only, or you have no permission',
+  EPERM: 'it is read-only, or you have no permission',
+};
+
+/** Gives any fault of the file system in `action` as one kind of error, which names `path`. */
+export function writingTo<T>(path: string, action: () => T): T {
+  try {
+    return action();
+  } catch (error) {
+    const code = codeOf(error);
+    if (code === undefined) throw error;
+    throw new InputError(
+      `cannot write ${path}: ${code in reasons ? `${reasons[code]} (${code}).` : messageOf(error)}`,
+    );
+  }
+}
+
+/** For tidying up, whose failure loses nothing and must not hide an earlier error. */
+export function ifPossible(action: () => void): void {
+  try {
+    action();
+  } catch {
+    // The next run tidies up.
+  }
+}
+
+/** What is at a path, without following a link. */
+export function entryAt(path: string): Stats | undefined {
+  try {
+    return lstatSync(path, { throwIfNoEntry: false });
+  } catch {
+    return undefined;
+  }
+}
+
+/** The absolute path with links resolved, as far as it exists. */
+export function realPath(path: string): string {
+  const full = resolve(path);
+  try {
+    return realpathSync(full);
+  } catch {
+    return dirname(full) === full ? full : join(realPath(dirname(full)), basename(full));
+  }
+}
+
+export const removeIfEmpty = (folder: string): void => ifPossible(() => rmdirSync(folder));
+
+function flushAfter(path: string, flag: string, use?: (descriptor: number) => void): void {
+  const descriptor = openSync(path, flag);
+  try {
+    use?.(descriptor);
+    fsyncSync(descriptor);
+  } finally {
+    closeSync(descriptor);
+  }
+}
+
+/** Makes the renames in a folder last. Windows cannot open a folder, and has no need to. */
+export const flushFolder = (folder: string): void => ifPossible(() => flushAfter(folder, 'r'));
+
+export function writeFlushed(path: string, content: string | Uint8Array): void {
+  mkdirSync(dirname(path), { recursive: true });
+  rmSync(path, { force: true });
+  // Unlike a single write call, this goes on after a short write, and so notices a full disk.
+  flushAfter(path, 'wx', (descriptor) => writeFileSync(descriptor, content));
+}
+
+export function moveFile(from: string, to: string): void {
+  mkdirSync(dirname(to), { recursive: true });
+  renameSync(from, to);
+}
+
+/** Through the file `temporary`, so that a reader sees the old content or the new, never a part. */
+export function replaceFile(path: string, content: string | Uint8Array, temporary: string): void {
+  try {
+    writeFlushed(temporary, content);
+    moveFile(temporary, path);
+  } catch (error) {
+    ifPossible(() => rmSync(temporary));
+    throw error;
+  }
+  flushFolder(dirname(path));
+}
+
+/** For a single file outside a transaction. */
+export function writeAtomically(path: string, content: string): void {
+  writingTo(path, () => replaceFile(path, content, `${path}.${process.pid}-${Date.now()}.tmp`));
+}

@@ -1,0 +1,148 @@
+// The cells of a table that lists cases. It is mostly words, so its header is found by name, and every row below counts.
+import { InputError, messageOf } from '@raystress/core';
+import { decodeText, openTable } from '@raystress/tables';
+import type { TableSection } from '../load/document.js';
+
+export interface ListRow {
+  readonly line: number;
+  readonly cells: readonly string[];
+  /** Why its cells cannot be told apart. */
+  readonly fault?: string;
+}
+
+export interface ListRows {
+  /** Each with its unit, if a row of units follows. */
+  readonly headers: readonly string[];
+  readonly headerLine: number;
+  readonly rows: readonly ListRow[];
+  readonly separator?: string;
+}
+
+/** How much a row looks like the header: the number of known columns that it names. */
+export type HeaderScore = (cells: readonly string[]) => number;
+
+const separators = ['\t', ';', '|', ','];
+const longestPreamble = 100;
+const commentMark = /^\s*(?:#|%|\/\/)+\s*/;
+const tidy = (cell: string) => cell.replaceAll('\u200b', '').trim();
+
+function best<T>(candidates: readonly T[], score: (candidate: T) => number, file: string): T {
+  const scores = candidates.map(score);
+  const highest = Math.max(0, ...scores);
+  if (highest > 0) return candidates[scores.indexOf(highest)];
+  throw new InputError(
+    `${file}: no header was found. Call a column "name" or "file", or point to one with "columns: { name: <header> }".`,
+  );
+}
+
+async function textRows(bytes: Uint8Array, file: string, score: HeaderScore) {
+  const { parse } = await import('csv-parse/sync');
+  const lines = decodeText(bytes, file).text.split('\n');
+  const split = (from: readonly string[], separator: string): ListRow[] => {
+    const text = (separator === ' ' ? from.map((line) => line.trim().replace(/\s+/g, ' ')) : from).join('\n');
+    const options = {
+      delimiter: separator,
+      record_delimiter: '\n',
+      relax_column_count: true,
+      relax_quotes: true,
+    };
+    const records = parse(text, { ...options, trim: !/\s/.test(separator), info: true }) as unknown as {
+      record: string[];
+      info: { lines: number };
+    }[];
+    return records.map(({ record, info }) => ({ line: info.lines, cells: record.map(tidy) }));
+  };
+  const headerOf = (at: number) => lines[at].replace(commentMark, '');
+  const candidatesFor = (tried: readonly string[]) =>
+    [...lines.slice(0, longestPreamble).keys()].flatMap((at) =>
+      tried.map((separator) => {
+        const cells = headerOf(at).split(separator);
+        return { at, separator, score: score(cells.map((cell) => tidy(cell).replace(/^"(.*)"$/, '$1'))) };
+      }),
+    );
+  // Any title falls into words at its spaces, so they are tried last.
+  const marked = candidatesFor(separators).filter((candidate) => candidate.score > 0);
+  const candidates = marked.length > 0 ? marked : candidatesFor([' ']);
+  const { at, separator } = best(candidates, (candidate) => candidate.score, file);
+  // "#3" is a name, and "# 3 was not measured" is a remark.
+  const below = lines.slice(at + 1).map((line) => (/^\s*#(?!\d)/.test(line) ? '' : line));
+  try {
+    const rows = split([headerOf(at), ...below], separator);
+    return { separator, rows: rows.map((row) => ({ ...row, line: row.line + at })) };
+  } catch (error) {
+    throw new InputError(`${file}: below line ${at}, ${messageOf(error)}`);
+  }
+}
+
+async function workbookRows(
+  bytes: Uint8Array,
+  { file, sheet: wanted, decimal }: TableSection,
+  score: HeaderScore,
+) {
+  // This refuses a workbook that is damaged or too large, or lacks the sheet. A list may well have no numbers.
+  await openTable(bytes, file, [], { sheet: wanted }).catch((error: unknown) => {
+    if (!/no rows of numbers|all hold numbers|second header|is empty/.test(messageOf(error))) throw error;
+  });
+  const { default: readWorkbook } = await import('read-excel-file/node');
+  const textOf = (cell: unknown) => {
+    if (cell instanceof Date) return cell.toJSON()?.replace('T00:00:00.000Z', '') ?? '';
+    if (typeof cell === 'number') return String(cell).replace('.', decimal === 'comma' ? ',' : '.');
+    return typeof cell === 'string' || typeof cell === 'boolean' ? tidy(String(cell)) : '';
+  };
+  const sheets = (await readWorkbook(Buffer.from(bytes)))
+    .filter(({ sheet }) => sheet.toLowerCase() === (wanted ?? sheet).toLowerCase())
+    .map(({ data }) => data.map((row, i) => ({ line: i + 1, cells: row.map(textOf) })));
+  const candidates = sheets.flatMap((rows) =>
+    rows.slice(0, longestPreamble).map((row, at) => ({ rows, row, at })),
+  );
+  const { rows, row, at } = best(candidates, (candidate) => score(candidate.row.cells), file);
+  if (candidates.some((other) => other.rows !== rows && score(other.row.cells) >= score(row.cells)))
+    throw new InputError(`${file}: several sheets list cases. Choose one with "table: { file, sheet }".`);
+  return { separator: undefined, rows: rows.slice(at) };
+}
+
+/** Too many cells, or too few between spaces, would put values into the wrong columns. */
+function alignmentFault(
+  { cells }: ListRow,
+  width: number,
+  fewest: number,
+  separator?: string,
+): string | undefined {
+  const isLong =
+    cells.slice(width).some(Boolean) || (separator === ',' && cells.length > Math.max(width, fewest));
+  if (!separator || !(isLong || (separator === ' ' && cells.length < width))) return undefined;
+  return `this row has ${cells.length} cells where ${width} are expected. Quote a cell that holds the separator.`;
+}
+
+/** Such as ", , mm, mm" or "[-], [-], [mm], [mm]". A case would have a name or a file. */
+const isUnitsRow = ({ cells }: ListRow) =>
+  /^[-–]?$|^[([].*[)\]]$/.test(cells[0]) &&
+  cells.every((cell) => cell.length < 12 && !/\.|^[-+]?\d/.test(cell));
+
+export async function readListRows(
+  bytes: Uint8Array,
+  section: TableSection,
+  score: HeaderScore,
+): Promise<ListRows> {
+  const isWorkbook = [0x504b0304, 0xd0cf11e0].includes(
+    bytes.length < 4 ? 0 : Buffer.from(bytes.subarray(0, 4)).readUInt32BE(),
+  );
+  const { separator, rows: all } = isWorkbook
+    ? await workbookRows(bytes, section, score)
+    : await textRows(bytes, section.file, score);
+  const [header, ...below] = all.filter(({ cells }) => cells.some((cell) => !/^[-=_+: ]*$/.test(cell)));
+  const units = below.length > 0 && isUnitsRow(below[0]) ? below.splice(0, 1)[0].cells : [];
+  const fewest = below.reduce((least, { cells }) => Math.min(least, cells.length), Infinity);
+  return {
+    headers: header.cells.map((cell, i) => {
+      const unit = units.at(i)?.replace(/^[([]|[)\]]$/g, '');
+      return unit && !/^[-–]$/.test(unit) ? `${cell} (${unit})` : cell;
+    }),
+    headerLine: header.line,
+    rows: below.map((row) => ({
+      ...row,
+      fault: alignmentFault(row, header.cells.length, fewest, separator),
+    })),
+    separator,
+  };
+}
