@@ -15,7 +15,8 @@ export interface SortableColumn {
 /** Empty cells stay last in either direction, and "A2" comes before "A10". */
 export const sortScript = `
 for (const table of document.querySelectorAll('table.sortable')) {
-  const heads = [...table.tHead.rows[0].cells];
+  const heads = [...table.querySelectorAll('th')];
+  const body = table.querySelector('tbody');
   const { compare } = new Intl.Collator('en', { numeric: true });
   heads.forEach((head, column) => {
     const button = document.createElement('button');
@@ -25,12 +26,12 @@ for (const table of document.querySelectorAll('table.sortable')) {
       const sign = head.getAttribute('aria-sort') === 'ascending' ? -1 : 1;
       for (const other of heads) other.removeAttribute('aria-sort');
       head.setAttribute('aria-sort', sign > 0 ? 'ascending' : 'descending');
-      const rows = [...table.tBodies[0].rows].map((row) => {
-        const { dataset, textContent: text } = row.cells[column];
+      const rows = [...body.children].map((row) => {
+        const { dataset, textContent: text } = row.children[column];
         return { row, text, order: Number(dataset.order), kind: dataset.order ? 0 : text ? 1 : 2 };
       });
       rows.sort((a, b) => a.kind - b.kind || sign * (a.kind ? compare(a.text, b.text) : a.order - b.order));
-      for (const { row } of rows) table.tBodies[0].append(row);
+      for (const { row } of rows) body.append(row);
     });
   });
 }

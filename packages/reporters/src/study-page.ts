@@ -44,7 +44,8 @@ function groupSections(summary: StudySummary): Content {
           replicate
             ? `Dots are medians over ${replicate}; thick bars hold the middle half of the cases, and thin bars 90 %. `
             : 'Each dot is one case. ',
-          !summary.labels && 'Stresses are in MPa, depths in mm, velocities in m/s and frequencies in MHz. ',
+          quantities.some((quantity) => !quantity.includes('=') && !summary.labels?.[quantity]) &&
+            'Stresses are in MPa, depths in mm, velocities in m/s and frequencies in MHz. ',
           groups.length > 40 && 'With this many groups, the figures may show a part of them only.',
         ),
         new Gallery().show(

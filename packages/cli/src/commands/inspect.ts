@@ -1,7 +1,7 @@
 import { InputError, messageOf } from '@raystress/core';
 import { loadPipeline } from '@raystress/runner';
 import { host } from '../host.js';
-import { print, printJson } from '../terminal.js';
+import { print, printAside, printJson } from '../terminal.js';
 
 interface InspectOptions {
   readonly set?: string[];
@@ -15,6 +15,7 @@ export async function validate(files: string[], { set, json }: InspectOptions): 
     try {
       const { plan, study } = await loadPipeline(file, host, set);
       valid.push({ file, stages: plan.steps.length, cases: study?.size });
+      for (const fault of Object.values(study?.table?.faults ?? {})) printAside(`warning: ${fault}`);
       if (!json) print(`${file}: valid, ${plan.steps.length} stages${study ? `, ${study.size} cases` : ''}`);
     } catch (error) {
       errors.push(messageOf(error));

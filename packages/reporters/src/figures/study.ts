@@ -46,6 +46,9 @@ function rowOf({ spreads }: StudyGroup, quantity: string) {
 
 function scaleFor(values: readonly (number | null)[]): Plot.ScaleOptions {
   const [low, high] = extent(values.filter((value) => value !== null));
+  // On an axis of no length, a bar of no length would be drawn across the whole figure.
+  const margin = Math.abs(low) / 10 || 1;
+  if (low === high) return { tickFormat: plainTick, domain: [low - margin, high + margin], ticks: [low] };
   if (!(low > 0 && high > 15 * low)) return { tickFormat: plainTick, inset: 8 };
   const steps = high > 1e4 * low ? [1] : high > 200 * low ? [1, 3] : [1, 2, 5];
   const decades = Array.from(

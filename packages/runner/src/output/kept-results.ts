@@ -12,14 +12,7 @@ import {
   reportsName,
   temporaryFile,
 } from './layout.js';
-import {
-  formatRecord,
-  outputsOf,
-  readOutput,
-  readOwnJournal,
-  readRecord,
-  type Output,
-} from './run-record.js';
+import { formatRecord, outputsOf, readOutput, readOwnJournal, readRecord } from './run-record.js';
 
 export interface Kept {
   readonly folder: string;
@@ -43,15 +36,9 @@ export function keptIn(folder: string): Kept[] {
     .filter(({ record }) => record.stale === true);
 }
 
-/** The content of a file that a run wrote in `folder`, whether it is published, unpublished or kept. */
-export function findOutput(folder: string, output: Output): Buffer | undefined {
-  return (
-    readOutput(folder, output) ??
-    readOutput(asideFolder(folder), output) ??
-    keptIn(folder)
-      .map((kept) => readOutput(kept.folder, output))
-      .find(Boolean)
-  );
+/** Where a file that a run wrote in `folder` may be: published, unpublished or kept. */
+export function placesIn(folder: string): string[] {
+  return [folder, asideFolder(folder), ...keptIn(folder).map((kept) => kept.folder)];
 }
 
 export function freeKeptName(folder: string): string {

@@ -11,7 +11,7 @@ import { exitCodeOf, formatList, InputError, messageOf, type JsonObject } from '
 import { isMapping, sha256 } from '../values.js';
 import * as disk from './disk.js';
 import { mayBeSame, pipelineId, pipelineOf, replaces } from './identity.js';
-import { carryOut, discard, findOutput, freeKeptName, keptIn, type Move } from './kept-results.js';
+import { carryOut, discard, freeKeptName, keptIn, placesIn, type Move } from './kept-results.js';
 import { asideFolder, isKeptName, journalName, recordName, reportsName, temporaryFile } from './layout.js';
 import { Lock } from './lock.js';
 import {
@@ -136,12 +136,15 @@ export class Transaction {
     return { file, sha256: sha256(content) };
   }
 
-  /** Sets aside a file that an earlier run wrote in `folder`, if it can still be found there. */
-  recover(output: Output, folder = this.path): boolean {
-    if (readOutput(asideFolder(this.path), output)) return true;
-    const content = findOutput(folder, output);
-    if (content) this.writeAside(output.file, content);
-    return !!content;
+  /** Sets aside files that an earlier run wrote in `folder`, and returns those that are no longer there. */
+  recover(outputs: readonly Output[], folder = this.path): Output[] {
+    const places = placesIn(folder);
+    return outputs.filter((output) => {
+      if (readOutput(asideFolder(this.path), output)) return false;
+      const content = places.map((place) => readOutput(place, output)).find(Boolean);
+      if (content) this.writeAside(output.file, content);
+      return !content;
+    });
   }
 
   /** `outputs` have been written aside. `journal` is the final form of a study's. */

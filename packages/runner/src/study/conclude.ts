@@ -7,7 +7,7 @@ import { statusOf, type Outcome } from '../run/outcome.js';
 import { journalName } from '../output/layout.js';
 import { caseName, settingsText } from './case-names.js';
 import { versionWarnings } from './compatibility.js';
-import { formatJournal, type Journal } from './journal.js';
+import { formatJournal, reportsOf, type Journal } from './journal.js';
 import type { Study } from './matrix.js';
 import { casesTable, commonest, summarise, summaryTable } from './summary.js';
 
@@ -88,7 +88,7 @@ export async function concludeStudy(
 
   const outputs = [
     ...[...files].map(([file, content]) => folder.writeAside(file, content)),
-    ...records.flatMap(({ reports = [] }) => reports),
+    ...reportsOf(journal),
   ];
   const record = {
     status: statusOf(exitCode),
@@ -109,9 +109,7 @@ export async function concludeStudy(
     synthetic: summary.synthetic,
     summary: [
       `${records.length} cases${shard ? ` in shard ${shard.index}/${shard.count}` : ''}: ${counts.ok} ok, ${counts.failed} failed an expectation, ${counts.error} had an error`,
-      ...(lost > 0
-        ? [`${lost} of the errors need not happen again: --resume runs those cases once more`]
-        : []),
+      ...(lost > 0 ? [`${lost} of the errors may not happen again; --resume retries such cases`] : []),
       ...(shard || study.table ? [] : describeGroups(summary)),
     ],
     warnings: [

@@ -57,6 +57,9 @@ export function casesOf({ study, shard = { index: 1, count: 1 } }: JournalHeader
 export const casesLeft = ({ header, cases }: Journal): number =>
   casesOf(header).filter((index) => !cases.has(index)).length;
 
+export const reportsOf = ({ cases }: Journal): Output[] =>
+  [...cases.values()].sort((a, b) => a.case - b.case).flatMap(({ reports = [] }) => reports);
+
 export const journalLine = (entry: object): string => `${JSON.stringify(entry)}\n`;
 
 /** In a fixed order, so that the bytes do not depend on which worker finished first. */

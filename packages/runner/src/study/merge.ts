@@ -7,7 +7,7 @@ import { recordFailure, transact, type OutputOptions } from '../output/transact.
 import type { Outcome } from '../run/outcome.js';
 import { pipelineDifference, requireOneVersion, versionsOf } from './compatibility.js';
 import { concludeStudy, type RenderStudy } from './conclude.js';
-import { casesLeft, formatJournal, readJournal, type Journal, type Shard } from './journal.js';
+import { casesLeft, formatJournal, readJournal, reportsOf, type Journal, type Shard } from './journal.js';
 import type { ResumeOptions } from './resume.js';
 
 export type MergeOptions = Pick<ResumeOptions, 'mixVersions'> & Omit<OutputOptions, 'isDefaultFolder'>;
@@ -106,12 +106,13 @@ export async function mergeShards(
     // Again, now that no other run can change the folder.
     requireNoProgress(outputPath);
     merged.begin({ journal: formatJournal(journal) });
-    for (const { cases, folder } of shards)
-      for (const report of [...cases.values()].flatMap(({ reports = [] }) => reports))
-        if (!merged.recover(report, folder))
-          throw new InputError(
-            `${join(folder, report.file)} is missing or was edited. Run that shard with --resume to write it again.`,
-          );
+    for (const shard of shards) {
+      const missing = merged.recover(reportsOf(shard), shard.folder).at(0);
+      if (missing)
+        throw new InputError(
+          `${join(shard.folder, missing.file)} is missing or was edited. Run that shard with --resume to write it again.`,
+        );
+    }
     return concludeStudy(journal, merged, renderPage);
   });
 }

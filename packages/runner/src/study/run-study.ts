@@ -1,4 +1,4 @@
-import { InputError } from '@raystress/core';
+import { formatList, InputError } from '@raystress/core';
 import type { Pipeline } from '../load/pipeline.js';
 import { reportsName } from '../output/layout.js';
 import { transact, type OutputOptions } from '../output/transact.js';
@@ -9,7 +9,7 @@ import type { Outcome } from '../run/outcome.js';
 import { caseStem } from './case-names.js';
 import type { CaseReport } from './case-runner.js';
 import { concludeStudy, studyFiles, type RenderStudy } from './conclude.js';
-import { casesOf, formatJournal, journalLine, type Journal, type Shard } from './journal.js';
+import { casesOf, formatJournal, journalLine, reportsOf, type Journal, type Shard } from './journal.js';
 import { labelsOf } from './labels.js';
 import type { Study } from './matrix.js';
 import { runOnPool, type PoolOptions } from './pool.js';
@@ -51,6 +51,14 @@ function idleSweeps({ plan }: Pipeline, { axes }: Study): string[] {
     .map(({ names }) => `no stage uses ${names.join(' or ')}, so sweeping it only repeats cases`);
 }
 
+/** A misspelt header would otherwise leave the pipeline's own value in force without a word. */
+function idleColumns({ plan }: Pipeline, { axes, table }: Study): string[] {
+  if (!table) return [];
+  const shown = [table.name, table.x, table.y, 'exposure'];
+  const idle = axes[0].names.filter((name) => !plan.usedVariables.has(name) && !shown.includes(name));
+  return idle.length > 0 ? [`columns that no stage uses: ${formatList(idle)}`] : [];
+}
+
 /** Runs a study's cases on worker threads, recording each as it finishes. */
 export async function runStudy(
   pipeline: Pipeline,
@@ -72,8 +80,9 @@ export async function runStudy(
     const pages = study.reports ? all.map((index) => `${reportsName}/${caseStem(study, index)}.html`) : [];
     folder.requireFree([...studyFiles, ...pages]);
     for (const input of journal.inputs.keys()) folder.protect(inputPath(pipeline, input));
+    const missing = new Set(folder.recover(reportsOf(journal)));
     for (const [index, { reports = [] }] of journal.cases)
-      if (!reports.every((report) => folder.recover(report))) journal.cases.delete(index);
+      if (reports.some((report) => missing.has(report))) journal.cases.delete(index);
 
     options.onProgress?.(journal.cases.size, all.length);
     const waiting = all.filter((index) => !journal.cases.has(index));
@@ -82,6 +91,10 @@ export async function runStudy(
       options.onProgress?.(journal.cases.size, all.length);
     });
     const outcome = await concludeStudy(journal, folder, options.renderPage, performance.now() - started);
-    return { ...outcome, warnings: [...idleSweeps(pipeline, study), ...outcome.warnings] };
+    return {
+      ...outcome,
+      summary: [...outcome.summary, ...idleColumns(pipeline, study)],
+      warnings: [...idleSweeps(pipeline, study), ...outcome.warnings],
+    };
   });
 }

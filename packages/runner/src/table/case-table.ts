@@ -33,6 +33,7 @@ interface Column {
   readonly name: string;
   readonly header: string;
   readonly cells: readonly string[];
+  readonly role?: string;
   readonly kind: 'text' | 'path' | 'number' | 'any';
   /** The parameters that it feeds. */
   readonly uses: readonly VariableUse[];
@@ -143,7 +144,7 @@ function columnsOf({ headers, rows }: ListRows, section: TableSection, study: St
       );
     if (Object.hasOwn(owner.overrides, name))
       throw new InputError(`--set cannot replace "${name}", which is a column here.`);
-    return { name, header: headers[index], cells, kind: kindOf(role, own), uses: own };
+    return { name, header: headers[index], cells, role, kind: kindOf(role, own), uses: own };
   });
   const nameOf = (index?: number) => (index === undefined ? undefined : names[index]);
   return {
@@ -182,7 +183,9 @@ async function read(
   const values = rows.map((): Json[] => []);
   for (const column of columns) {
     const { name, header } = column;
-    const readings = await readColumn(column, section, owner.vars[name], mark).catch((error: unknown) =>
+    // Another survey must never stand in for a row's own.
+    const byDefault = column.role === 'file' ? undefined : owner.vars[name];
+    const readings = await readColumn(column, section, byDefault, mark).catch((error: unknown) =>
       atHeader(error, header),
     );
     readings.forEach((reading, row) => {
