@@ -5,8 +5,7 @@ import { Command, CommanderError, InvalidArgumentError, Option } from 'commander
 import type { MergeOptions, RunOptions } from './commands/run.js';
 import { version } from './installation.js';
 import { wantsJson, writeOut } from './standard-output.js';
-import { supervise } from './supervise.js';
-import { printJson } from './terminal.js';
+import { prepareForFailure, supervise } from './supervise.js';
 
 const mostWorkers = 256;
 const longestTimeLimit = 1_000_000;
@@ -47,6 +46,7 @@ const program = new Command('raystress')
   .version(version)
   .showSuggestionAfterError()
   .configureOutput({ writeOut })
+  .hook('preAction', prepareForFailure)
   .exitOverride()
   .addHelpText(
     'after',
@@ -132,6 +132,10 @@ await supervise(async () => {
     if (!(error instanceof CommanderError)) throw error;
     process.exitCode = error.exitCode === 0 ? 0 : 2;
     if (wantsJson && error.exitCode !== 0)
-      printJson({ status: 'error', exitCode: 2, errors: error.message.replace(/^error: /, '').split('\n') });
+      (await import('./terminal.js')).printJson({
+        status: 'error',
+        exitCode: 2,
+        errors: error.message.replace(/^error: /, '').split('\n'),
+      });
   }
 });

@@ -57,6 +57,14 @@ it('keeps the last results that passed, and no pile of those that did not', asyn
   expect(space.json('out/stale/it.json').text).toBe('good');
 });
 
+it('lets a study with errors replace nothing but its own copy', async () => {
+  const space = project({ 'p.yaml': study('A') });
+  await space.run('p.yaml', 'out');
+  hooks.onStage = () => expect.fail('the share is not mounted');
+  for (let time = 0; time < 2; time++) expect((await space.run('p.yaml', 'out')).exitCode).toBe(3);
+  expect([space.json('out/stale/run.json').status, space.has('out/stale-2')]).toEqual(['ok', false]);
+});
+
 it('leaves results alone for a mistyped name, but not once their own pipeline is gone', async () => {
   const space = project({ 'p.yaml': plain('A') });
   await space.run('p.yaml', 'out');

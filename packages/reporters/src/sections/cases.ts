@@ -68,15 +68,18 @@ export function mapSection(summary: StudySummary): Content {
   );
 }
 
-/** Why each case has no verdict to rely on. */
+/** Why each case has no verdict to rely on. That a fail also fails its expectation is no news. */
 export function causeSection(summary: StudySummary): Content {
-  const items = gravestFirst(summary).flatMap((one) => {
-    const reasons = collectedAs(summary, 'withheld').map((name) => one.values[name]);
-    const text = [...reasons, one.cause].filter((reason) => typeof reason === 'string').join('; ');
-    return text
-      ? [markup`<strong>${nameLink(one)}</strong>, ${standingOf(summary, one)}: ${shorten(text, 1000)}`]
-      : [];
-  });
+  const isExplained = (one: StudyCase) => ['fail', 'inconclusive'].includes(standingOf(summary, one));
+  const items = gravestFirst(summary)
+    .filter((one) => !isExplained(one))
+    .flatMap((one) => {
+      const reasons = collectedAs(summary, 'withheld').map((name) => one.values[name]);
+      const text = [...reasons, one.cause].filter((reason) => typeof reason === 'string').join('; ');
+      return text
+        ? [markup`<strong>${nameLink(one)}</strong>, ${standingOf(summary, one)}: ${shorten(text, 1000)}`]
+        : [];
+    });
   return items.length > 0 && section('Errors and failed checks', bullets(items.slice(0, mostRows)));
 }
 

@@ -1,9 +1,16 @@
 // A default folder is named after the pipeline file, and two files may have one name.
 import { readdirSync } from 'node:fs';
 import { basename, dirname, join, resolve } from 'node:path';
-import { entryAt } from './disk.js';
 import { pipelineId, pipelineOf } from './identity.js';
 import { readRecord } from './run-record.js';
+
+function namesIn(folder: string): string[] {
+  try {
+    return readdirSync(folder);
+  } catch {
+    return [];
+  }
+}
 
 export function isAnothers(folder: string, file: string): boolean {
   const { id, file: name = basename(file) } = pipelineOf(readRecord(folder));
@@ -15,7 +22,7 @@ export function* foldersFor(wanted: string, file: string): Generator<string, nev
   const parent = dirname(wanted);
   const longer = `${basename(resolve(file, '..')) || 'root'}-${basename(wanted)}`;
   const isLonger = (name: string) => name.startsWith(longer) && /^(?:-\d+)?$/.test(name.slice(longer.length));
-  const present = entryAt(join(parent, '.'))?.isFile() === false ? readdirSync(parent).filter(isLonger) : [];
+  const present = namesIn(parent).filter(isLonger);
   yield* present
     .map((name) => join(parent, name))
     .filter((folder) => pipelineOf(readRecord(folder)).id === pipelineId(file, folder));

@@ -31,11 +31,13 @@ export function mayBeSame(a: JsonObject, b: JsonObject): boolean {
 }
 
 /**
- * Whether the results of `later` take the place of those of `earlier`. Results with errors replace nothing, and those
- * that fail an expectation leave the last that passed. Without ids, only the very same text and inputs prove a rerun.
+ * Whether the results of `later` take the place of those of `earlier`. Results with errors replace only their exact
+ * copy, and those that fail an expectation leave the last that passed. Without ids, only the very same text and inputs
+ * prove a rerun.
  */
 export function replaces(later: JsonObject, earlier: JsonObject): boolean {
-  const isAsGood = later.exitCode === 0 || (later.exitCode === 1 && earlier.exitCode !== 0);
+  const isCopy = JSON.stringify(later.outputs) === JSON.stringify(earlier.outputs);
+  const isAsGood = isCopy || later.exitCode === 0 || (later.exitCode === 1 && earlier.exitCode !== 0);
   const hasIds = pipelineOf(later).id && pipelineOf(earlier).id;
   return isAsGood && mayBeSame(later, earlier) && (!!hasIds || contentOf(later) === contentOf(earlier));
 }

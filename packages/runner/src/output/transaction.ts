@@ -223,11 +223,10 @@ export class Transaction {
       this.finishMove();
     };
     if (hasResults) keep(record, isTheRecords);
-    if (
-      journal &&
-      dropsJournal &&
-      !keptIn(path).some(({ folder }) => readOwnJournal(folder)?.equals(journal))
-    )
+    const isKept = (content: Buffer) =>
+      keptIn(path).some(({ folder }) => readOwnJournal(folder)?.equals(content));
+    // A journal with only its header holds no work.
+    if (dropsJournal && journal?.subarray(0, -1).includes('\n') && !isKept(journal))
       keep({ ...(isTheRecords ? record : { pipeline: pipelineIn(journal) }), outputs: [] }, true);
     else if (!hasResults) this.writeRecord(after);
   }

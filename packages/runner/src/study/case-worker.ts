@@ -60,6 +60,9 @@ export function caseWorker(host: Host): (task: CaseTask) => Promise<WorkerReply>
   process.exit = (code) => {
     throw new ProcessExit(`it called process.exit(${code ?? ''})`);
   };
+  process.abort = () => {
+    throw new ProcessExit('it called process.abort()');
+  };
   // Standard output is kept for the results.
   process.stdout.write = process.stderr.write.bind(process.stderr);
   let runner: Promise<CaseRunner> | undefined;

@@ -36,8 +36,10 @@ class Thread {
       useAtomics: false,
       execArgv: [],
     });
-    this.pool.on('error', (error) => this.end(error));
-    this.pool.threads[0].on('exit', (code) => this.end(new Error(`it exited with code ${code}`)));
+    const [thread] = this.pool.threads;
+    this.pool.on('error', () => undefined);
+    thread.on('error', (error) => this.end(error));
+    thread.on('exit', (code) => this.end(new Error(`it exited with code ${code}`)));
   }
 
   run(task: CaseTask): Promise<WorkerReply> {
