@@ -112,7 +112,7 @@ it('spoils only its own row with a bad file or cell, even the first', async () =
     'split,a.csv,0,1,5': 'has 5 cells where 4 are expected',
     'empty,a.csv,0,': 'the cell is empty',
     ',a.csv,0,1': 'the row has no name',
-    'unplaced,a.csv,,2.5': undefined,
+    'unplaced,a.csv,,02.5': undefined,
   };
   const cases = await casesOf(listing(`name,file,x,xrayStress\n${Object.keys(rows).join('\n')}`, withStress));
   expect(cases.map(({ cause }) => cause)).toEqual(

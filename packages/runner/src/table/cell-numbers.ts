@@ -27,8 +27,7 @@ function tableOf(cell: string, decimal: DecimalMark) {
 /** Nothing where the cell is no number with that decimal mark. */
 export async function numberIn(cell: string, decimal: DecimalMark): Promise<number | undefined> {
   if (plain.test(cell)) return Number(cell);
-  // Leading zeros mark a serial number.
-  if (!/^[^\p{L}]{0,3}\d/u.test(cell) || /^0\d/.test(cell)) return undefined;
+  if (!/^[^\p{L}]{0,3}\d/u.test(cell)) return undefined;
   try {
     const table = await tableOf(cell, decimal);
     const { values } = table.read([table.column(1, { key: 'value', names: [], dimension: 'any' })]);
