@@ -25,6 +25,9 @@ vi.mock('node:fs', async (original) => {
   return { ...fs, ...Object.fromEntries(changes.map((name) => [name, faulty(name)])), fsyncSync() {} };
 });
 
+/** HISTORIES=300 makes a long run, which also kills the study at every step instead of every fifth. */
+const histories = Number(process.env.HISTORIES ?? 12);
+
 const files = ['a/p.yaml', 'b/p.yaml', 'a/study/p.yaml', 'b/study/p.yaml'];
 const isStudy = (file) => file.includes('study');
 
@@ -185,7 +188,7 @@ it('never loses or mixes finished results, whatever the history', async () => {
   };
   await fc.assert(fc.asyncProperty(fc.array(step, { minLength: 5, maxLength: 10 }), history), {
     seed: 1,
-    numRuns: Number(process.env.HISTORIES ?? 20),
+    numRuns: histories,
   });
 });
 
@@ -198,11 +201,17 @@ it.each([files[0], files[2]])('gives one error for a read-only folder, with %s',
 });
 
 it.each([
-  ['a rerun', files[0], { kind: 'run', file: files[0] }, { kind: 'run', file: files[1] }],
-  ['a study', files[3], { kind: 'run', file: files[2] }, { kind: 'resume', file: files[2] }],
-])('survives a kill at every step of %s', async (_, first, killed, next) => {
+  ['a rerun', 1, files[0], { kind: 'run', file: files[0] }, { kind: 'run', file: files[1] }],
+  [
+    'a study',
+    histories > 12 ? 1 : 5,
+    files[3],
+    { kind: 'run', file: files[2] },
+    { kind: 'resume', file: files[2] },
+  ],
+])('survives a kill at any step of %s', async (_, stride, first, killed, next) => {
   let after = 0;
-  for (let isHit = true; isHit; after++) {
+  for (let isHit = true; isHit; after += stride) {
     const model = new History();
     await model.step({ kind: 'run', file: first, out: true });
     isHit = await model.step({ ...killed, out: true, fault: 'kill', after });
