@@ -58,6 +58,8 @@ class History {
   /** Each file's present name. */
   names = {};
   runs = 0;
+  /** A merge that is stopped may not have copied its shards' reports, which a resume then has to write again. */
+  stoppedMerges = new Set();
 
   async step({ kind, file, ending = 'ok', out, restart, fault, after }) {
     const { space } = this;
@@ -81,7 +83,10 @@ class History {
     if (kind === 'concurrent') hooks.onStage = () => this.intrude(files[(files.indexOf(file) + 1) % 4], out);
     const before = recordIn(space.path('out/p'));
     const resumable = kind === 'resume' && out && before.pipeline?.name === this.names[file] && isStudy(file);
-    const done = resumable ? (read(space.path('out/p/progress.jsonl')) ?? '').replace(/.*$/, '') : '';
+    const done =
+      resumable && !this.stoppedMerges.has(this.names[file])
+        ? (read(space.path('out/p/progress.jsonl')) ?? '').replace(/.*$/, '')
+        : '';
     const computed = [];
     hooks.onStage ??= (text) => computed.push(text);
     Object.assign(disk, { fault, left: fault && kind !== 'concurrent' ? after : Infinity, isHit: false });
@@ -89,6 +94,7 @@ class History {
     const { isHit } = disk;
     Object.assign(disk, { left: Infinity });
     hooks.onStage = undefined;
+    if (kind === 'merge' && isHit) this.stoppedMerges.add(this.names[file]);
 
     if (this.intrusion)
       expect((await this.intrusion).message ?? 'elsewhere').toMatch(/in use by another run|^elsewhere$/);
