@@ -17,6 +17,12 @@ export interface Comparison {
 export const comparisonType: PortType<Comparison> = {
   name: 'comparison',
   fields: ['rms', 'max', 'coverage', 'window'],
+  labels: {
+    rms: { label: 'Rms error', unit: 'MPa' },
+    max: { label: 'Largest error', unit: 'MPa' },
+    coverage: { label: 'Share of the truth in the bands' },
+    window: { label: 'Depth compared', unit: 'mm' },
+  },
   toJson: ({ rms, max, coverage, window }) => ({ rms, max, coverage, window }),
   describe: ({ rms, max, coverage, window }) => [
     `${formatNumber(rms)} MPa rms and ${formatNumber(max)} at most from the truth over ${window.join('–')} mm` +

@@ -77,6 +77,15 @@ export const dispersionType: PortType<Dispersion> = {
     'line',
     'distance_error_m_s',
   ],
+  labels: {
+    count: { label: 'Points' },
+    'omitted.length': { label: 'Points omitted' },
+    direction_deg: { label: 'Direction' },
+    frequency_MHz: { label: 'Frequency' },
+    velocity_m_s: { label: 'Phase velocity' },
+    sd_m_s: { label: 'Sd of the velocity' },
+    group_velocity_m_s: { label: 'Group velocity' },
+  },
   toTable: dispersionTable,
   toJson: (data) => ({
     count: data.points.length,

@@ -132,9 +132,34 @@ const copied = [
   'notMeasured',
 ] as const;
 
+const featureLabels = Object.entries({ mean: '', sigma1: ' of σ1', sigma2: ' of σ2' }).flatMap(
+  ([stress, of]) =>
+    [
+      ['surface', 'Surface stress', 'MPa'],
+      ['peak', 'Peak stress', 'MPa'],
+      ['peakDepth', 'Peak depth', 'mm'],
+      ['layerDepth', 'Layer depth', 'mm'],
+    ].flatMap(([feature, name, unit]) =>
+      [
+        [`${stress}.${feature}.median`, ''],
+        [`${stress}.${feature}.low`, ', low'],
+        [`${stress}.${feature}.high`, ', high'],
+        [`baseline.${stress}.${feature}`, ' as made'],
+      ].map(([address, part]) => [address, { label: name + of + part, unit }] as const),
+    ),
+);
+
 export const retentionType: PortType<Verdict> = {
   name: 'retention',
   fields: [...copied, 'mean', 'sigma1', 'sigma2', 'baseline'],
+  labels: {
+    verdict: { label: 'Verdict' },
+    retained: { label: 'Share retained' },
+    'retainedInterval.low': { label: 'Share retained, low' },
+    'retainedInterval.high': { label: 'Share retained, high' },
+    probability: { label: 'Probability of enough left' },
+    ...Object.fromEntries(featureLabels),
+  },
   toJson: (retention) => ({
     ...Object.fromEntries(copied.map((field) => [field, retention[field]])),
     ...retention.features,
