@@ -15,9 +15,23 @@ import {
   velocitySd,
   wavelength,
 } from './quantities.js';
+import {
+  temperature,
+  temperatureCorrection,
+  type TemperatureCorrection,
+  type TemperatureOptions,
+} from './temperature.js';
 import { wideCurves } from './wide-table.js';
 
-export const dispersionQuantities = [direction, frequency, wavelength, velocity, slowness, velocitySd];
+export const dispersionQuantities = [
+  direction,
+  frequency,
+  wavelength,
+  velocity,
+  slowness,
+  velocitySd,
+  temperature,
+];
 
 /** One curve's columns. `direction` is a column, or the angle of all its rows. */
 interface Curve {
@@ -35,21 +49,26 @@ function readCurve(
   table: SourceTable,
   axis: SourceColumn,
   { direction: angle, speed, sd }: Curve,
+  correction: TemperatureCorrection | undefined,
 ): DispersionPoint[] {
-  const extra = [...(typeof angle === 'number' ? [] : [angle]), ...(sd ? [sd] : [])];
-  const [axisValues, speeds, ...extraValues] = table.read([axis, speed, ...extra]).values;
+  const columns = [axis, speed, angle, sd, correction?.column].filter((column) => typeof column === 'object');
+  const { values } = table.read(columns);
+  const [axisValues, speeds] = values;
+  const [angles, sds, temperatures] = [angle, sd, correction?.column].map(
+    (wanted) => values[columns.findIndex((column) => column === wanted)],
+  );
   return speeds.map((value, row) => {
     const phaseVelocity = speed.quantity === slowness ? 1 / value : value;
     const point = {
-      direction: typeof angle === 'number' ? angle : extraValues[0][row],
+      direction: typeof angle === 'number' ? angle : angles[row],
       frequency: axis.quantity === wavelength ? phaseVelocity / (1000 * axisValues[row]) : axisValues[row],
-      velocity: phaseVelocity,
+      velocity: phaseVelocity + (correction?.at(correction.column && temperatures[row]) ?? 0),
     };
     // An error of slowness is one of velocity times v².
     return sd
       ? {
           ...point,
-          sd: extraValues[extra.length - 1][row] * (sd.quantity === slownessSd ? phaseVelocity ** 2 : 1),
+          sd: sds[row] * (sd.quantity === slownessSd ? phaseVelocity ** 2 : 1),
         }
       : point;
   });
@@ -61,6 +80,7 @@ export interface DispersionLayout {
   /** The quantities that the parameter `columns` names. */
   readonly asked: readonly string[];
   readonly angleUnit?: string;
+  readonly temperature?: TemperatureOptions;
 }
 
 /** A long table, a wide one with a column for each direction, or one direction's curve. Angles are the laboratory's. */
@@ -69,6 +89,7 @@ export function readDispersionTable(
   layout: DispersionLayout,
   warn: Warn,
 ): DispersionPoint[] {
+  const correction = temperatureCorrection(table, layout.temperature, warn);
   const axisQuantity = either(table, frequency, wavelength, layout.asked);
   if (!table.has(direction) && layout.direction === undefined && !layout.asked.includes('velocity')) {
     // Each curve may have a frequency column of its own, to its left.
@@ -79,13 +100,21 @@ export function readDispersionTable(
         : [table.require(axisQuantity)];
     const curves = wideCurves(
       table,
-      axes.map(({ index }) => index),
+      [
+        ...axes.map(({ index }) => index),
+        ...(correction?.column ? [correction.column.index] : table.matches(temperature)),
+      ],
       layout.angleUnit,
       warn,
     );
     if (curves.length > 0)
       return curves.flatMap((curve) =>
-        readCurve(table, axes.findLast(({ index }) => index < curve.speed.index) ?? axes[0], curve),
+        readCurve(
+          table,
+          axes.findLast(({ index }) => index < curve.speed.index) ?? axes[0],
+          curve,
+          correction,
+        ),
       );
   }
   const axis = table.require(axisQuantity);
@@ -114,5 +143,5 @@ export function readDispersionTable(
     warn(
       `${table.file}: "${lookalike}" was not read; if it is the velocity's standard deviation, give "columns: { sd: ${table.headers.indexOf(lookalike) + 1} }"`,
     );
-  return readCurve(table, axis, curve);
+  return readCurve(table, axis, curve, correction);
 }

@@ -75,7 +75,7 @@ function fullHeaders(table: SourceTable): readonly string[] {
   );
 }
 
-/** `axes` are the columns of frequency or wavelength. `givenUnit` is the parameters' unit of angle. */
+/** `axes` are the columns of frequency, wavelength and temperature. `givenUnit` is the parameters' unit of angle. */
 export function wideCurves(
   table: SourceTable,
   axes: readonly number[],

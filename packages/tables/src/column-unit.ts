@@ -1,6 +1,6 @@
 import { formatList, type Quantity } from '@raystress/core';
 import { isMissing } from './numbers.js';
-import { scaleOf, unitNames } from './units.js';
+import { offsetOf, scaleOf, unitNames } from './units.js';
 
 /** Such as "%", "x10^6 Hz", "rad/s" or "-MPa": no parameter can put these right. */
 const hasFactor = /[\d%/]|^\W?[-−]\p{L}/u;
@@ -11,7 +11,7 @@ export function agreedUnit(
   inFile: readonly (string | undefined)[],
   given: string | undefined,
   fail: (message: string) => never,
-): { unit: string; scale: number } {
+): { unit: string; scale: number; offset: number } {
   const scaled = inFile.find(
     (unit) =>
       unit && hasFactor.test(unit) && (scaleOf(unit, dimension) === undefined || /^\W?[-−]/.test(unit)),
@@ -20,7 +20,7 @@ export function agreedUnit(
     fail(
       `"${scaled}" is no unit of ${key} that can be read. Convert the column, so that it has no factor or sign.`,
     );
-  if (dimension === 'none' || dimension === 'any') return { unit: '', scale: 1 };
+  if (dimension === 'none' || dimension === 'any') return { unit: '', scale: 1, offset: 0 };
   const choices = unitNames(dimension);
   const mend = `"units: { ${key}: ${choices[0]} }" (${choices.join(', ')})`;
   // A parameter overrules what is no unit at all, such as "(mean)", but never a real unit in the file.
@@ -28,12 +28,13 @@ export function agreedUnit(
     !isMissing(unit) && (!given || scaleOf(unit ?? '', dimension) !== undefined);
   const units = [...inFile.filter(isBinding), ...(given ? [given] : [])].map((unit) => ({
     unit,
+    offset: offsetOf(unit, dimension),
     scale:
       scaleOf(unit, dimension) ?? fail(`"${unit}" is no unit of ${key}. Mend the header, or give ${mend}.`),
   }));
   if (units.length === 0)
     fail(`the ${key} has no unit. Add it to the header, as in "${key} (${choices[0]})", or give ${mend}.`);
-  if (units.some(({ scale }) => scale !== units[0].scale))
+  if (units.some(({ scale, offset }) => scale !== units[0].scale || offset !== units[0].offset))
     fail(
       `the ${key} is given in ${formatList(units.map(({ unit }) => `"${unit}"`))}. Remove the wrong unit.`,
     );

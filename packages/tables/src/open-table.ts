@@ -33,8 +33,8 @@ export interface OpenedTable extends SourceTable {
 const quoted = (text: string) => JSON.stringify(text.length > 60 ? `${text.slice(0, 60)}…` : text);
 
 /** Rounding after a change of unit makes 4500 kHz the very same number as 4.5 MHz. */
-const inProductUnit = (value: number, scale: number) =>
-  scale === 1 ? value : Number((value * scale).toPrecision(14));
+const inProductUnit = (value: number, scale: number, offset = 0) =>
+  scale === 1 && offset === 0 ? value : Number((value * scale + offset).toPrecision(14));
 
 class Table implements OpenedTable {
   readonly headers: readonly string[];
@@ -48,6 +48,7 @@ class Table implements OpenedTable {
     { column: number; header?: string; quantity: string; unit: string; decimal?: DecimalMark }
   >();
   private readonly skippedLines = new Set<number>();
+  private notes: JsonObject = {};
 
   constructor(
     readonly file: string,
@@ -107,11 +108,14 @@ class Table implements OpenedTable {
       knownUnit === undefined
         ? [inHeader, this.unitsRow[index], this.grid.cellUnits?.get(index)]
         : [knownUnit];
-    const { unit, scale } = agreedUnit(quantity, inFile, this.options.units?.[quantity.key], (message) =>
-      this.fail(message, this.layout.header?.line ?? this.rows[0]?.line, index),
+    const { unit, scale, offset } = agreedUnit(
+      quantity,
+      inFile,
+      this.options.units?.[quantity.key],
+      (message) => this.fail(message, this.layout.header?.line ?? this.rows[0]?.line, index),
     );
     this.used.set(index, { column: index + 1, header: header || undefined, quantity: quantity.key, unit });
-    return { index, quantity, scale };
+    return { index, quantity, scale, offset };
   }
 
   read(columns: readonly SourceColumn[]): { lines: number[]; values: number[][] } {
@@ -161,6 +165,10 @@ class Table implements OpenedTable {
     throw new InputError(`${this.file}:${line}${column} ${message}`);
   }
 
+  note(fields: JsonObject): void {
+    this.notes = { ...this.notes, ...fields };
+  }
+
   reading(): JsonObject {
     return {
       ...this.grid.reading,
@@ -170,6 +178,7 @@ class Table implements OpenedTable {
       columns: [...this.used.values()],
       skippedLines: [...this.skippedLines],
       ignoredLines: [...this.layout.ignoredLines, ...this.layout.remarkLines],
+      ...this.notes,
     };
   }
 
@@ -180,10 +189,18 @@ class Table implements OpenedTable {
     );
     return [...this.headers.keys()].filter(
       (index) =>
-        matchHeader(this.headers[index], quantity) !== undefined &&
+        this.goesBy(index, quantity) &&
         !taken.includes(index + 1) &&
         !taken.includes(squash(this.headers[index])),
     );
+  }
+
+  private goesBy(index: number, quantity: Quantity): boolean {
+    const { symbols, dimension } = quantity;
+    if (matchHeader(this.headers[index], quantity) !== undefined) return true;
+    const unit = symbols && matchHeader(this.headers[index], { ...quantity, names: symbols });
+    const units = [unit, this.unitsRow[index], this.grid.cellUnits?.get(index)];
+    return unit !== undefined && units.some((text) => text && scaleOf(text, dimension) !== undefined);
   }
 
   private pointedAt(given: string | number, quantity: Quantity): number[] {
@@ -219,12 +236,12 @@ class Table implements OpenedTable {
 
   private value(
     { cells, line }: SourceRow,
-    { index, quantity, scale }: SourceColumn,
+    { index, quantity, scale, offset }: SourceColumn,
     mark: DecimalMark,
   ): number {
     const cell = cells[index];
     const number = parseNumber(cell, mark);
-    const value = inProductUnit(number, scale);
+    const value = inProductUnit(number, scale, offset);
     if (!Number.isFinite(value))
       this.fail(
         `${quoted(cell)} is no number${isNumber(cell) && Number.isNaN(number) ? ` with a decimal ${mark}` : ''}. Correct it${quantity.dimension === 'any' ? '' : ', or empty the cell to skip the row'}.`,

@@ -44,6 +44,7 @@ const units: Readonly<Record<Dimension, Readonly<Record<string, number>>>> = {
   modulus: scaled(stresses, 1e-3),
   density: { 'kg/m3|kg m-3': 1, 'g/cm3|g cm-3|g/cc': 1e3 },
   voltage: { 'V|volt|volts': 1, mV: 1e-3, µV: 1e-6 },
+  temperature: { '°C|C|celsius': 1, 'K|kelvin': 1, '°F|F|fahrenheit': 5 / 9 },
   none: { '1': 1 },
   any: {},
 };
@@ -62,11 +63,19 @@ export function scaleOf(unit: string, dimension: Dimension): number | undefined 
   return bySpelling.get(`${dimension} ${key}`) ?? bySpelling.get(`${dimension} ${key.replace(/^in/, '')}`);
 }
 
+/** What a reading of zero is in the product's unit. */
+export function offsetOf(unit: string, dimension: Dimension): number {
+  if (dimension !== 'temperature') return 0;
+  return scaleOf(unit, dimension) !== 1 ? (-32 * 5) / 9 : squash(unit).includes('k') ? -273.15 : 0;
+}
+
 export function unitNames(dimension: Dimension): string[] {
   return Object.keys(units[dimension]).map((names) => names.split('|')[0]);
 }
 
 export function isAnyUnit(text: string): boolean {
+  // Alone, c, f and k are a velocity, a frequency and a wavenumber.
+  if (/^(?:in)?[cfk]$/.test(squash(text))) return false;
   return Object.keys(units).some(
     (dimension) => dimension !== 'none' && scaleOf(text, dimension as Dimension) !== undefined,
   );

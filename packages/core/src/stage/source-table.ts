@@ -1,4 +1,6 @@
-/** Each has one unit inside the product: degrees, MHz, m/s, s/m, mm, µs, MPa, GPa, kg/m³, V, or none. */
+import type { JsonObject } from './port.js';
+
+/** Each has one unit inside the product: degrees, MHz, m/s, s/m, mm, µs, MPa, GPa, kg/m³, V, °C, or none. */
 export type Dimension =
   | 'angle'
   | 'frequency'
@@ -10,6 +12,7 @@ export type Dimension =
   | 'modulus'
   | 'density'
   | 'voltage'
+  | 'temperature'
   | 'none'
   /** Taken as it stands, whatever its unit. */
   | 'any';
@@ -20,6 +23,8 @@ export interface Quantity {
   readonly key: string;
   /** The headers it goes by, without a unit. Case, spaces and punctuation do not matter. */
   readonly names: readonly string[];
+  /** Names that other things have too, which count only with a unit of its dimension. */
+  readonly symbols?: readonly string[];
   readonly dimension: Dimension;
   /** Whether empty cells are normal in its column, so that the rows they skip are not reported. */
   readonly sparse?: boolean;
@@ -41,6 +46,8 @@ export interface SourceColumn {
   readonly quantity: Quantity;
   /** Multiplies the file's numbers into the product's unit. */
   readonly scale: number;
+  /** Is added after that, for a temperature. */
+  readonly offset?: number;
 }
 
 export interface SourceRow {
@@ -73,6 +80,8 @@ export interface SourceTable {
   scaleOf(unit: string, dimension: Dimension): number | undefined;
   /** The values of each column, in the product's units. A row with an empty cell is skipped and reported. */
   read(columns: readonly SourceColumn[]): { readonly lines: number[]; readonly values: number[][] };
+  /** Adds to what `run.json` records of how the file was read. */
+  note(fields: JsonObject): void;
   /** Throws an InputError that points at a cell, or at the header when no line is given. */
   fail(message: string, line?: number, columnIndex?: number): never;
 }

@@ -9,6 +9,7 @@ import {
   type DispersionPoint,
 } from '@raystress/core';
 import { dispersionQuantities, readDispersionTable } from '../dispersion-table.js';
+import { temperatureParam, temperatureProblem } from '../temperature.js';
 import { angleMap, oneOfFileAndFiles, synthetic, toTheta } from './shared.js';
 
 const direction = param.optional({
@@ -32,11 +33,12 @@ export const dispersionStage = defineStage({
     ),
     direction,
     angle: angleMap,
+    temperature: temperatureParam,
     ...tableParams(dispersionQuantities),
     synthetic,
   },
   output: dispersionType,
-  check: oneOfFileAndFiles,
+  check: (params) => oneOfFileAndFiles(params) ?? temperatureProblem(params.temperature),
   async run(_, params, context) {
     if (params.synthetic) context.markSynthetic();
     const parts: DispersionPoint[][] = [];
@@ -46,6 +48,7 @@ export const dispersionStage = defineStage({
         direction: source.direction ?? params.direction,
         asked: Object.keys(params.columns ?? {}),
         angleUnit: params.units?.direction,
+        temperature: params.temperature,
       };
       parts.push(readDispersionTable(table, layout, context.warn));
       const count = parts.reduce((total, { length }) => total + length, 0);
