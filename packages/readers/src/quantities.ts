@@ -94,6 +94,7 @@ export const sdNames = [
 export const velocitySd: Quantity = {
   key: 'sd',
   names: [...sdNames, ...combinations(['velocity', 'vel', 'v', 'c', 'slowness'], sdNames.slice(0, 6))],
+  plusMinusOf: ['', ...velocity.names, ...slowness.names],
   dimension: 'velocity',
   impossible: positive('standard deviation'),
 };
@@ -144,7 +145,10 @@ export const principal = {
 export function stressSd(of?: Quantity): Quantity {
   return {
     key: of ? `${of.key}_sd` : 'sd',
-    names: of ? combinations(of.names, ['sd', 'std', 'error', 'err', 'uncertainty']) : sdNames,
+    names: of
+      ? combinations(of.names, [...sdNames.filter((name) => !of.names.includes(name)), 'Δ'])
+      : sdNames,
+    plusMinusOf: of?.names ?? [''],
     dimension: 'stress',
     impossible: positive('standard deviation'),
   };

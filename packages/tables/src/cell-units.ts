@@ -1,4 +1,4 @@
-import type { Grid } from './grid.js';
+import { withCells, type Grid } from './grid.js';
 import { isMissing, isNumber } from './numbers.js';
 import { isAnyUnit } from './units.js';
 
@@ -15,21 +15,26 @@ export function splitUnit(cell: string | undefined): { number: string; unit: str
  */
 export function separateCellUnits(grid: Grid): Grid {
   const last = grid.rows.findLast(({ isComment }) => !isComment)?.cells ?? [];
-  const lower = grid.rows.slice(Math.ceil(grid.rows.length / 2)).filter(({ isComment }) => !isComment);
   const cellUnits = new Map<number, string>();
   last.forEach((cell, column) => {
     const unit = splitUnit(cell)?.unit;
-    if (
-      unit &&
-      lower.length > 0 &&
-      lower.every(({ cells }) => isMissing(cells[column]) || splitUnit(cells[column])?.unit === unit)
-    )
-      cellUnits.set(column, unit);
+    if (unit && grid.rows.length > 1) cellUnits.set(column, unit);
   });
+  if (cellUnits.size === 0) return grid;
+  for (const { cells, isComment } of grid.rows.slice(Math.ceil(grid.rows.length / 2)))
+    cells.forEach((cell, column) => {
+      if (
+        !isComment &&
+        cellUnits.has(column) &&
+        !isMissing(cell) &&
+        splitUnit(cell)?.unit !== cellUnits.get(column)
+      )
+        cellUnits.delete(column);
+    });
   if (cellUnits.size === 0) return grid;
   const bare = (cell: string, column: number) => {
     const parts = cellUnits.has(column) ? splitUnit(cell) : undefined;
     return parts && parts.unit === cellUnits.get(column) ? parts.number : cell;
   };
-  return { ...grid, cellUnits, rows: grid.rows.map((row) => ({ ...row, cells: row.cells.map(bare) })) };
+  return { ...grid, cellUnits, rows: grid.rows.map((row) => withCells(row, row.cells.map(bare))) };
 }

@@ -7,10 +7,18 @@ function formatCell(cell: Cell | undefined): string {
   return /[",;\t\r\n]/.test(inert) ? `"${inert.replaceAll('"', '""')}"` : inert;
 }
 
+const rowsInBlock = 1000;
+
 export function formatCsv(table: Columns): string {
   const columns = Object.values(table);
-  const lines = [Object.keys(table).map(formatCell).join(',')];
+  const blocks = [`${Object.keys(table).map(formatCell).join(',')}\n`];
   const rows = columns.reduce((most, column) => Math.max(most, column.length), 0);
-  for (let row = 0; row < rows; row++) lines.push(columns.map((column) => formatCell(column[row])).join(','));
-  return `${lines.join('\n')}\n`;
+  // Joined in blocks, the lines of a long table are never all alive at once.
+  for (let first = 0; first < rows; first += rowsInBlock) {
+    const lines: string[] = [];
+    for (let row = first; row < Math.min(rows, first + rowsInBlock); row++)
+      lines.push(columns.map((column) => formatCell(column[row])).join(','));
+    blocks.push([...lines, ''].join('\n'));
+  }
+  return blocks.join('');
 }

@@ -1,15 +1,41 @@
 // A header is a name and, perhaps, a unit: "velocity (m/s)", "velocity [m/s]", "velocity_m_s", "VelocityMps".
 import type { Dimension, Quantity } from '@raystress/core';
+import { plusMinus } from './numbers.js';
 import { isAnyUnit, scaleOf, squash } from './units.js';
 
 const bracketed = /^(.*?)[([{]([^()[\]{}]*)[)\]}]\s*$/s;
-const longestHeader = 120;
+export const longestHeader = 120;
+const plusMinusPart = new RegExp(
+  `(?:${plusMinus.source})\\s*(?:(?:1 ?)?(?:sd|std|stdev|σ|sigma|error|err|uncertainty)(?![\\p{L}\\d]))?`,
+  'iu',
+);
+
+/** "s11 ± sd (MPa)" as "s11 (MPa)". */
+export const withoutPlusMinus = (header: string): string =>
+  header
+    .replace(plusMinusPart, '')
+    .replace(/[([] *[)\]]/, '')
+    .trim();
+
+const squashedNames = new WeakMap<readonly string[], readonly string[]>();
 
 /** If the header names the quantity, its unit as written; empty if it has none. */
-export function matchHeader(header: string, { names, dimension }: Quantity): string | undefined {
+export function matchHeader(header: string, { names, dimension, plusMinusOf }: Quantity): string | undefined {
   if (header.length > longestHeader) return undefined;
+  if (!plusMinus.test(header)) return matchNames(header, names, dimension);
+  if (!plusMinusOf) return undefined;
+  const rest = withoutPlusMinus(header);
+  if (plusMinusOf.includes('') && scaleOf(rest, dimension) !== undefined)
+    return trailingUnit(rest, dimension);
+  return matchNames(rest, plusMinusOf, dimension) ?? matchNames(rest, names, dimension);
+}
+
+function matchNames(header: string, names: readonly string[], dimension: Dimension): string | undefined {
+  const known = squashedNames.get(names) ?? names.map(squash);
+  squashedNames.set(names, known);
+  const squashed = squash(header);
+  if (!known.some((name) => squashed.startsWith(name))) return undefined;
   const [, before, inside] = bracketed.exec(header) ?? [];
-  const known = names.map(squash);
   // A name may be followed by its symbol, as in "Frequency f (MHz)".
   const isName = (text: string) =>
     known.some(
@@ -18,7 +44,7 @@ export function matchHeader(header: string, { names, dimension }: Quantity): str
         (name.length > 2 && text.startsWith(name) && known.includes(text.slice(name.length))),
     );
   if (before !== undefined && isName(squash(before))) return isName(squash(inside)) ? '' : inside.trim();
-  if (isName(squash(header))) return '';
+  if (isName(squashed)) return '';
   for (let cut = 1; cut < header.length; cut++) {
     const [name, unit] = [header.slice(0, cut), header.slice(cut)];
     // Run together, a short name would match by accident: "cms" is no velocity.
@@ -55,6 +81,7 @@ export function splitSpacedHeader(line: string, width: number, expected: readonl
     const continues =
       /^[([]/.test(word) ||
       word === 'in' ||
+      /^(?:un)?corr(?:ected|\.)?$|^raw$/i.test(word) ||
       word === '/' ||
       isAnyUnit(word) ||
       (/^\d+$/.test(word) && /^(ch|channel|trace)$/i.test(cells.at(-1) ?? ''));

@@ -1,9 +1,10 @@
 // Which rows of a grid are titles, the header and the units.
-import { InputError, type Quantity } from '@raystress/core';
+import { InputError, limits, type Quantity, type TableOptions } from '@raystress/core';
 import { selectBody, type Body } from './body.js';
-import { trimCells, type Grid, type GridRow } from './grid.js';
+import { trimCells, withCells, type Grid, type GridRow } from './grid.js';
 import { matchHeader, splitSpacedHeader } from './headers.js';
-import { isMissing, isNumber } from './numbers.js';
+import { instrumentLayout } from './instruments.js';
+import { isMissing, isNumber, wordValue } from './numbers.js';
 import { isAnyUnit, squash } from './units.js';
 
 export interface Layout extends Body {
@@ -14,11 +15,11 @@ export interface Layout extends Body {
 }
 
 /** The header lies within this many rows of the top. */
-const longestPreamble = 500;
+export const longestPreamble = 500;
 
 /** "#3" in a column of labels is a label, not a comment. */
 function restoreLabels(rows: readonly GridRow[]): readonly GridRow[] {
-  if (!rows.some(({ isComment, cells }) => isComment && /^\d+$/.test(cells[0]))) return rows;
+  if (!rows.some((row) => row.isComment && /^\d+$/.test(row.cells[0]))) return rows;
   const plain = rows.filter(({ isComment, cells }) => !isComment && cells.filter(isNumber).length >= 2);
   if (plain.some(({ cells }) => isNumber(cells[0]))) return rows;
   const isLabelled = ({ isComment, cells }: GridRow) =>
@@ -29,8 +30,14 @@ function restoreLabels(rows: readonly GridRow[]): readonly GridRow[] {
 }
 
 /** Judged on the lower half, which titles and settings do not reach. */
-function measureData(rows: readonly GridRow[]): { numericColumns: number[]; fullWidth: number } {
-  const withNumbers = rows.filter(({ cells, isComment }) => !isComment && cells.some(isNumber));
+function measureData(
+  rows: readonly GridRow[],
+  file: string,
+): { numericColumns: number[]; fullWidth: number } {
+  const stride = Math.ceil(rows.length / 2000);
+  const hasNumbers = (row: GridRow) => !row.isComment && row.cells.some(isNumber);
+  const sample = rows.filter((row, at) => at % stride === 0 && hasNumbers(row));
+  const withNumbers = stride === 1 || sample.length > 100 ? sample : rows.filter(hasNumbers);
   const lower = withNumbers.slice(Math.floor(withNumbers.length / 2));
   const step = Math.ceil(lower.length / 50);
   const votes: number[] = [];
@@ -39,10 +46,12 @@ function measureData(rows: readonly GridRow[]): { numericColumns: number[]; full
       (cell, column) =>
         (votes[column] = (votes[column] ?? 0) + (isNumber(cell) ? 1.01 : isMissing(cell) ? 0 : -1)),
     );
-  return {
-    numericColumns: votes.flatMap((vote, column) => (vote > 0 ? [column] : [])),
-    fullWidth: votes.length,
-  };
+  const numericColumns = votes.flatMap((vote, column) => (vote > 0 ? [column] : []));
+  if (numericColumns.length === 0)
+    throw new InputError(
+      `${file}: ${rows.length === 0 ? 'the file is empty' : 'there are no rows of numbers'}.`,
+    );
+  return { numericColumns, fullWidth: votes.length };
 }
 
 /** A line above the data, split again: a header often has its own spacing or separator. */
@@ -55,7 +64,7 @@ function asHeader(
 ): GridRow {
   // A lone # heads a column of row numbers if there is one, and otherwise only marks the header.
   if (row.isComment && row.cells[0] === '' && row.cells.length > width && !isNumbered)
-    return { ...row, cells: row.cells.slice(1) };
+    return withCells(row, row.cells.slice(1));
   if (row.text === undefined || row.text.length > 100_000 || (separator !== ' ' && row.cells.length >= width))
     return row;
   const alternatives = [
@@ -64,10 +73,7 @@ function asHeader(
   ];
   const cells =
     alternatives.find(({ length }) => length === width) ?? (separator === ' ' ? alternatives[0] : row.cells);
-  return {
-    ...row,
-    cells: row.isComment && isNumbered && cells.length === width - 1 ? ['#', ...cells] : cells,
-  };
+  return withCells(row, row.isComment && isNumbered && cells.length === width - 1 ? ['#', ...cells] : cells);
 }
 
 function isUnitsRow({ cells }: GridRow): boolean {
@@ -83,21 +89,36 @@ function isUnitsRow({ cells }: GridRow): boolean {
 export function findLayout(
   grid: Grid,
   expected: readonly Quantity[],
-  namedHeaders: readonly string[],
+  { columns = {}, hasCorner }: TableOptions,
   file: string,
 ): Layout {
   const rows = restoreLabels(grid.rows);
-  const { numericColumns, fullWidth } = measureData(rows);
-  if (numericColumns.length === 0)
-    throw new InputError(
-      `${file}: ${rows.length === 0 ? 'the file is empty' : 'there are no rows of numbers'}.`,
-    );
+  const fixed = instrumentLayout(rows, file);
+  if (fixed) {
+    const [preamble, data] = [rows.slice(0, fixed.start), rows.slice(fixed.start)];
+    const { numericColumns } = measureData(data, file);
+    return {
+      preamble,
+      header: rows[fixed.headerAt],
+      numericColumns,
+      rows: data,
+      ignoredLines: [],
+      remarkLines: [],
+    };
+  }
+  const { numericColumns, fullWidth } = measureData(rows, file);
   const width = grid.separator === ' ' ? fullWidth : numericColumns[numericColumns.length - 1] + 1;
-  const numbersIn = ({ cells }: GridRow) => numericColumns.filter((column) => isNumber(cells[column])).length;
+  const isValue = (cell = '') =>
+    isNumber(cell) || expected.some((quantity) => wordValue(cell, quantity) !== undefined);
+  const numbersIn = ({ cells }: GridRow, enough = Infinity) => {
+    let count = 0;
+    for (let i = 0; i < numericColumns.length && count < enough; i++)
+      if (isValue(cells[numericColumns[i]])) count++;
+    return count;
+  };
+  const fewest = Math.min(2, numericColumns.length);
   const isData = (row: GridRow) =>
-    !row.isComment &&
-    isNumber(row.cells[numericColumns[0]]) &&
-    numbersIn(row) >= Math.min(2, numericColumns.length);
+    !row.isComment && isValue(row.cells[numericColumns[0]]) && numbersIn(row, fewest) === fewest;
   // Such a row must not pass for a title or a header, or its fault would go unreported.
   const isDamagedData = (row: GridRow) =>
     !row.isComment &&
@@ -105,7 +126,10 @@ export function findLayout(
     (numbersIn(row) >= 2 ||
       (numbersIn(row) === 1 &&
         numericColumns.every((column) => isNumber(row.cells[column]) || isMissing(row.cells[column]))));
-  const wanted = namedHeaders.map(squash);
+  const isCornerRow = ({ cells }: GridRow) => !isNumber(cells[0]) && numericColumns[0] === 0;
+  const wanted = Object.values(columns).flatMap((given) =>
+    typeof given === 'string' ? [squash(given)] : [],
+  );
   const namesIn = ({ cells }: GridRow) =>
     cells
       .slice(0, 200)
@@ -135,11 +159,14 @@ export function findLayout(
   let firstData = rows.findIndex((row, at) => at > headerAt && isData(row));
   if (headerAt < 0) {
     while (firstData > 0 && isDamagedData(rows[firstData - 1])) firstData--;
+    const corner = hasCorner && firstData >= 0 && firstData < top.length && isCornerRow(rows[firstData]);
     const isUnder = (row: GridRow, at: number) =>
       at > 0 && isUnitsRow(row) && top[at - 1].cells.length >= width;
-    headerAt = top
-      .slice(0, Math.max(0, firstData))
-      .findLastIndex((row, at) => row.cells.length >= width && !isUnder(row, at));
+    headerAt = corner
+      ? firstData++
+      : top
+          .slice(0, Math.max(0, firstData))
+          .findLastIndex((row, at) => row.cells.length >= width && !isUnder(row, at));
   }
   const header = top[headerAt] as GridRow | undefined;
   const below = top.slice(headerAt + 1, firstData < 0 ? undefined : firstData);
@@ -155,5 +182,9 @@ export function findLayout(
     isData,
     isHeaderLike,
   });
+  if (body.rows.length > limits.tableRows)
+    throw new InputError(
+      `${file}: more than ${limits.tableRows} lines, which is the limit. Split or thin the file.`,
+    );
   return { preamble: rows.slice(0, start), header, units, numericColumns, ...body };
 }

@@ -1,4 +1,5 @@
 // Numbers as people write them. The decimal mark is never guessed: see `decimalEvidence`.
+import type { Quantity } from '@raystress/core';
 
 export type DecimalMark = 'point' | 'comma';
 
@@ -19,7 +20,7 @@ const patterns = {
 };
 const longestNumber = 64;
 /** Nearly every cell is one of these, and needs no cleaning. */
-const simpleNumber = /^-?\d{1,20}(?:\.\d{1,20})?$/;
+const simpleNumber = /^[-+]?\d{1,25}(?:\.\d{1,25})?(?:[eE][-+]?\d{1,4})?$/;
 
 /** NaN where the cell is no number with that decimal mark. */
 export function parseNumber(cell: string, mark: DecimalMark): number {
@@ -31,8 +32,32 @@ export function parseNumber(cell: string, mark: DecimalMark): number {
   );
 }
 
+const isOneNumber = (text: string) =>
+  !(Number.isNaN(parseNumber(text, 'point')) && Number.isNaN(parseNumber(text, 'comma')));
+
+export const plusMinus = /Â?±|\+ ?\/ ?[-−]|\+-/;
+
+/** The two numbers of "−450 ± 12" or "−450 (±12)". The first is empty in "±12". */
+export function splitSpread(cell: string): [value: string, spread: string] | undefined {
+  if (cell.length > longestNumber || !plusMinus.test(cell)) return undefined;
+  const [value, spread, more] = cell
+    .replace(/\((.*)\)$/, '$1')
+    .split(plusMinus)
+    .map((part) => part.trim());
+  return more === undefined && (value === '' || isOneNumber(value)) && isOneNumber(spread ?? '')
+    ? [value, spread]
+    : undefined;
+}
+
 export function isNumber(cell: string | undefined): boolean {
-  return !!cell && !(Number.isNaN(parseNumber(cell, 'point')) && Number.isNaN(parseNumber(cell, 'comma')));
+  return !!cell && (isOneNumber(cell) || splitSpread(cell) !== undefined);
+}
+
+/** The value of a word such as "Surface" or "0 (surface)". */
+export function wordValue(cell: string, { words }: Quantity): number | undefined {
+  const [, number, word] = (words && /^(\d*) ?\(?([a-z]+)\.?\)?$/.exec(cell.toLowerCase())) ?? [];
+  const value = words && word && Object.hasOwn(words, word) ? words[word] : undefined;
+  return !number || Number(number) === value ? value : undefined;
 }
 
 /** The mark that a cell proves, or `ambiguous` where it reads two ways, as 2,896 does. Nothing where it does not matter. */

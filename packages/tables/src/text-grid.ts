@@ -3,18 +3,27 @@ import { parse } from 'csv-parse/sync';
 import { splitUnit } from './cell-units.js';
 import { decodeText } from './decode.js';
 import { commentMark, trimCells, type Grid, type GridRow } from './grid.js';
-import { isNumber } from './numbers.js';
+import { instrumentSeparator } from './instruments.js';
+import { longestPreamble } from './layout.js';
+import { isNumber, plusMinus } from './numbers.js';
 
 /** In order of preference where two explain a file equally well. A space stands for any run of white space. */
 const separators = ['\t', ';', '|', ' ', ','];
 const separatorNames = ['tab', 'semicolon', 'bar', 'spaces', 'comma'];
 /** A quoted cell may hold this many line breaks. A quote still open after that was never meant as one. */
 const linesInCell = 20;
+/** Beyond this many characters, a file's rows keep only their text. */
+const largeText = 2 ** 20;
+const spacedPlusMinus = new RegExp(`(?<=\\d) ?(\\()?(?:${plusMinus.source}) ?(?=[\\d.])`, 'g');
+const closeUp = (text: string) => (plusMinus.test(text) ? text.replace(spacedPlusMinus, '$1±') : text);
 
 function splitRecord(record: string, separator: string): string[] {
-  const text = separator === ' ' ? record.trim().replace(/[ \t]+/g, ' ') : record;
-  // Only quotes need a parser.
-  if (!text.includes('"')) return trimCells(text.split(separator));
+  const text = separator === ' ' ? closeUp(record.trim().replace(/[ \t]{2,}|\t/g, ' ')) : record;
+  const cells = text.split(separator);
+  if (!text.includes('"')) return trimCells(cells);
+  // Only quotes that hold a separator or a quote need a parser.
+  if (cells.every((cell) => /^(?:"[^"]*"|[^"]*)$/.test(cell)))
+    return trimCells(cells.map((cell) => (cell.startsWith('"') ? cell.slice(1, -1) : cell)));
   const options = { delimiter: separator, record_delimiter: '\0', relax_quotes: true };
   try {
     return trimCells(parse(text, { ...options, trim: separator !== ' ' && separator !== '\t' })[0] ?? []);
@@ -28,7 +37,7 @@ function detectSeparator(lines: readonly string[]): string {
   const step = Math.ceil(lines.length / 60);
   const sample = lines
     .filter((line, i) => i % step === 0 && (/^#\d/.test(line) || !commentMark.test(line)))
-    .map((line) => line.slice(0, 2000));
+    .map((line) => closeUp(line.slice(0, 2000)));
   const scores = separators.map((separator) =>
     sample.reduce((total, line) => {
       const cells = splitRecord(line, separator);
@@ -48,7 +57,12 @@ function detectSeparator(lines: readonly string[]): string {
       !explained.some((line) => splitRecord(line, separator).some((cell) => /\d {2,}[-\d]/.test(cell)))
     );
   });
-  return outright ?? separators[scores.indexOf(Math.max(...scores))];
+  const best = Math.max(...scores);
+  // With one number to a line, as in "Surface,-450", any separator that sets it apart will do.
+  const apart = (separator: string) => used.some((line) => splitRecord(line, separator).some(isNumber));
+  return (
+    outright ?? (best > 0 ? separators[scores.indexOf(best)] : (separators.find(apart) ?? separators[0]))
+  );
 }
 
 /** How many lines the record that starts at `start` takes. */
@@ -70,36 +84,74 @@ function recordLength(lines: readonly string[], start: number, separator: string
   return more < 0 || inside.some(isRow) ? 1 : more + 2;
 }
 
-function countWithin(text: string, pattern: RegExp, limit: number, what: string, file: string): void {
-  for (let count = 0; pattern.test(text); count++)
-    if (count >= limit)
+function requireAtMost(
+  text: string,
+  mark: string,
+  limit: number,
+  what: string,
+  file: string,
+  spare = 0,
+): void {
+  if (text.length <= limit) return;
+  let count = 0;
+  for (let at = text.indexOf(mark); at >= 0; at = text.indexOf(mark, at + 1))
+    if ((mark !== ' ' || text[at - 1] !== ' ') && ++count > limit + spare)
       throw new InputError(
         `${file}: more than ${limit} ${what}, which is the limit. Split or thin the file.`,
       );
 }
 
+/** A row that splits its text whenever its cells are asked for. */
+class LeanRow implements GridRow {
+  constructor(
+    readonly line: number,
+    readonly text: string,
+    private readonly split: (row: LeanRow) => string[],
+  ) {}
+
+  get cells(): string[] {
+    return this.split(this);
+  }
+
+  get isComment(): boolean {
+    return false;
+  }
+}
+
 export function readTextGrid(bytes: Uint8Array, file: string): Grid {
   const { text, encoding } = decodeText(bytes, file);
-  countWithin(text, /\n/g, limits.tableRows, 'lines', file);
-  countWithin(text, /[\t;|,]| +/g, limits.tableCells, 'cells', file);
+  requireAtMost(text, '\n', limits.tableRows, 'lines', file, longestPreamble);
   const lines = text.split('\n');
   const declared = /^"?sep=(.)"?\s*$/i.exec(lines[0])?.[1];
-  const separator = declared ?? detectSeparator(lines);
+  const separator = declared ?? instrumentSeparator(lines) ?? detectSeparator(lines);
+  for (const mark of separator === ' ' ? ' \t' : separator)
+    requireAtMost(text, mark, limits.tableCells, 'cells', file);
+  const cellsOf = (body: string, line: number) => {
+    try {
+      // A comment may also follow the data on its line.
+      const isPlain = !body.includes('# ') || body.includes('"');
+      return splitRecord(isPlain ? body : body.replace(/(?<=\d)\s+# .*/, ''), separator);
+    } catch (error) {
+      throw new InputError(`${file}:${line}: ${messageOf(error)}`);
+    }
+  };
+  let [lastRow, lastCells]: [LeanRow | undefined, string[]] = [undefined, []];
+  const split = (row: LeanRow) => {
+    if (row !== lastRow) lastCells = cellsOf(row.text, row.line);
+    lastRow = row;
+    return lastCells;
+  };
   const rows: GridRow[] = [];
   for (let at = declared ? 1 : 0, length: number; at < lines.length; at += length) {
     const isComment = commentMark.test(lines[at]);
     length = isComment ? 1 : recordLength(lines, at, separator);
     const record = length === 1 ? lines[at] : lines.slice(at, at + length).join('\n');
     const body = isComment ? record.replace(commentMark, (mark) => (mark.includes('"') ? '"' : '')) : record;
-    try {
-      // A comment may also follow the data on its line.
-      const cells = splitRecord(
-        body.includes('"') || !body.includes('# ') ? body : body.replace(/(?<=\d)\s+# .*/, ''),
-        separator,
-      );
+    if (text.length > largeText && !isComment && /\d/.test(body) && !/\d/.test(separator))
+      rows.push(new LeanRow(at + 1, body, split));
+    else {
+      const cells = cellsOf(body, at + 1);
       if (cells.length > 0) rows.push({ line: at + 1, cells, text: body, isComment });
-    } catch (error) {
-      throw new InputError(`${file}:${at + 1}: ${messageOf(error)}`);
     }
   }
   return {

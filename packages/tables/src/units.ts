@@ -2,6 +2,7 @@ import type { Dimension } from '@raystress/core';
 
 /** Lower case without spaces or punctuation, so that "m/s", "M_S" and "(m s)" are one. The marks of a lost µ stay. */
 export function squash(text: string): string {
+  if (/^[ -~]*$/.test(text)) return text.toLowerCase().replace(/[^a-z\d%?]/g, '');
   return text
     .replace(/Â(?=[°µ²³])/g, '')
     .replace(/[°º˚]/g, 'deg')

@@ -28,6 +28,10 @@ export interface Quantity {
   readonly dimension: Dimension;
   /** Whether empty cells are normal in its column, so that the rows they skip are not reported. */
   readonly sparse?: boolean;
+  /** Words that stand for a value, in lower case. */
+  readonly words?: Readonly<Record<string, number>>;
+  /** For a standard deviation: the names that head its column when they come with a ±. The empty name is a bare ±. */
+  readonly plusMinusOf?: readonly string[];
   /** For a value in the product's unit that cannot be right, what was expected. */
   readonly impossible?: (value: number) => string | undefined;
 }
@@ -39,6 +43,8 @@ export interface TableOptions {
   readonly units?: Readonly<Record<string, string | undefined>>;
   readonly decimal?: 'point' | 'comma';
   readonly sheet?: string;
+  /** Whether a first row of numbers, after a corner cell that is none, is the header. */
+  readonly hasCorner?: boolean;
 }
 
 export interface SourceColumn {
@@ -48,6 +54,10 @@ export interface SourceColumn {
   readonly scale: number;
   /** Is added after that, for a temperature. */
   readonly offset?: number;
+  /** The file's unit, as written. */
+  readonly unit?: string;
+  /** Whether it is what follows the ± in each cell. */
+  readonly isSpread?: boolean;
 }
 
 export interface SourceRow {
@@ -72,14 +82,21 @@ export interface SourceTable {
   has(quantity: Quantity): boolean;
   /** The columns that go by one of its names. */
   matches(quantity: Quantity): number[];
+  /** Asks which is meant if another column could be a version of it, such as a corrected one. */
   find(quantity: Quantity): SourceColumn | undefined;
   require(quantity: Quantity): SourceColumn;
   /** Takes column `index` as a quantity, in `unit`, or else the unit of its header, the units row or the options. */
   column(index: number, quantity: Quantity, unit?: string): SourceColumn;
+  /** What follows the ± in a column of cells like "−450 ± 12", if it has any. */
+  spreadOf(column: SourceColumn, quantity: Quantity): SourceColumn | undefined;
+  /** A column's unit, if the units row or its cells give one. */
+  unitOf(index: number): string | undefined;
   /** The factor from a unit to the product's, if it is a unit of that dimension. */
   scaleOf(unit: string, dimension: Dimension): number | undefined;
   /** The values of each column, in the product's units. A row with an empty cell is skipped and reported. */
   read(columns: readonly SourceColumn[]): { readonly lines: number[]; readonly values: number[][] };
+  /** The table with rows for columns, to be read in its place. Errors still point into the file. */
+  transposed(): SourceTable;
   /** Adds to what `run.json` records of how the file was read. */
   note(fields: JsonObject): void;
   /** Throws an InputError that points at a cell, or at the header when no line is given. */

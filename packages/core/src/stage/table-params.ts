@@ -29,6 +29,7 @@ export const depthQuantity: Quantity = {
   key: 'depth',
   names: ['depth', 'z', 'd', 'depth below surface'],
   dimension: 'length',
+  words: { surface: 0, surf: 0 },
   impossible: (depth) => (depth < 0 ? 'a depth of zero or more: depth is positive downwards' : undefined),
 };
 

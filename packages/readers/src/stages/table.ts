@@ -1,7 +1,25 @@
-import { defineStage, param, tableParams, tableType, type Cell } from '@raystress/core';
+import {
+  defineStage,
+  limits,
+  param,
+  tableParams,
+  tableType,
+  type Cell,
+  type SourceTable,
+} from '@raystress/core';
 import { synthetic } from './shared.js';
 
 const { decimal, sheet } = tableParams([]);
+
+/** One for each row. Cells such as "−450 ± 12" are no single numbers, and stay text. */
+function numbersOf(table: SourceTable, index: number, key: string): Cell[] | undefined {
+  const column = table.column(index, { key, names: [], dimension: 'any', sparse: true, plusMinusOf: [] });
+  if (table.spreadOf(column, column.quantity)) return undefined;
+  const { lines, values } = table.read([column]);
+  if (lines.length === table.rows.length) return values[0];
+  let next = 0;
+  return table.rows.map(({ line }) => (line === lines[next] ? values[0][next++] : null));
+}
 
 export const tableStage = defineStage({
   name: 'read/table',
@@ -14,25 +32,22 @@ export const tableStage = defineStage({
     if (params.synthetic) context.markSynthetic();
     const table = await context.readTable(params.file, [], params);
     const width = Math.max(table.headers.length, (table.numericColumns.at(-1) ?? 0) + 1);
+    const numeric = new Set(table.numericColumns);
     const columns = new Map<string, Cell[]>();
+    const texts: [number, Cell[]][] = [];
     for (let index = 0; index < width; index++) {
       const key = table.headers[index] || `column${index + 1}`;
       if (columns.has(key)) table.fail(`two columns are called "${key}". Rename one.`);
-      if (table.numericColumns.includes(index)) {
-        const { lines, values } = table.read([
-          table.column(index, { key, names: [], dimension: 'any', sparse: true }),
-        ]);
-        const byLine = new Map(lines.map((line, i) => [line, values[0][i]]));
-        columns.set(
-          key,
-          table.rows.map(({ line }) => byLine.get(line) ?? null),
-        );
-      } else
-        columns.set(
-          key,
-          table.rows.map(({ cells }) => cells[index] || null),
-        );
+      const numbers = numeric.has(index) ? numbersOf(table, index, key) : undefined;
+      const cells = numbers ?? [];
+      columns.set(key, cells);
+      if (!numbers) texts.push([index, cells]);
     }
+    if (texts.length * table.rows.length > limits.tableCells)
+      table.fail(`the table spans more than ${limits.tableCells} cells, which is the limit.`);
+    if (texts.length > 0)
+      for (const { cells } of table.rows)
+        for (const [index, column] of texts) column.push(cells[index] || null);
     return Object.fromEntries(columns);
   },
 });

@@ -1,0 +1,113 @@
+import { describe, expect, it } from 'vitest';
+import { read } from './harness.js';
+
+const readings = (a, params) => read('read/readings', { a }, { file: 'a', ...params });
+const brief = ({ json }) =>
+  json.readings.map(({ component, depth, value, sd }) => [component, depth, value, sd]);
+
+describe('the same two X-ray readings', () => {
+  it.each([
+    'Depth (µm),σ11 (MPa)\n0,−450 ± 12\n25,−610.5 ± 15\n',
+    'Depth (µm),σ11 ± sd (MPa)\nSurface,-450 +/- 12\n25,-610.5 (±15)\n',
+    'Depth (µm);σ11 (MPa)\n0 (surface);-450±12\n25;-610,5 ± 15,0\n',
+    'Depth (µm)  s11 (MPa)\nsurface -450 ± 12\n25 -610.5 ± 15\n',
+    'Depth,s11\nSurface,-450 ± 12 MPa\n25 µm,-610.5 ± 15 MPa\n',
+    'Depth (mm),s11 (GPa)\n0,-0.45 ± 0.012\n0.025,-0.6105 ± 0.015\n',
+    'Depth (µm),s11 (GPa),±\nSurface,-0.45,0.012\n25,-0.6105,0.015\n',
+    'Depth (µm),s11 (MPa),± (MPa)\n0,-450,±12\n25,-610.5,± 15\n',
+    'Depth (µm),s11 (MPa),+/- MPa\n0,-450,12\n25,-610.5,15\n',
+    'Depth (µm),s11 (MPa),s11 (±MPa)\n0,-450,12\n25,-610.5,15\n',
+    'Depth (µm),s11 (MPa),Error (± MPa)\n0,-450,12\n25,-610.5,15\n',
+    'Depth (µm),s11 (MPa),,\n0,-450,±,12\n25,-610.5,±,15\n',
+    'Depth (µm),s11 corrected (MPa),s11 std dev (MPa)\n0,-450,12\n25,-610.5,15\n',
+  ])('%j', async (content) => {
+    const result = await readings(content);
+    expect(brief(result)).toEqual([
+      ['s11', 0, -450, 12],
+      ['s11', 0.025, -610.5, 15],
+    ]);
+    expect(result.warnings).toEqual([]);
+  });
+});
+
+it.each([
+  ['z_mm,s11_MPa,±,s22_MPa,±\n0,-1,3,-2,4\n', [3, 4]],
+  ['z_mm,s11_MPa,s22_MPa,s22_sd_MPa,s11_sd_MPa\n0,-1,-2,4,3\n', [3, 4]],
+  ['z_mm,s11_MPa,s22_MPa,σ (MPa)\n0,-1,-2,3\n', [3, 3]],
+  ['z_mm,s11_MPa,s22_MPa\nSurface,-1 ± 3,-2 ± 4\n', [3, 4]],
+])('gives each component its own sd: %j', async (content, [first, second]) =>
+  expect(brief(await readings(content))).toEqual([
+    ['s11', 0, -1, first],
+    ['s22', 0, -2, second],
+  ]),
+);
+
+it.each([
+  ['Depth (mm),Stress (MPa)\nSurface,-450 ± 12\n', {}],
+  ['Depth (mm),Residual stress (MPa),Stress error (MPa)\n0,-450,12\n', {}],
+  ['Depth (mm),σ (MPa),sd (MPa)\n0,-450,12\n', {}],
+  ['Depth (mm),Stress (MPa)\n0,-450\n', { sd: 12 }],
+  ['Depth (mm),Stress (MPa),±,Stress corrected (MPa),±\n0,-400,9,-450,12\n', { columns: { stress: 4 } }],
+])('counts an equibiaxial reading once: %j', async (content, params) => {
+  const both = brief(await readings(content, params));
+  expect(both.map((reading) => reading.slice(0, 3))).toEqual([
+    ['s11', 0, -450],
+    ['s22', 0, -450],
+  ]);
+  expect(both[0][3] ** -2 + both[1][3] ** -2).toBeCloseTo(12 ** -2, 12);
+});
+
+it.each([
+  ['z_mm,s11_MPa\n0,-450 ± 12\n1,-300\n', 'a:3:2: column "s11_MPa": this reading lacks'],
+  ['z_mm,s11_MPa\n0,-450 ± 0\n', 'expected a positive standard deviation'],
+  ['z_mm,s11_MPa\n0,-450 ± 5 %\n1,-300 ± 9\n2,-100 ± 9\n', 'a:2:2'],
+  ['z_mm,s11_MPa,± (%)\n0,-450,5\n', 'is no unit of sd'],
+  ['z_mm,s11_MPa,±2σ (MPa)\n0,-450,5\n', 's11 has no standard deviation'],
+  ['z_mm,s11_MPa,±,s22_MPa\n0,-450,5,-300\n', 's22 has no standard deviation'],
+  ['z_mm,s11_MPa,s11_sd_MPa\n0,-450 ± 12,9\n', 'could each be the s11_sd'],
+  ['z_mm,s11_MPa,sd_MPa\nBulk,-450,5\n1,0,5\n2,0,5\n', '"Bulk" is no number'],
+])('refuses %j', (content, message) => expect(readings(content)).rejects.toThrow(message));
+
+describe('two columns that could be one quantity', () => {
+  const table = (header) =>
+    `Depth (mm),Stress (MPa),${header}\n0,-400,-450\n0.025,-600,-620\n0.1,-300,-220\n0.3,-90,0\n`;
+  const profile = (a, params) => read('read/profile', { a }, { file: 'a', form: 'equibiaxial', ...params });
+
+  it.each([
+    'Stress corrected (MPa)',
+    'Corrected stress (MPa)',
+    'Stress (MPa) corrected',
+    'Stress (corrected)',
+    'stress_corr_MPa',
+    'StressCorrected [MPa]',
+    'Corrected (MPa)',
+    'Stress after layer removal (MPa)',
+    'Stress Moore-Evans (ksi)',
+  ])('%s', (header) => expect(profile(table(header))).rejects.toThrow('could each be the stress'));
+
+  it('reads the one that is chosen, and warns of a profile that ends far from zero', async () => {
+    const corrected = await profile(table('Stress corrected (MPa)'), { columns: { stress: 3 } });
+    expect(corrected.json.s11_MPa).toEqual([-450, -620, -220, 0]);
+    expect(corrected.warnings).toEqual([]);
+    const raw = await profile(table('Stress corrected (MPa)'), { columns: { stress: 'Stress' } });
+    expect(raw.warnings).toEqual([expect.stringContaining('ends at 0.3 mm with a stress of 90 MPa')]);
+  });
+
+  it.each(['Stress error (MPa)', 'Shear stress (MPa)', 'Stress corrected (%)', 'Hardness (HV)'])(
+    'but not %s',
+    async (header) => expect((await profile(table(header))).json.s11_MPa).toEqual([-400, -600, -300, -90]),
+  );
+
+  it('of a depth or a velocity too', async () => {
+    await expect(profile(table('Corrected depth (µm)').replaceAll(',-', ','))).rejects.toThrow(
+      'could each be the depth',
+    );
+    const survey = (header) =>
+      read('read/dispersion', { a: `f_MHz,v_m_s,${header}\n4,2900,2901\n` }, { file: 'a', direction: 0 });
+    await expect(survey('v_raw_m_s')).rejects.toThrow('could each be the velocity');
+    expect((await survey('Laser velocity (m/s)')).warnings).toEqual([
+      expect.stringContaining('was not read'),
+    ]);
+    expect((await survey('group_velocity_m_s')).warnings).toEqual([]);
+  });
+});
