@@ -1,6 +1,10 @@
 /** Sizes above real use. Anything larger is refused before memory is set aside for it. */
 export const limits = {
   fileBytes: 64 * 2 ** 20,
+  /** A binary scan or an orientation map; also all the samples of one line of traces, unpacked. */
+  largeFileBytes: 2 ** 30,
+  /** The arrays that one binary file may list. */
+  arrays: 20_000,
   unpackedWorkbookBytes: 128 * 2 ** 20,
   tableRows: 1_000_000,
   tableCells: 8_000_000,

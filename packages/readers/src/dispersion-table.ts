@@ -3,8 +3,11 @@ import {
   type Quantity,
   type SourceColumn,
   type SourceTable,
+  type TableOptions,
   type Warn,
 } from '@raystress/core';
+import { groupBy } from '@raystress/numerics';
+import { readCorner } from './corner.js';
 import {
   direction,
   frequency,
@@ -21,7 +24,7 @@ import {
   type TemperatureCorrection,
   type TemperatureOptions,
 } from './temperature.js';
-import { wideCurves } from './wide-table.js';
+import { wideCurves, type Across } from './wide-table.js';
 
 export const dispersionQuantities = [
   direction,
@@ -33,9 +36,11 @@ export const dispersionQuantities = [
   temperature,
 ];
 
-/** One curve's columns. `direction` is a column, or the angle of all its rows. */
+/** One curve's columns. A number is the direction, or the frequency, of all its rows. */
 interface Curve {
   readonly direction: SourceColumn | number;
+  /** Frequency or wavelength. */
+  readonly axis: SourceColumn | number;
   readonly speed: SourceColumn;
   readonly sd?: SourceColumn;
 }
@@ -47,43 +52,73 @@ function either(table: SourceTable, usual: Quantity, other: Quantity, asked: rea
 
 function readCurve(
   table: SourceTable,
-  axis: SourceColumn,
-  { direction: angle, speed, sd }: Curve,
+  { direction: angle, axis, speed, sd }: Curve,
   correction: TemperatureCorrection | undefined,
 ): DispersionPoint[] {
-  const columns = [axis, speed, angle, sd, correction?.column].filter((column) => typeof column === 'object');
-  const { values } = table.read(columns);
-  const [axisValues, speeds] = values;
-  const [angles, sds, temperatures] = [angle, sd, correction?.column].map(
-    (wanted) => values[columns.findIndex((column) => column === wanted)],
+  const wanted = [axis, speed, angle, sd, correction?.column];
+  const columns = wanted.filter((column) => typeof column === 'object');
+  const { lines, values } = table.read(columns);
+  const [axisValues, speeds, angles, sds, temperatures] = wanted.map((column) =>
+    typeof column === 'number' ? lines.map(() => column) : column ? values[columns.indexOf(column)] : [],
   );
+  const isWavelength = typeof axis === 'object' && axis.quantity === wavelength;
   return speeds.map((value, row) => {
     const phaseVelocity = speed.quantity === slowness ? 1 / value : value;
-    const point = {
-      direction: typeof angle === 'number' ? angle : angles[row],
-      frequency: axis.quantity === wavelength ? phaseVelocity / (1000 * axisValues[row]) : axisValues[row],
-      velocity: phaseVelocity + (correction?.at(correction.column && temperatures[row]) ?? 0),
-    };
+    const direction = angles[row];
+    const frequency = isWavelength ? phaseVelocity / (1000 * axisValues[row]) : axisValues[row];
+    const velocity = phaseVelocity + (correction?.at(temperatures.at(row)) ?? 0);
     // An error of slowness is one of velocity times v².
     return sd
       ? {
-          ...point,
+          direction,
+          frequency,
+          velocity,
           sd: sds[row] * (sd.quantity === slownessSd ? phaseVelocity ** 2 : 1),
         }
-      : point;
+      : { direction, frequency, velocity };
   });
 }
 
 export interface DispersionLayout {
   /** The laboratory's angle of a file that has no direction column. */
   readonly direction?: number;
+  readonly across?: Across;
   /** The quantities that the parameter `columns` names. */
   readonly asked: readonly string[];
-  readonly angleUnit?: string;
+  readonly units?: TableOptions['units'];
   readonly temperature?: TemperatureOptions;
 }
 
-/** A long table, a wide one with a column for each direction, or one direction's curve. Angles are the laboratory's. */
+/** The curves of a wide table, which has no column for one of its two axes; otherwise none. */
+function wideTableCurves(
+  table: SourceTable,
+  axisQuantity: Quantity,
+  { across: given, asked, units }: DispersionLayout,
+  temperatures: readonly number[],
+  warn: Warn,
+): Curve[] {
+  const [hasDirection, hasAxis] = [table.has(direction), table.has(axisQuantity)];
+  if (hasDirection && hasAxis) return [];
+  const corner = hasDirection || hasAxis ? undefined : readCorner(table, given);
+  const across = corner?.across ?? (hasDirection ? 'frequency' : 'direction');
+  if (given && given !== across) table.fail(`the file has a ${given} column, so ${given} cannot run across.`);
+  const quantity = across === 'frequency' ? direction : axisQuantity;
+  // Each curve may have such a column of its own, to its left.
+  const named = asked.includes(quantity.key) ? [] : table.matches(quantity);
+  const downs =
+    named.length > 1
+      ? named.map((index) => table.column(index, quantity))
+      : [corner?.down ?? table.require(quantity)];
+  const others = [...downs.map(({ index }) => index), ...temperatures];
+  return wideCurves(table, across, others, corner?.unit ?? units?.[across], warn).map(({ at, speed, sd }) => {
+    const down = downs.findLast(({ index }) => index < speed.index) ?? downs[0];
+    return across === 'frequency'
+      ? { direction: down, axis: at, speed, sd }
+      : { direction: at, axis: down, speed, sd };
+  });
+}
+
+/** A long table, a wide one, or one direction's curve. Angles are the laboratory's. */
 export function readDispersionTable(
   table: SourceTable,
   layout: DispersionLayout,
@@ -91,31 +126,13 @@ export function readDispersionTable(
 ): DispersionPoint[] {
   const correction = temperatureCorrection(table, layout.temperature, warn);
   const axisQuantity = either(table, frequency, wavelength, layout.asked);
-  if (!table.has(direction) && layout.direction === undefined && !layout.asked.includes('velocity')) {
-    // Each curve may have a frequency column of its own, to its left.
-    const named = table.matches(axisQuantity);
-    const axes =
-      named.length > 1
-        ? named.map((index) => table.column(index, axisQuantity))
-        : [table.require(axisQuantity)];
-    const curves = wideCurves(
-      table,
-      [
-        ...axes.map(({ index }) => index),
-        ...(correction?.column ? [correction.column.index] : table.matches(temperature)),
-      ],
-      layout.angleUnit,
-      warn,
-    );
-    if (curves.length > 0)
-      return curves.flatMap((curve) =>
-        readCurve(
-          table,
-          axes.findLast(({ index }) => index < curve.speed.index) ?? axes[0],
-          curve,
-          correction,
-        ),
-      );
+  if (layout.direction === undefined && !layout.asked.includes('velocity')) {
+    const temperatures = correction?.column ? [correction.column.index] : table.matches(temperature);
+    const curves = wideTableCurves(table, axisQuantity, layout, temperatures, warn);
+    const points = curves.flatMap((curve) => readCurve(table, curve, correction));
+    if (typeof curves.at(0)?.axis === 'number')
+      return [...groupBy(points, (point) => point.direction).values()].flat();
+    if (curves.length > 0) return points;
   }
   const axis = table.require(axisQuantity);
   const speed = either(table, velocity, slowness, layout.asked);
@@ -129,19 +146,21 @@ export function readDispersionTable(
   const isOfVelocity = table.headers.some(
     (header) => /m.?s\W*$/i.test(header) && sdNames.some((name) => header.toLowerCase().includes(name)),
   );
-  const sdColumn = table.find(speed === slowness && !isOfVelocity ? slownessSd : velocitySd);
-  const sd = sdColumn && table.rows.some(({ cells }) => cells[sdColumn.index]) ? sdColumn : undefined;
+  const sdQuantity = speed === slowness && !isOfVelocity ? slownessSd : velocitySd;
+  const sdColumn = table.find(sdQuantity);
+  const isFilled = sdColumn && table.rows.some(({ cells }) => cells[sdColumn.index]);
+  const sd = isFilled ? sdColumn : table.spreadOf(speedColumn, speed === slowness ? slownessSd : velocitySd);
   if (sdColumn && !sd)
     warn(
       `${table.file}: "${table.headers[sdColumn.index]}" is empty, so the points have no standard deviation`,
     );
-  const curve = { direction: layout.direction ?? table.require(direction), speed: speedColumn, sd };
+  const curve = { direction: layout.direction ?? table.require(direction), axis, speed: speedColumn, sd };
   const lookalike = table.headers.find((header) =>
     /(?:^|[^a-z])(?:sd|std|stdev|sigma|err|error|uncertainty)(?:$|[^a-z])/i.test(header),
   );
-  if (!sdColumn && lookalike)
+  if (!sdColumn && !sd && lookalike)
     warn(
       `${table.file}: "${lookalike}" was not read; if it is the velocity's standard deviation, give "columns: { sd: ${table.headers.indexOf(lookalike) + 1} }"`,
     );
-  return readCurve(table, axis, curve, correction);
+  return readCurve(table, curve, correction);
 }

@@ -1,9 +1,13 @@
 import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
+import { fileURLToPath } from 'node:url';
 import { loadPipeline, runPipeline } from '@raystress/runner';
 import { onTestFinished } from 'vitest';
 import { stages } from '../src/index.js';
+
+/** The path of a synthetic file in fixtures/. */
+export const fixture = (name) => fileURLToPath(new URL(`fixtures/${name}`, import.meta.url));
 
 /** Runs one stage on these files, in a folder that is removed after the test. */
 export async function read(use, files, params) {
@@ -20,7 +24,7 @@ export async function read(use, files, params) {
     json: JSON.parse(text('it.json')),
     inputs: JSON.parse(text('run.json')).inputs,
     /** The columns of the result's table, by header. */
-    columns() {
+    columns: () => {
       const [headers, ...rows] = text('it.csv')
         .trim()
         .split('\n')

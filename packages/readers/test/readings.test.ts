@@ -1,9 +1,31 @@
 import { describe, expect, it } from 'vitest';
-import { read } from './harness.js';
+import { fixture, read } from './harness.js';
 
 const readings = (a, params) => read('read/readings', { a }, { file: 'a', ...params });
 const brief = ({ json }) =>
   json.readings.map(({ component, depth, value, sd }) => [component, depth, value, sd]);
+
+it('reads point readings of single components, and refuses one without its sd', async () => {
+  const head = 'depth (µm),s11 (MPa),s22 (MPa),sd (MPa)\n';
+  expect(
+    (await read('read/readings', { a: `${head}0,-200,,15\n50,,-300,20\n` }, { file: 'a' })).json.readings,
+  ).toEqual([
+    { depth: 0, component: 's11', value: -200, sd: 15 },
+    { depth: 0.05, component: 's22', value: -300, sd: 20 },
+  ]);
+  await expect(read('read/readings', { a: `${head}0,-200,,15\n50,-300,,\n` }, { file: 'a' })).rejects.toThrow(
+    'a:3:2',
+  );
+});
+
+it('reads an X-ray table with ± in its cells', async () =>
+  expect(brief(await read('read/readings', {}, { file: fixture('exports/plus-minus-cells/a.csv') }))).toEqual(
+    [
+      ['s11', 0, -450, 12],
+      ['s11', 0.025, -610, 15],
+      ['s11', 0.1, -300, 11],
+    ],
+  ));
 
 describe('the same two X-ray readings', () => {
   it.each([

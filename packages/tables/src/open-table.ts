@@ -17,7 +17,7 @@ export async function openTable(
   if (startsWith(bytes, signatures.oldExcel))
     throw new InputError(`${file}: this is an old or password-protected Excel file. Save it as xlsx or CSV.`);
   const grid = startsWith(bytes, signatures.zip)
-    ? await (await import('./workbook-grid.js')).readWorkbookGrid(bytes, file, options)
+    ? (await import('./workbook/grid.js')).readWorkbookGrid(bytes, file, options)
     : readTextGrid(bytes, file);
   return new Table(file, separateCellUnits(grid), expected, options, warn);
 }

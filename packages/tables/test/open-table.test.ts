@@ -26,7 +26,7 @@ async function read(content, options, warn) {
   return table.read(quantities.map((quantity) => table.require(quantity))).values;
 }
 
-function workbook(sheets) {
+function workbook(sheets, otherParts = {}) {
   const names = Object.keys(sheets);
   const main = 'xmlns="http://schemas.openxmlformats.org/spreadsheetml/2006/main"';
   const relation = 'http://schemas.openxmlformats.org/officeDocument/2006/relationships';
@@ -40,10 +40,11 @@ function workbook(sheets) {
       : rows
           .map(
             (row, i) =>
-              `<row r="${i + 1}">${row.map((value, j) => cell(value, 'ABC'[j] + (i + 1))).join('')}</row>`,
+              `<row r="${i + 1}">${typeof row === 'string' ? row : row.map((value, j) => cell(value, 'ABC'[j] + (i + 1))).join('')}</row>`,
           )
           .join('');
   const parts = {
+    ...otherParts,
     'xl/workbook.xml': `<workbook ${main} xmlns:r="${relation}"><sheets>${names.map((name, i) => `<sheet name="${name}" sheetId="${i + 1}" r:id="r${i}"/>`).join('')}</sheets></workbook>`,
     'xl/_rels/workbook.xml.rels': `<Relationships>${names.map((_, i) => `<Relationship Id="r${i}" Type="${relation}/worksheet" Target="worksheets/s${i}.xml"/>`).join('')}</Relationships>`,
     ...Object.fromEntries(
@@ -93,6 +94,24 @@ describe('the same data give the same numbers', () => {
         'note,f_MHz,T_C,c_m_s\n"two\nlines, quoted",4,20,2896\n5" probe,4.5,21,2897.5\n',
       'a declared separator': 'sep=;\nf_MHz;c_m_s\n4;2896\n4.5;2897.5\n',
       'two files run together': 'f_MHz,c_m_s\n4,2896\nf_MHz,c_m_s\n4.5,2897.5\n',
+      'xlsx with shared, styled text and a format that holds a unit': workbook(
+        {
+          A: [
+            '<c t="s"><v>1</v></c><c t="s"><v>0</v></c>',
+            '<c s="1"><f>2*2</f><v>4</v></c><c><v>2896</v></c>',
+            [4.5, 2897.5],
+          ],
+        },
+        {
+          'xl/sharedStrings.xml':
+            '<x:sst><x:si><x:t>c (m&#47;s)</x:t></x:si><x:si><x:r><x:t>f</x:t></x:r><x:r><x:t> (MHz)</x:t></x:r><x:rPh><x:t>ef</x:t></x:rPh></x:si></x:sst>',
+          'xl/styles.xml':
+            '<styleSheet><numFmts><numFmt numFmtId="164" formatCode="0.0 &quot;MHz&quot;"/></numFmts><cellXfs><xf numFmtId="0"/><xf numFmtId="164"/></cellXfs></styleSheet>',
+        },
+      ),
+      'xlsx with a formatted empty cell in the far corner': workbook({
+        A: [...rows, '<c r="XFD1048576" s="1"/>'],
+      }),
       xlsx: workbook({ Notes: [['see Data']], Data: rows }),
     }),
   )('%s', async (_, content) =>
@@ -136,13 +155,39 @@ it.each([
   ['', 'the file is empty'],
   [Buffer.from([0x89, 0x50, 0, 0, 0, 13, 7, 0, 0, 1]), 'binary'],
   [workbook({ A: rows, B: rows }), 'sheets "A" and "B" all hold numbers'],
-  [workbook({ A: '<row r="900000"><c r="XFD900000"><v>1</v></c></row>' }), 'the limit is'],
-  ['1\n'.repeat(limits.tableRows + 1), 'lines, which is the limit'],
+  [workbook({ A: '<row><c r="XFD1"><v>1</v></c></row>'.repeat(500) }), 'the limit is'],
+  [workbook({ A: '<row r="1"><c r="A1"><v>1</v></c>' }), 'damaged or cut short'],
+  [
+    workbook(
+      {
+        A: [
+          rows[0],
+          [4, 2.896],
+          '<c r="A3" s="1"><v>45416</v></c><c r="B3"><v>2.9</v></c>',
+          [5, 2.9],
+          [6, 2.9],
+        ],
+      },
+      {
+        'xl/styles.xml': '<styleSheet><cellXfs><xf numFmtId="0"/><xf numFmtId="16"/></cellXfs></styleSheet>',
+      },
+    ),
+    '"2024-05-04T00:00:00.000Z" is no number',
+  ],
+  ['1\n'.repeat(limits.tableRows + 1000), 'lines, which is the limit'],
 ])('refuses bad table %#, saying where and why', async (content, message) => {
   await expect(read(content)).rejects.toMatchObject({
     name: 'InputError',
     message: expect.stringContaining(message),
   });
+});
+
+it('reads a large file, whose rows keep only their text, as it does a small one', async () => {
+  const lines = Array.from({ length: 3000 }, (_, i) => `${i + 1},5;2.${900 + (i % 7)};${'note '.repeat(80)}`);
+  const text = `f_MHz;c_m_s;note\n${lines.join('\n')}\n`;
+  expect(text.length).toBeGreaterThan(2 ** 20);
+  expect(await read(text)).toEqual([lines.map((_, i) => i + 1.5), lines.map((_, i) => 2900 + (i % 7))]);
+  await expect(read(text.replace('\n2000,5;', '\n2000,5x;'))).rejects.toThrow('a.csv:2001:1');
 });
 
 it('reports a row that it skips', async () => {
@@ -156,7 +201,7 @@ it('reports a row that it skips', async () => {
 
 it('gives numbers or an InputError for any bytes', async () => {
   const piece = fc.constantFrom(
-    ...'0123456789,;.\t\n\r "#-e()'.split(''),
+    ...'0123456789,;.\t\n\r "#-e()±'.split(''),
     'f_MHz',
     'c_m_s',
     '\n4,2896\n',

@@ -7,7 +7,7 @@ export interface FileRecord {
   readonly path: string;
   readonly sha256: string;
   readonly bytes: number;
-  /** How a table was read: encoding, separator, header, columns, units and skipped rows. */
+  /** How it was read; for a table: encoding, separator, header, columns, units and skipped rows. */
   readonly reading?: JsonObject;
 }
 
@@ -26,6 +26,24 @@ export interface StageResult {
   readonly synthetic: boolean;
 }
 
+/** A file that is read in parts, so that a large one need not be held in memory. */
+export interface InputFile {
+  /** As the pipeline wrote it. */
+  readonly path: string;
+  readonly size: number;
+  /** Throws an InputError for bytes that the file does not have. */
+  read(offset: number, length: number): Uint8Array;
+  /** The whole file as a table, within the limit of an ordinary file. */
+  table(expected: readonly Quantity[], options?: TableOptions): Promise<SourceTable>;
+  /** Adds to what `run.json` records of how the file was read. */
+  note(fields: JsonObject): void;
+}
+
+export interface FileOptions {
+  /** Allows `limits.largeFileBytes` in place of `limits.fileBytes`. */
+  readonly large?: boolean;
+}
+
 /** What the runner gives a stage. Files come through it, so that they are resolved, limited and hashed in one place. */
 export interface StageContext {
   readonly pipeline: {
@@ -40,7 +58,8 @@ export interface StageContext {
   readonly warn: (message: string) => void;
   /** Says that this stage's result, and all that is made from it, is synthetic. */
   readonly markSynthetic: () => void;
-  readonly readFile: (path: string) => Uint8Array;
+  readonly readFile: (path: string, options?: FileOptions) => Uint8Array;
+  readonly openFile: (path: string, options?: FileOptions) => InputFile;
   /** `expected` are the quantities whose names mark the header line. */
   readonly readTable: (
     path: string,

@@ -20,7 +20,7 @@ const direction = param.optional({
 export const dispersionStage = defineStage({
   name: 'read/dispersion',
   summary:
-    'A survey from a long table, a table with a column for each direction, or a file for each direction.',
+    'A survey from a long table, a table with a column for each direction or frequency, or a file for each direction.',
   inputs: {},
   params: {
     file: param.optional(param.file('A text table or an xlsx workbook.')),
@@ -32,6 +32,12 @@ export const dispersionStage = defineStage({
       ),
     ),
     direction,
+    across: param.optional(
+      param.choice('What runs across the columns of a wide table, where it does not show.', [
+        'direction',
+        'frequency',
+      ]),
+    ),
     angle: angleMap,
     temperature: temperatureParam,
     ...tableParams(dispersionQuantities),
@@ -43,11 +49,15 @@ export const dispersionStage = defineStage({
     if (params.synthetic) context.markSynthetic();
     const parts: DispersionPoint[][] = [];
     for (const source of params.files ?? [{ file: params.file ?? '', direction: undefined }]) {
-      const table = await context.readTable(source.file, dispersionQuantities, params);
+      const table = await context.readTable(source.file, dispersionQuantities, {
+        ...params,
+        hasCorner: !params.columns?.velocity,
+      });
       const layout = {
         direction: source.direction ?? params.direction,
         asked: Object.keys(params.columns ?? {}),
-        angleUnit: params.units?.direction,
+        across: params.across,
+        units: params.units,
         temperature: params.temperature,
       };
       parts.push(readDispersionTable(table, layout, context.warn));

@@ -1,10 +1,15 @@
 import { resolve } from 'node:path';
-import { limits, withContext, type FileRecord, type StageContext, type StageResult } from '@raystress/core';
-import { openTable, type OpenedTable } from '@raystress/tables';
+import {
+  limits,
+  withContext,
+  type FileOptions,
+  type FileRecord,
+  type StageContext,
+  type StageResult,
+} from '@raystress/core';
+import { openInputFile, type OpenedFile } from '@raystress/tables';
 import type { Pipeline } from '../load/pipeline.js';
 import type { Step } from '../load/steps.js';
-import { sha256 } from '../values.js';
-import { readLimited } from './input-files.js';
 
 export interface TimedResult extends StageResult {
   readonly ms: number;
@@ -35,7 +40,15 @@ export async function executeStep(
   const { id, stage, params, inputs } = step;
   const upstream = upstreamOf(step, results);
   const warnings = new Set<string>();
-  const files: { record: FileRecord; table?: OpenedTable }[] = [];
+  const files: { record: FileRecord; file: OpenedFile }[] = [];
+  const openFile = (path: string, { large }: FileOptions = {}) => {
+    const mostBytes = large ? limits.largeFileBytes : limits.fileBytes;
+    const file = openInputFile(inputPath(pipeline, path), path, mostBytes, context.warn);
+    const record = { path, sha256: file.sha256(), bytes: file.size };
+    files.push({ record, file });
+    onRead?.(record);
+    return file;
+  };
   let synthetic = upstream.some((result) => result.synthetic);
   const context: StageContext = {
     pipeline: {
@@ -47,18 +60,12 @@ export async function executeStep(
     upstream,
     warn: (message) => void warnings.add(String(message)),
     markSynthetic: () => void (synthetic = true),
-    readFile(path) {
-      const bytes = readLimited(inputPath(pipeline, path), path, limits.fileBytes);
-      const record = { path, sha256: sha256(bytes), bytes: bytes.length };
-      files.push({ record });
-      onRead?.(record);
-      return bytes;
+    openFile,
+    readFile(path, options) {
+      const file = openFile(path, options);
+      return file.read(0, file.size);
     },
-    async readTable(path, expected, options) {
-      const bytes = context.readFile(path);
-      const entry = files[files.length - 1];
-      return (entry.table = await openTable(bytes, path, expected, options, context.warn));
-    },
+    readTable: async (path, expected, options) => openFile(path).table(expected, options),
   };
   const received = Object.entries(inputs).map(([port, ids]) => {
     const values = ids.map((source) => results.get(source)?.value);
@@ -81,9 +88,9 @@ export async function executeStep(
     value,
     params,
     inputs,
-    files: files.map(({ record, table }) => ({ ...record, reading: table?.reading() })),
+    files: files.map(({ record, file }) => ({ ...record, reading: file.reading() })),
     warnings: [...warnings],
-    synthetic: synthetic || files.some(({ table }) => table?.isSynthetic),
+    synthetic: synthetic || files.some(({ file }) => file.isSynthetic()),
     ms: performance.now() - start,
   };
 }
