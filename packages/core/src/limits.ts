@@ -4,7 +4,9 @@ export const limits = {
   /** A binary scan or an orientation map; also all the samples of one line of traces, unpacked. */
   largeFileBytes: 2 ** 30,
   /** The arrays that one binary file may list. */
-  arrays: 20_000,
+  arrays: 50_000,
+  traces: 4096,
+  traceSamples: 2 ** 24,
   unpackedWorkbookBytes: 128 * 2 ** 20,
   tableRows: 1_000_000,
   tableCells: 8_000_000,

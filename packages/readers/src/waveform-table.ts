@@ -1,8 +1,16 @@
-// Traces from a table with a column for each, and from the exports of Rigol, Keysight, PicoScope, Tektronix and LeCroy.
-import { formatNumber, type Quantity, type SourceTable, type Trace } from '@raystress/core';
+// Traces from a table with a column or a row for each, and from the text exports of oscilloscopes.
+import type { Quantity, SourceColumn, SourceTable } from '@raystress/core';
 import { time } from './quantities.js';
-
-export type Recording = Omit<Trace, 'position'> & { readonly name: string };
+import {
+  fewestSamples,
+  onlyRises,
+  pickChannels,
+  whichAxis,
+  type Recording,
+  type TraceChoice,
+} from './recording.js';
+import { rigolTiming, scopeSettings, type ScopeSettings, type StatedTiming } from './scope-settings.js';
+import { evenTiming, requireRate, type Timing } from './time-stamps.js';
 
 /** Only the phase of a trace is used, so its unit does not matter. */
 const amplitude: Quantity = { key: 'amplitude', names: [], dimension: 'any' };
@@ -12,87 +20,43 @@ const sampleNumber: Quantity = {
   dimension: 'any',
 };
 
-export interface Timing {
-  /** MHz, for a file with no time column. */
+export interface TextOptions extends TraceChoice {
+  /** MHz, for a file with no time column, or with times that are rounded too coarsely. */
   readonly sampleRate?: number;
   /** Whether the parameters name the time's column or unit. */
   readonly timeIsGiven: boolean;
 }
 
-/** The cells after a setting's name, above the data or (on a Tektronix) beside them. */
-function setting(table: SourceTable, name: RegExp): readonly string[] | undefined {
-  return [...table.preamble, ...table.rows.slice(0, 30)]
-    .find(({ cells }) => name.test(cells[0]))
-    ?.cells.slice(1);
-}
-
-/** The unit of time that a make's layout implies, where the header has none. */
-function impliedTimeUnit(table: SourceTable): string | undefined {
-  if (!setting(table, /^lecroy|^record length$/i) && setting(table, /^segments$/i)?.[1] !== 'SegmentSize')
-    return undefined;
-  return setting(table, /^horizontal units?$/i)?.[0] ?? 's';
-}
-
-/** The least-squares line through the times, which rounding leaves uneven. A gap or a jump is refused. */
-function evenTiming(table: SourceTable, times: readonly number[], lines: readonly number[], column: number) {
-  const count = times.length;
-  const middle = (count - 1) / 2;
-  const centre = times.reduce((total, value) => total + value - times[0], 0) / count + times[0];
-  const interval =
-    times.reduce((total, value, i) => total + (value - centre) * (i - middle), 0) /
-    ((count * (count * count - 1)) / 12);
-  const steps = times.map((value, i) => (i === 0 ? 0 : Math.abs(value - times[i - 1] - interval)));
-  const isEven =
-    interval > 0 &&
-    times.every(
-      (value, i) =>
-        steps[i] < 0.75 * interval && Math.abs(value - centre - (i - middle) * interval) < 0.45 * interval,
-    );
-  if (!isEven) {
-    const worst = steps.reduce((at, step, i) => (step > steps[at] ? i : at), Math.min(1, count - 1));
-    const step = formatNumber(times[worst] - (times[worst - 1] ?? times[0]));
-    table.fail(
-      `time must advance evenly, but steps by ${step} µs here and ${formatNumber(interval)} µs on average. Export one whole record, with more digits.`,
-      lines[worst],
-      column,
-    );
-  }
-  return { start: centre - middle * interval, interval };
-}
-
-/** Rigol gives the start and the increment in seconds, beside the units or as "t0 = …" and "tInc = …" in the header. */
-function rigolTiming(table: SourceTable): { start: number; interval: number } | undefined {
-  const [start, interval] = [
-    ['start', 't0'],
-    ['increment', 'tInc'],
-  ].map(
-    ([name, symbol]) =>
-      table.unitsRow[table.headers.findIndex((header) => header.toLowerCase() === name)] ??
-      table.headers.map((header) => new RegExp(`^${symbol} *= *(.*?)s?$`).exec(header)?.[1]).find(Boolean),
-  );
-  if (start === undefined || interval === undefined) return undefined;
-  const [first, step] = [start, interval].map((cell) => 1e6 * Number(cell.replace(',', '.')));
-  if (!(step > 0 && Number.isFinite(first + step)))
-    table.fail(`Start and Increment must be times, not "${start}" and "${interval}".`);
-  return { start: first, interval: step };
+/** Whether the table has a trace to a row. A row or a column more than is wanted may be the times. */
+export function hasTracesInRows(table: SourceTable, { tracesIn, wanted }: TraceChoice): boolean {
+  if (tracesIn) return tracesIn === 'rows';
+  const [rows, columns] = [table.rows.length, table.numericColumns.length];
+  if (columns < fewestSamples || rows < fewestSamples) return columns >= fewestSamples;
+  const fits = (count: number) => wanted !== undefined && (count === wanted || count === wanted + 1);
+  if (!fits(rows) || !fits(columns)) return fits(rows) && columns !== 2 * (wanted ?? 0);
+  const isNamed = table.headers.slice(1).some((header) => !Number.isFinite(Number(header.replace(',', '.'))));
+  return isNamed ? false : table.fail(`the table is ${rows} × ${columns}, so ${whichAxis}`);
 }
 
 /** The time columns. Each serves the traces that follow it; a single one serves all. */
-function timeColumns(table: SourceTable, { sampleRate, timeIsGiven }: Timing) {
-  const named = table.matches(time);
+function timeColumns(table: SourceTable, settings: ScopeSettings, { sampleRate, timeIsGiven }: TextOptions) {
+  const own = settings.timeColumns;
+  if (own)
+    return own.map((index) => table.column(index, { ...time, sparse: own.length > 1 }, settings.timeUnit));
+  const named = new Set(table.matches(time));
   const numbered = table.numericColumns.filter(
-    (index) => named.includes(index) || /^(?:time|t)[\s_]?\d+(?:$|[\s_([])/i.test(table.headers[index] ?? ''),
+    (index) => named.has(index) || /^(?:time|t)[\s_]?\d+(?:$|[\s_([])/i.test(table.headers[index] ?? ''),
   );
   if (numbered.length > 1) return numbered.map((index) => table.column(index, { ...time, sparse: true }));
   const [first] = table.numericColumns;
-  const implied = timeIsGiven ? undefined : impliedTimeUnit(table);
+  const implied = timeIsGiven ? undefined : settings.timeUnit;
   const header = table.headers[first] ?? '';
   if (implied && /^(?:time)?$/i.test(header) && table.unitsRow.length === 0)
     return [table.column(first, time, implied)];
   if (table.has(time)) return [table.require(time)];
-  // PicoScope names the column in the user's language, but its unit tells.
-  const hasTimeUnit = [table.unitsRow[first] ?? '', /[([](.*)[)\]]/.exec(header)?.[1] ?? ''].some((unit) =>
-    table.scaleOf(unit, 'time'),
+  // PicoScope names the column in the user's language, but its unit tells. Rohde & Schwarz write only "in s".
+  const hasTimeUnit = [table.unitsRow[first] ?? '', header, /[([](.*)[)\]]/.exec(header)?.[1] ?? ''].some(
+    (unit) => table.scaleOf(unit, 'time'),
   );
   if (hasTimeUnit || timeIsGiven) return [table.column(first, time)];
   if (sampleRate === undefined)
@@ -111,8 +75,12 @@ function requireNoGap(table: SourceTable, lines: readonly number[], column: numb
       table.rows[first + gap].line,
       column,
     );
-  if (lines.length < 16)
-    table.fail(`a trace needs 16 samples at least, and this has ${lines.length}.`, lines[0], column);
+  if (lines.length < fewestSamples)
+    table.fail(
+      `a trace needs ${fewestSamples} samples at least, and this has ${lines.length}.`,
+      lines[0],
+      column,
+    );
 }
 
 /** Without times, only the rows' places show that a sample is missing, and only its shape that a column is time. */
@@ -129,7 +97,7 @@ function requireBareSamples(
       lines[gap],
       column,
     );
-  if (samples.length > 0 && samples.every((value, i) => i === 0 || value > samples[i - 1]))
+  if (onlyRises(samples))
     table.fail(
       'this column only rises, like a time. Point to it with "columns: { time: … }", or leave it out with "channels".',
       lines[0],
@@ -137,58 +105,117 @@ function requireBareSamples(
     );
 }
 
-/** Every trace in a table, or those that `channels` names by header or by number among the traces. */
-export function readRecordings(
-  table: SourceTable,
-  timing: Timing,
-  channels?: readonly (string | number)[],
-): Recording[] {
-  const rigol = rigolTiming(table);
+/** A column of times, or of the samples' numbers, read once for all the traces that it serves. */
+class Ticks {
+  private readonly own: { lines: number[]; values: number[][] };
+  private timing?: Timing;
+
+  constructor(
+    private readonly table: SourceTable,
+    private readonly column: SourceColumn,
+    private readonly sampleRate: number | undefined,
+  ) {
+    this.own = table.read([{ ...column, quantity: { ...column.quantity, sparse: true } }]);
+  }
+
+  read(trace: SourceColumn, stated: StatedTiming): { samples: number[]; timing: Timing } {
+    const { table, column, own } = this;
+    const alone = table.read([{ ...trace, quantity: { ...amplitude, sparse: true } }]);
+    const isWhole = own.lines.length === table.rows.length || column.quantity.sparse;
+    const isAlike =
+      isWhole &&
+      alone.lines.length === own.lines.length &&
+      alone.lines.every((line, i) => line === own.lines[i]);
+    const { lines, values } = isAlike ? alone : table.read([trace, column]);
+    requireNoGap(table, lines, trace.index);
+    const timing = isAlike
+      ? (this.timing ??= this.timingOf(own.values[0], lines, stated))
+      : this.timingOf(values[1], lines, stated);
+    return { samples: values[0], timing };
+  }
+
+  private timingOf(times: readonly number[], lines: readonly number[], stated: StatedTiming): Timing {
+    const { table, column, sampleRate } = this;
+    // Coarse times cannot always show a lost row, but a stated length can.
+    const canRebuild = column.quantity.key === time.key && (stated.length ?? 0) !== times.length + 1;
+    const intervals = [stated.interval, sampleRate && 1 / sampleRate].filter(
+      (value): value is number => !!value,
+    );
+    const written = () =>
+      table.rows
+        .filter(({ line }) => line >= lines[0] && line <= lines[lines.length - 1])
+        .map(({ cells }) => cells[column.index]);
+    return evenTiming(
+      times,
+      (problem, at) =>
+        table.fail(
+          `time must advance evenly, but ${problem(' µs')}. Export one whole record, with more digits${intervals.length > 0 ? '' : ', or give "sampleRate"'}.`,
+          lines[at],
+          column.index,
+        ),
+      canRebuild ? { intervals, start: stated.start, written, scale: column.scale } : undefined,
+    );
+  }
+}
+
+/** The columns of a table that are time or a count of samples, and those that are traces. */
+export function traceColumns(table: SourceTable, options: TextOptions) {
+  const [settings, rigol] = [scopeSettings(table), rigolTiming(table)];
   const counter =
     rigol && table.unitsRow.length > 0
       ? table.column(table.numericColumns[0], sampleNumber)
       : table.find(sampleNumber);
-  const clocks = rigol ? [] : timeColumns(table, timing);
-  const all = table.numericColumns.filter(
-    (index) => index !== counter?.index && !clocks.some((clock) => clock.index === index),
+  const clocks = rigol ? [] : timeColumns(table, settings, options);
+  const ticks = new Set([counter, ...clocks].map((column) => column?.index));
+  const traces = table.numericColumns.filter(
+    (index) => !ticks.has(index) && !(settings.timeColumns && table.headers[index] === 'Comment'),
   );
-  const chosen =
-    channels?.map((channel) => {
-      const index =
-        typeof channel === 'number'
-          ? all[channel - 1]
-          : all.find((i) => table.headers[i]?.toLowerCase() === channel.toLowerCase());
-      return (
-        index ??
-        table.fail(
-          `there is no channel ${channel}. The ${all.length} traces are: ${all.map((i) => table.headers[i] ?? `column ${i + 1}`).join(', ')}.`,
-        )
-      );
-    }) ?? all;
+  return { settings, rigol, counter, clocks, traces };
+}
+
+/** Every trace in a table with a column for each, or those that `channels` picks. */
+export function readRecordings(table: SourceTable, options: TextOptions): Recording[] {
+  const { settings, rigol, counter, clocks, traces } = traceColumns(table, options);
+  const { sampleRate } = options;
+  const nameOf = (index: number) => table.headers[index] ?? `column ${index + 1}`;
+  const chosen = pickChannels(traces, options.channels, nameOf, (message) => table.fail(message));
   if (chosen.length === 0) table.fail('there is a time column but no trace.');
+  const ticksOf = new Map<SourceColumn, Ticks>();
 
   return chosen.map((index) => {
-    const clock = clocks.findLast((candidate) => candidate.index < index) ?? clocks.at(0);
-    const ticks = clock ?? counter;
-    const { lines, values } = table.read([table.column(index, amplitude), ...(ticks ? [ticks] : [])]);
-    requireNoGap(table, lines, index);
-    if (!ticks) requireBareSamples(table, lines, rigol ? [] : values[0], index);
-    const recording = {
-      name: table.headers[index] ?? `column ${index + 1}`,
-      samples: Float64Array.from(values[0]),
-    };
-    const { start, interval } = ticks
-      ? evenTiming(table, values[1], lines, ticks.index)
-      : { start: table.rows.findIndex(({ line }) => line === lines[0]), interval: 1 };
-    // What one step of a count of samples is in time.
-    const step = clock
-      ? { start: 0, interval: 1 }
-      : (rigol ?? { start: 0, interval: 1 / (timing.sampleRate ?? NaN) });
-    const times = { start: step.start + start * step.interval, interval: interval * step.interval };
-    if (timing.sampleRate && Math.abs(timing.sampleRate * times.interval - 1) > 1e-4)
-      table.fail(
-        `the times give ${formatNumber(1 / times.interval, 6)} MHz, but sampleRate is ${timing.sampleRate}. Remove sampleRate, or check the time's unit.`,
-      );
-    return { ...recording, ...times };
+    const stated = settings.timingOf(index);
+    const nearest = clocks.findLast((candidate) => candidate.index < index) ?? clocks.at(0);
+    // An instrument's one time column is that of its first trace, which the others need not share.
+    const first = nearest && settings.timingOf(nearest.index + 1);
+    const clock =
+      stated.interval && (first?.interval !== stated.interval || first.start !== stated.start)
+        ? undefined
+        : nearest;
+    const [column, tickColumn] = [table.column(index, amplitude), clock ?? counter];
+    let samples: number[], timing: Timing;
+    if (tickColumn) {
+      const ticks = ticksOf.get(tickColumn) ?? new Ticks(table, tickColumn, sampleRate);
+      ticksOf.set(tickColumn, ticks);
+      ({ samples, timing } = ticks.read(column, stated));
+    } else {
+      const { lines, values } = table.read([column]);
+      requireNoGap(table, lines, index);
+      requireBareSamples(table, lines, rigol || settings.timeColumns ? [] : values[0], index);
+      [samples, timing] = [
+        values[0],
+        { start: table.rows.findIndex(({ line }) => line === lines[0]), interval: 1 },
+      ];
+    }
+    if (!clock) {
+      // What one step of a count of samples is in time.
+      const own = settings.timeColumns ? stated : {};
+      const { start = 0, interval = 1 / (sampleRate ?? NaN) } = rigol ?? own;
+      if (!(interval > 0))
+        table.fail('the settings give no interval between samples. Give "sampleRate" in MHz.');
+      timing = { start: start + timing.start * interval, interval: timing.interval * interval };
+    }
+    requireRate(timing, sampleRate, (message) => table.fail(message));
+    const doubles = Float64Array.from(samples);
+    return { name: nameOf(index), ...timing, length: doubles.length, read: () => doubles };
   });
 }

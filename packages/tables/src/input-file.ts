@@ -2,6 +2,7 @@ import { InputError, limits, type InputFile, type JsonObject, type Warn } from '
 import { openOnDisk, reading, requireWithin } from './disk.js';
 import { openTable } from './open-table.js';
 import type { OpenedTable } from './table.js';
+import { scaleOf } from './units.js';
 
 export interface OpenedFile extends InputFile {
   sha256(): string;
@@ -27,6 +28,7 @@ export function openInputFile(path: string, name: string, mostBytes: number, war
       reading(name, () => requireWithin(disk.size, limits.fileBytes));
       return (table = await openTable(file.read(0, disk.size), name, expected, options, warn));
     },
+    scaleOf,
     note: (fields) => void (notes = { ...notes, ...fields }),
     sha256: () => disk.sha256(),
     reading: () => (table || notes) && { ...table?.reading(), ...notes },

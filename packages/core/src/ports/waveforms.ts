@@ -1,4 +1,5 @@
-import type { Columns, PortType } from '../stage/port.js';
+import { limits } from '../limits.js';
+import { columnsOf, type Columns, type PortType } from '../stage/port.js';
 
 export interface Trace {
   /** Distance from the source, mm. */
@@ -7,13 +8,31 @@ export interface Trace {
   readonly start: number;
   /** The time between samples, µs. */
   readonly interval: number;
+  /** A large scan makes these anew when they are asked for. Take one trace at a time, and let it go. */
   readonly samples: Float64Array;
+  /** In such a scan, their count. */
+  readonly length?: number;
 }
 
 /** Traces along one line from the source. */
 export interface Waveforms {
   readonly direction: number;
   readonly traces: readonly Trace[];
+}
+
+const lengthOf = (trace: Trace) => trace.length ?? trace.samples.length;
+
+/** As text its samples would be gigabytes, and beyond what any stage reads back. */
+const isLarge = ({ traces }: Waveforms) =>
+  traces.reduce((total, trace) => total + lengthOf(trace), 0) > limits.tableCells;
+
+function traceList({ traces }: Waveforms): Columns {
+  return columnsOf(traces, {
+    position_mm: (trace) => trace.position,
+    start_us: (trace) => trace.start,
+    interval_us: (trace) => trace.interval,
+    samples: lengthOf,
+  });
 }
 
 /** One time column if the traces share their times; otherwise each trace follows its own. */
@@ -37,9 +56,16 @@ function waveformTable({ traces }: Waveforms): Columns {
 export const waveformsType: PortType<Waveforms> = {
   name: 'waveforms',
   fields: ['direction', 'traces'],
-  toTable: waveformTable,
+  toTable: (line) => (isLarge(line) ? traceList(line) : waveformTable(line)),
+  describe: (line) =>
+    isLarge(line) ? [`over ${limits.tableCells} samples, so its table lists the traces without them`] : [],
   toJson: ({ direction, traces }) => ({
     direction,
-    traces: traces.map(({ samples, ...timing }) => ({ ...timing, samples: samples.length })),
+    traces: traces.map((trace) => ({
+      position: trace.position,
+      start: trace.start,
+      interval: trace.interval,
+      samples: lengthOf(trace),
+    })),
   }),
 };

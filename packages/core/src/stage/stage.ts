@@ -1,6 +1,6 @@
 import type { Params, Received } from './param.js';
 import type { InputPort, JsonObject, PortType } from './port.js';
-import type { Quantity, SourceTable, TableOptions } from './source-table.js';
+import type { Dimension, Quantity, SourceTable, TableOptions } from './source-table.js';
 
 export interface FileRecord {
   /** As the pipeline wrote it. */
@@ -35,6 +35,8 @@ export interface InputFile {
   read(offset: number, length: number): Uint8Array;
   /** The whole file as a table, within the limit of an ordinary file. */
   table(expected: readonly Quantity[], options?: TableOptions): Promise<SourceTable>;
+  /** The factor from a unit, as files spell them, to the product's, if it is a unit of that dimension. */
+  scaleOf(unit: string, dimension: Dimension): number | undefined;
   /** Adds to what `run.json` records of how the file was read. */
   note(fields: JsonObject): void;
 }

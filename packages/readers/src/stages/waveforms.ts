@@ -1,7 +1,7 @@
 import {
   defineStage,
-  formatList,
-  InputError,
+  limits,
+  objectSchema,
   param,
   sharedParams,
   tableParams,
@@ -9,80 +9,104 @@ import {
   type Param,
 } from '@raystress/core';
 import { time } from '../quantities.js';
-import { readRecordings, type Recording } from '../waveform-table.js';
+import type { Channels } from '../recording.js';
 import { angleMap, oneOfFileAndFiles, synthetic, toTheta } from './shared.js';
 
-const channel: Param<string | number> = { schema: { type: ['string', 'integer'], minimum: 1 } };
+type Range = { readonly from: number; readonly to: number; readonly step: number };
+
+const channelNumber = (description: string) =>
+  param.integer(description, { minimum: 1, maximum: limits.tableRows });
+const channels: Param<Channels | Range> = {
+  schema: {
+    ...objectSchema({
+      from: channelNumber('The first of a range of them.'),
+      to: channelNumber('The last.'),
+      step: param.integer('From one to the next.', { default: 1 }),
+    }),
+    type: ['array', 'object'],
+    description:
+      'The traces to take from each file: a list of names or numbers from 1, or a range. By default all.',
+    items: { type: ['string', 'integer'], minimum: 1 },
+    minItems: 1,
+    maxItems: limits.rangeLength,
+  },
+};
+const isRange = (given: Channels | Range | undefined): given is Range => !!given && 'from' in given;
+const lengthOf = ({ from, to, step }: Range) => Math.floor((to - from) / step) + 1;
+
+const name = (description: string) => param.optional(param.text(description));
+const unit = param.optional<string>({ schema: { type: 'string' } });
 
 export const waveformsStage = defineStage({
   name: 'read/waveforms',
   summary:
-    'Traces along one line: a file with a column for each position, or an oscilloscope export for each.',
+    'Traces along one line, from tables, oscilloscope exports, or MATLAB, NumPy, HDF5, LeCroy, Tektronix or TDMS files.',
   inputs: {},
   params: {
-    file: param.optional(param.file('One file with a column for each position.')),
+    file: param.optional(param.file('One file with a trace for each position.')),
     files: param.optional(
       param.list('One file for each position, in the order of positions.', param.file('Its path.'), {
-        maxItems: 4096,
+        maxItems: limits.traces,
       }),
     ),
-    positions: sharedParams.positions,
+    positions: param.optional(sharedParams.positions),
     direction: sharedParams.direction,
     angle: angleMap,
     sampleRate: param.optional(
-      param.number('For files with no time column.', { unit: 'MHz', exclusiveMinimum: 0 }),
+      param.number('For files with no times, or with times rounded to too few digits.', {
+        unit: 'MHz',
+        exclusiveMinimum: 0,
+      }),
     ),
-    channels: param.optional(
-      param.list(
-        'The traces to take from each file, by header or by number from 1; by default all.',
-        channel,
-      ),
+    channels: param.optional(channels),
+    tracesIn: param.optional(
+      param.choice('Where the number of positions does not tell which are the traces.', ['rows', 'columns']),
+    ),
+    variable: name(
+      'The array of a binary file, such as scan.data; or a group of vectors, or a pattern such as trace*.',
+    ),
+    variables: param.optional(
+      param.object('Other variables of a binary file, where their names are unusual.', {
+        time: name('The time of each sample.'),
+        sampleRate: name('The rate of sampling.'),
+        interval: name('The time between samples.'),
+        start: name('The time of the first sample: one for all traces, or one for each.'),
+        positions: name('The distance of each trace from the source, in place of positions.'),
+      }),
     ),
     ...tableParams([time]),
+    units: param.optional(
+      param.object('The unit of a column or variable for which the file gives none.', {
+        time: unit,
+        sampleRate: unit,
+        positions: unit,
+      }),
+    ),
     synthetic,
   },
   output: waveformsType,
-  check: oneOfFileAndFiles,
+  check(params) {
+    const { positions, variables, channels: picked } = params;
+    if ((positions === undefined) === (variables?.positions === undefined))
+      return 'give either positions or variables.positions';
+    if ([variables?.time, variables?.sampleRate, variables?.interval].filter(Boolean).length > 1)
+      return 'give only one of variables.time, variables.sampleRate and variables.interval';
+    if (variables?.time && variables.start)
+      return 'variables.time gives the start too, so remove variables.start';
+    if (isRange(picked) && !(lengthOf(picked) >= 1 && lengthOf(picked) <= limits.traces))
+      return `channels must be a range of 1 to ${limits.traces} traces, with a step that leads from ${picked.from} to ${picked.to}`;
+    return oneOfFileAndFiles(params);
+  },
   async run(_, params, context) {
     if (params.synthetic) context.markSynthetic();
-    const { positions, sampleRate, channels } = params;
-    const timeIsGiven = (params.columns?.time ?? params.units?.time) !== undefined;
-    const recordings: Recording[] = [];
-    for (const file of params.files ?? [params.file ?? ''])
-      recordings.push(
-        ...readRecordings(
-          await context.readTable(file, [time], params),
-          { sampleRate, timeIsGiven },
-          channels,
-        ),
-      );
-    if (recordings.length !== positions.length)
-      throw new InputError(
-        `there are ${positions.length} positions but ${recordings.length} traces (${formatList(
-          recordings.map(({ name }) => name),
-          5,
-        )}). ` + 'Give one position for each, or pick the traces with "channels".',
-      );
-    if (recordings.every(({ samples }, i) => samples[0] === positions[i]))
-      throw new InputError(
-        'the first row holds the positions, and would be read as a sample. Write them as "10 mm", or remove the row.',
-      );
-    const headed = recordings.map(({ name }) => Number(/^(\d+(?:\.\d+)?) ?mm$/.exec(name)?.[1]));
-    if (
-      headed.every(Number.isFinite) &&
-      headed.some((position, i) => Math.abs(position - headed[0] - (positions[i] - positions[0])) > 1e-6)
-    )
-      context.warn(
-        `the headers give positions ${formatList(headed, 4)} mm, but those of the parameter are used`,
-      );
+    const given = params.channels;
+    const picked = isRange(given)
+      ? Array.from({ length: lengthOf(given) }, (_, i) => given.from + i * given.step)
+      : given;
+    const { readLine } = await import('../line.js');
     return {
       direction: toTheta(params.direction, params.angle),
-      traces: recordings.map(({ start, interval, samples }, i) => ({
-        position: positions[i],
-        start,
-        interval,
-        samples,
-      })),
+      traces: await readLine(params.files ?? [params.file ?? ''], { ...params, channels: picked }, context),
     };
   },
 });

@@ -1,0 +1,111 @@
+// The traces of one line, from all of its files.
+import {
+  formatList,
+  formatNumber,
+  InputError,
+  limits,
+  type StageContext,
+  type TableOptions,
+  type Trace,
+  type Warn,
+} from '@raystress/core';
+import { time } from './quantities.js';
+import { toTraces, type Recording, type TraceChoice } from './recording.js';
+import { openContainer } from './scans/open.js';
+import type { ByRole } from './scans/variables.js';
+import { hasTracesInRows, readRecordings } from './waveform-table.js';
+
+export interface LineOptions extends TableOptions, Omit<TraceChoice, 'wanted'> {
+  /** mm. Without them, `variables.positions` names them in each file. */
+  readonly positions?: readonly number[];
+  /** MHz. */
+  readonly sampleRate?: number;
+  readonly variables?: ByRole;
+}
+
+/** A label at the head of each row is its position, and no sample. */
+function withoutLabels(recordings: readonly Recording[]): Recording[] {
+  return recordings.map((recording) => ({
+    ...recording,
+    length: recording.length - 1,
+    read: () => recording.read().slice(1),
+  }));
+}
+
+function warnOfDoubts(recordings: readonly Recording[], positions: readonly number[], warn: Warn): void {
+  const headed = recordings.map(({ name }) => Number(/^(\d+(?:\.\d+)?) ?mm$/.exec(name)?.[1]));
+  if (
+    headed.every(Number.isFinite) &&
+    headed.some((position, i) => Math.abs(position - headed[0] - (positions[i] - positions[0])) > 1e-6)
+  )
+    warn(`the headers give positions ${formatList(headed, 4)} mm, but those of the parameter are used`);
+  const rebuilt = recordings.filter(({ doubt }) => doubt !== undefined);
+  if (rebuilt.length === 0) return;
+  const doubt = rebuilt.reduce((most, recording) => Math.max(most, recording.doubt ?? 0), 0);
+  const areAlike = recordings.every(({ start }) => start === recordings[0].start);
+  warn(
+    `the times have too few digits, so they were rebuilt from the stated interval of ${formatNumber(1000 * rebuilt[0].interval, 6)} ns; ` +
+      `each start is known to ±${formatNumber(1000 * doubt, 2)} ns, ` +
+      (areAlike
+        ? 'which does no harm if all records start alike'
+        : 'and since the records start at different times, that is an error in their delays'),
+  );
+}
+
+export async function readLine(
+  paths: readonly string[],
+  options: LineOptions,
+  { openFile, warn }: Pick<StageContext, 'openFile' | 'warn'>,
+): Promise<Trace[]> {
+  const perFile = (options.positions?.length ?? NaN) / paths.length;
+  const wanted = Number.isInteger(perFile) && !options.channels ? perFile : undefined;
+  const timeIsGiven = (options.columns?.time ?? options.units?.time) !== undefined;
+  const budget = { bytes: limits.largeFileBytes };
+  const positions = [...(options.positions ?? [])];
+  let recordings: Recording[] = [];
+  let layout: 'binary' | 'rows' | 'columns' = 'binary';
+  for (const path of paths) {
+    const file = openFile(path, { large: true });
+    const container = await openContainer(file);
+    if (container) {
+      try {
+        const { readScan } = await import('./scans/recordings.js');
+        const scan = await readScan(file, container, { ...options, wanted, budget }, warn);
+        recordings.push(...scan.recordings);
+        positions.push(...(scan.positions ?? []));
+      } finally {
+        container.close();
+      }
+    } else {
+      const table = await file.table([time], options);
+      if (options.variable !== undefined || options.variables)
+        throw new InputError(
+          `${path} is a table, which has no variables. Use "channels", "columns" and "positions".`,
+        );
+      layout = hasTracesInRows(table, { ...options, wanted }) ? 'rows' : 'columns';
+      recordings = recordings.concat(
+        readRecordings(layout === 'rows' ? table.transposed() : table, { ...options, timeIsGiven }),
+      );
+    }
+  }
+  if (recordings.length !== positions.length) {
+    const names = formatList(
+      recordings.map(({ name }) => name),
+      5,
+    );
+    throw new InputError(
+      `there are ${positions.length} positions but ${recordings.length} traces (${names}). Give one position for each, or pick the traces with "channels".`,
+    );
+  }
+  if (recordings.length > limits.traces)
+    throw new InputError(`there are ${recordings.length} traces, and the limit is ${limits.traces}.`);
+  if (recordings.every(({ read }, i) => read()[0] === positions[i])) {
+    if (layout !== 'rows')
+      throw new InputError(
+        `the first ${layout === 'binary' ? 'sample of each trace is its position. Save the traces without them' : 'row holds the positions, and would be read as a sample. Write them as "10 mm", or remove the row'}.`,
+      );
+    recordings = withoutLabels(recordings);
+  }
+  warnOfDoubts(recordings, positions, warn);
+  return toTraces(recordings, positions);
+}

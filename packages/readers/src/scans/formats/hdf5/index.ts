@@ -1,0 +1,134 @@
+// HDF5, and MATLAB 7.3, which is HDF5 with each array's axes reversed and its cells kept as references.
+import { limits, messageOf } from '@raystress/core';
+import { Dataset, Group, Reference, type Metadata } from 'h5wasm';
+import { headOf, textOf, type Bytes } from '../../bytes.js';
+import { childName, Container, countOf, deepest, LimitError } from '../../container.js';
+import { numericType, samplerOf, type NumericType } from '../../numeric.js';
+import { mount, rawBytes } from './library.js';
+
+const typeClasses = { integer: 0, float: 1, reference: 7 };
+const otherClasses: Readonly<Record<number, string>> = {
+  3: 'text',
+  6: 'complex numbers or records',
+  8: 'named values',
+};
+const matlabNumbers = /^(?:double|single|u?int\d+)$/;
+
+function typeOf({ type, size, signed }: Metadata): NumericType | undefined {
+  if (type === typeClasses.float) return numericType('float', size);
+  return type === typeClasses.integer ? numericType(signed ? 'int' : 'uint', size) : undefined;
+}
+
+/** The library's report lists every call that failed, the cause last. */
+function tersely<T>(action: () => T): T {
+  try {
+    return action();
+  } catch (error) {
+    const cause = [...messageOf(error).matchAll(/\(\): (.*)/g)].at(-1)?.[1];
+    throw cause ? new Error(cause) : error;
+  }
+}
+
+class Walker {
+  private visited = 0;
+
+  constructor(
+    private readonly container: Container,
+    private readonly isMatlab: boolean,
+    private readonly fileSize: number,
+  ) {}
+
+  visit(entity: unknown, name: string, parent: string, depth: number): void {
+    if (++this.visited > 2 * limits.arrays || depth > deepest)
+      throw new LimitError(
+        `it holds more than ${limits.arrays} variables or ${deepest} levels, which is the limit, or a group that holds itself`,
+      );
+    if (!(entity instanceof Group || entity instanceof Dataset))
+      return this.container.addOther(name, 'a link or a type');
+    const attributes = entity.attrs;
+    const text = (key: string) => {
+      const isShort = key in attributes && attributes[key].metadata.total_size === 1;
+      const [value] = isShort ? [attributes[key].value].flat() : [];
+      return typeof value === 'string' ? value : undefined;
+    };
+    if ('MATLAB_empty' in attributes) return;
+    if ('MATLAB_sparse' in attributes) return this.container.addOther(name, 'a sparse matrix');
+    if (entity instanceof Dataset)
+      this.dataset(
+        entity,
+        { name, parent, unit: text('units') ?? text('unit') },
+        text('MATLAB_class'),
+        depth,
+      );
+    else
+      for (const key of entity.keys())
+        if (!(this.isMatlab && key.startsWith('#')))
+          this.visit(entity.get(key), childName(name, key), name, depth + 1);
+    if (this.isMatlab) return;
+    // Rates and positions are often attributes.
+    for (const [key, attribute] of Object.entries(attributes)) {
+      const { metadata, shape } = attribute;
+      const type = typeOf(metadata);
+      if (!type || !shape || metadata.total_size > limits.rangeLength || /^_|^[A-Z_]+$/.test(key)) continue;
+      const load = () => {
+        const values = [tersely(() => attribute.json_value)].flat(2).map(Number);
+        return Promise.resolve(samplerOf(new Uint8Array(Float64Array.from(values).buffer), 'float64', true));
+      };
+      if (shape.length <= 1)
+        this.container.add({ name: childName(name, key), parent: name, shape, type, order: 'C', load });
+    }
+  }
+
+  private dataset(
+    dataset: Dataset,
+    identity: { name: string; parent: string; unit?: string },
+    matlabClass: string | undefined,
+    depth: number,
+  ): void {
+    const { name, parent } = identity;
+    const { metadata, shape } = dataset;
+    const type = typeOf(metadata);
+    if (!shape) return;
+    if (this.isMatlab && metadata.type === typeClasses.reference && countOf(shape) <= limits.arrays) {
+      // A cell array, or one field of every element of a struct array.
+      for (const [i, reference] of [dataset.value].flat().entries()) {
+        const target = reference instanceof Reference ? dataset.dereference(reference) : null;
+        const owner = matlabClass === 'cell' ? name : `${parent}(${i + 1})`;
+        const element = matlabClass === 'cell' ? `${name}{${i + 1}}` : owner + name.slice(parent.length);
+        this.visit(target, element, owner, depth + 1);
+      }
+    } else if (!type) this.container.addOther(name, otherClasses[metadata.type] ?? 'no numbers');
+    else if (matlabClass && !matlabNumbers.test(matlabClass))
+      this.container.addOther(name, matlabClass === 'char' ? 'text' : `of class ${matlabClass}`);
+    else
+      this.container.add({
+        ...identity,
+        shape: this.isMatlab ? shape.toReversed() : shape,
+        type,
+        order: this.isMatlab ? 'F' : 'C',
+        // The library hands over little-endian bytes, whatever the file holds.
+        load: () =>
+          Promise.resolve(
+            samplerOf(
+              tersely(() => rawBytes(dataset, this.fileSize)),
+              type,
+              true,
+            ),
+          ),
+      });
+  }
+}
+
+export function open(bytes: Bytes): Container {
+  const isMatlab = textOf(headOf(bytes, 10)) === 'MATLAB 7.3';
+  const container = new Container(isMatlab ? 'MATLAB 7.3' : 'HDF5');
+  const { file, unmount } = tersely(() => mount(bytes));
+  container.close = unmount;
+  try {
+    tersely(() => new Walker(container, isMatlab, bytes.size).visit(file, '', '', 0));
+  } catch (error) {
+    unmount();
+    throw error;
+  }
+  return container;
+}
