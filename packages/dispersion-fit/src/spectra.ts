@@ -21,7 +21,7 @@ export interface PhaseReading {
 const gateTaper = 0.15;
 
 function gateWeights({ position, start, interval, samples }: Trace, gate: Gate | undefined): Float64Array {
-  if (!gate) return samples.map(() => 1);
+  if (!gate) return new Float64Array(samples.length).fill(1);
   const centre = gate.delay + (1000 * position) / gate.velocity;
   const end = start + interval * (samples.length - 1);
   if (centre < start || centre > end)
@@ -35,11 +35,18 @@ function gateWeights({ position, start, interval, samples }: Trace, gate: Gate |
   });
 }
 
+/** A trace's phase at each of the frequencies. Only these are kept, so that a large scan fits in memory. */
+export function phaseReadings(trace: Trace, frequencies: readonly number[], gate?: Gate): PhaseReading[] {
+  return frequencies.map(phaseReader(trace, gate));
+}
+
 /** For a trace, its phase at any frequency (MHz), referred to time zero. The transform is summed at that very frequency. */
 export function phaseReader(trace: Trace, gate?: Gate): (frequency: number) => PhaseReading {
   const weights = gateWeights(trace, gate);
-  const level = mean(trace.samples);
-  const gated = trace.samples.map((value, i) => (value - level) * weights[i]);
+  const { samples } = trace;
+  const level = mean(samples);
+  const gated = new Float64Array(samples.length);
+  for (let i = 0; i < gated.length; i++) gated[i] = (samples[i] - level) * weights[i];
   const noiseGain = sliceDot(weights, weights);
   const noiseAt = noiseFloor(trace);
   // Rounding is the noise of a trace that has no other.

@@ -167,7 +167,7 @@ it.each([
   ['time-first.npy', { positions: [1, 2, 3, 4] }, 'only rises, like a time'],
   ['awkward.h5', { variable: 'lzf' }, 'compressed with lzf'],
   ['awkward.h5', { variable: 'vast' }, 'declares more than the file can hold'],
-  ['awkward.h5', { variable: 'external' }, 'cannot be read as a HDF5 file'],
+  ['awkward.h5', { variable: 'external' }, 'cannot be read as HDF5'],
   ['awkward.h5', { variable: 'link' }, 'is a link'],
 ])('refuses %s with %j', (name, params, message) =>
   expect(scan(name, { sampleRate, ...params })).rejects.toMatchObject({

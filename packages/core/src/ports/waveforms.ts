@@ -20,18 +20,19 @@ export interface Waveforms {
   readonly traces: readonly Trace[];
 }
 
-const lengthOf = (trace: Trace) => trace.length ?? trace.samples.length;
+/** Without making the samples of a large scan. */
+export const sampleCount = (trace: Trace): number => trace.length ?? trace.samples.length;
 
 /** As text its samples would be gigabytes, and beyond what any stage reads back. */
 const isLarge = ({ traces }: Waveforms) =>
-  traces.reduce((total, trace) => total + lengthOf(trace), 0) > limits.tableCells;
+  traces.reduce((total, trace) => total + sampleCount(trace), 0) > limits.tableCells;
 
 function traceList({ traces }: Waveforms): Columns {
   return columnsOf(traces, {
     position_mm: (trace) => trace.position,
     start_us: (trace) => trace.start,
     interval_us: (trace) => trace.interval,
-    samples: lengthOf,
+    samples: sampleCount,
   });
 }
 
@@ -65,7 +66,7 @@ export const waveformsType: PortType<Waveforms> = {
       position: trace.position,
       start: trace.start,
       interval: trace.interval,
-      samples: lengthOf(trace),
+      samples: sampleCount(trace),
     })),
   }),
 };

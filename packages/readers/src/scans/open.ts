@@ -55,7 +55,7 @@ async function parsing<T>(file: InputFile, { name }: Format, action: () => T | P
     if (error instanceof InputError) throw error;
     if (error instanceof LimitError) throw new InputError(`${file.path}: ${error.message}.`);
     const cause = error instanceof RangeError ? 'it is cut short or damaged' : messageOf(error).slice(0, 300);
-    throw new InputError(`${file.path}: cannot be read as a ${name} file: ${cause}. Save or copy it again.`);
+    throw new InputError(`${file.path}: cannot be read as ${name}: ${cause}. Save or copy it again.`);
   }
 }
 

@@ -1,10 +1,11 @@
 // HDF5, and MATLAB 7.3, which is HDF5 with each array's axes reversed and its cells kept as references.
-import { limits, messageOf } from '@raystress/core';
-import { Dataset, Group, Reference, type Metadata } from 'h5wasm';
+import { limits } from '@raystress/core';
+import type { Dataset, Metadata } from 'h5wasm';
 import { headOf, textOf, type Bytes } from '../../bytes.js';
 import { childName, Container, countOf, deepest, LimitError } from '../../container.js';
-import { numericType, samplerOf, type NumericType } from '../../numeric.js';
-import { mount, rawBytes } from './library.js';
+import { numericType, samplerOf, type NumericType, type Sampler } from '../../numeric.js';
+import { mount, type MountedFile } from './library.js';
+import { rawBytes } from './raw-bytes.js';
 
 const typeClasses = { integer: 0, float: 1, reference: 7 };
 const otherClasses: Readonly<Record<number, string>> = {
@@ -19,21 +20,12 @@ function typeOf({ type, size, signed }: Metadata): NumericType | undefined {
   return type === typeClasses.integer ? numericType(signed ? 'int' : 'uint', size) : undefined;
 }
 
-/** The library's report lists every call that failed, the cause last. */
-function tersely<T>(action: () => T): T {
-  try {
-    return action();
-  } catch (error) {
-    const cause = [...messageOf(error).matchAll(/\(\): (.*)/g)].at(-1)?.[1];
-    throw cause ? new Error(cause) : error;
-  }
-}
-
 class Walker {
   private visited = 0;
 
   constructor(
     private readonly container: Container,
+    private readonly file: MountedFile,
     private readonly isMatlab: boolean,
     private readonly fileSize: number,
   ) {}
@@ -43,6 +35,7 @@ class Walker {
       throw new LimitError(
         `it holds more than ${limits.arrays} variables or ${deepest} levels, which is the limit, or a group that holds itself`,
       );
+    const { Group, Dataset } = this.file.h5;
     if (!(entity instanceof Group || entity instanceof Dataset))
       return this.container.addOther(name, 'a link or a type');
     const attributes = entity.attrs;
@@ -71,7 +64,7 @@ class Walker {
       const type = typeOf(metadata);
       if (!type || !shape || metadata.total_size > limits.rangeLength || /^_|^[A-Z_]+$/.test(key)) continue;
       const load = () => {
-        const values = [tersely(() => attribute.json_value)].flat(2).map(Number);
+        const values = [this.file.call(10, () => attribute.json_value)].flat(2).map(Number);
         return Promise.resolve(samplerOf(new Uint8Array(Float64Array.from(values).buffer), 'float64', true));
       };
       if (shape.length <= 1)
@@ -92,7 +85,7 @@ class Walker {
     if (this.isMatlab && metadata.type === typeClasses.reference && countOf(shape) <= limits.arrays) {
       // A cell array, or one field of every element of a struct array.
       for (const [i, reference] of [dataset.value].flat().entries()) {
-        const target = reference instanceof Reference ? dataset.dereference(reference) : null;
+        const target = reference instanceof this.file.h5.Reference ? dataset.dereference(reference) : null;
         const owner = matlabClass === 'cell' ? name : `${parent}(${i + 1})`;
         const element = matlabClass === 'cell' ? `${name}{${i + 1}}` : owner + name.slice(parent.length);
         this.visit(target, element, owner, depth + 1);
@@ -106,28 +99,32 @@ class Walker {
         shape: this.isMatlab ? shape.toReversed() : shape,
         type,
         order: this.isMatlab ? 'F' : 'C',
-        // The library hands over little-endian bytes, whatever the file holds.
-        load: () =>
-          Promise.resolve(
-            samplerOf(
-              tersely(() => rawBytes(dataset, this.fileSize)),
-              type,
-              true,
-            ),
-          ),
+        load: () => Promise.resolve(this.load(dataset, type)),
       });
+  }
+
+  private load(dataset: Dataset, type: NumericType): Sampler {
+    const { call, h5 } = this.file;
+    const seconds = Math.min(3600, 10 + dataset.metadata.total_size / 1e5);
+    // The library hands over little-endian bytes, whatever the file holds.
+    return samplerOf(
+      call(seconds, () => rawBytes(h5.Module, dataset, this.fileSize)),
+      type,
+      true,
+    );
   }
 }
 
-export function open(bytes: Bytes): Container {
+export async function open(bytes: Bytes): Promise<Container> {
   const isMatlab = textOf(headOf(bytes, 10)) === 'MATLAB 7.3';
   const container = new Container(isMatlab ? 'MATLAB 7.3' : 'HDF5');
-  const { file, unmount } = tersely(() => mount(bytes));
-  container.close = unmount;
+  const file = await mount(bytes);
+  container.close = file.unmount;
   try {
-    tersely(() => new Walker(container, isMatlab, bytes.size).visit(file, '', '', 0));
+    const walker = new Walker(container, file, isMatlab, bytes.size);
+    file.call(Math.min(120, 10 + bytes.size / 2e5), () => walker.visit(file.root, '', '', 0));
   } catch (error) {
-    unmount();
+    file.unmount();
     throw error;
   }
   return container;

@@ -1,8 +1,11 @@
 // The HDF5 library, as h5wasm builds it. It sees no disk, only the one file that is mounted for it,
 // so a link or an external dataset in that file leads nowhere.
-import h5wasm, { type Dataset, type File } from 'h5wasm';
-import { bestPacking, type Bytes } from '../../bytes.js';
-import { countOf, LimitError, requireUnpackedSize } from '../../container.js';
+import { createContext, Script } from 'node:vm';
+import { messageOf } from '@raystress/core';
+import type * as H5 from 'h5wasm';
+import type { Bytes } from '../../bytes.js';
+
+export type Module = typeof H5.Module;
 
 /** The part of Emscripten's file system that is used. */
 interface FileSystem {
@@ -10,14 +13,31 @@ interface FileSystem {
   unlink(path: string): void;
 }
 
-const library = await h5wasm.ready;
-// Otherwise it prints its errors and goes on.
-library.activate_throwing_error_handler();
-const fileSystem = library.FS as unknown as FileSystem;
-let mounted = 0;
+export interface MountedFile {
+  readonly h5: typeof H5;
+  readonly root: H5.File;
+  /** Every call into the library goes through this. `seconds` is far more than it should take. */
+  readonly call: <T>(seconds: number, action: () => T) => T;
+  readonly unmount: () => void;
+}
 
-export function mount(bytes: Bytes): { file: File; unmount: () => void } {
-  const path = `/input${++mounted}`;
+let current: Promise<typeof H5> | undefined;
+let [instances, mounts] = [0, 0];
+const [caller, context] = [new Script('action()'), createContext()];
+
+async function instantiate(): Promise<typeof H5> {
+  // A query makes it another module, with a memory of its own.
+  const specifier = instances++ === 0 ? 'h5wasm' : `${import.meta.resolve('h5wasm')}?${instances}`;
+  const h5 = (await import(specifier)) as typeof H5;
+  // Otherwise it prints its errors and goes on.
+  (await h5.ready).activate_throwing_error_handler();
+  return h5;
+}
+
+export async function mount(bytes: Bytes): Promise<MountedFile> {
+  const h5 = await (current ??= instantiate());
+  const fileSystem = h5.FS as unknown as FileSystem;
+  const path = `/input${++mounts}`;
   const node = fileSystem.create(path, 0o444);
   node.usedBytes = bytes.size;
   node.stream_ops = {
@@ -29,74 +49,40 @@ export function mount(bytes: Bytes): { file: File; unmount: () => void } {
       return length;
     },
   };
-  try {
-    const file = new h5wasm.File(path, 'r');
-    return { file, unmount: () => (file.close(), fileSystem.unlink(path)) };
-  } catch (error) {
+  let isBroken = false;
+  // Some damage sends the library into an endless loop or a trap. It is then stopped, and the next file gets a new one.
+  const call = <T>(seconds: number, action: () => T): T => {
+    try {
+      return caller.runInContext(Object.assign(context, { action }), {
+        timeout: Math.ceil(1000 * seconds),
+      }) as T;
+    } catch (error) {
+      const { name, code } = Object(error) as { name?: string; code?: string };
+      const isStuck = code === 'ERR_SCRIPT_EXECUTION_TIMEOUT';
+      if (isStuck || name === 'RuntimeError') [isBroken, current] = [true, undefined];
+      // Its report lists every call that failed, the cause last.
+      const cause = isStuck
+        ? 'it leads the HDF5 library in circles'
+        : [...messageOf(error).matchAll(/\(\): (.*)/g)].at(-1)?.[1];
+      throw cause ? new Error(cause) : error;
+    } finally {
+      context.action = undefined;
+    }
+  };
+  let root: H5.File | undefined;
+  const unmount = () => {
+    try {
+      if (!isBroken) call(10, () => root?.close());
+    } catch {
+      // Nothing was written, so a file that does not close loses nothing.
+    }
     fileSystem.unlink(path);
+  };
+  try {
+    root = call(10, () => new h5.File(path, 'r'));
+    return { h5, root, call, unmount };
+  } catch (error) {
+    unmount();
     throw error;
   }
-}
-
-/** Deflate, shuffle, Fletcher's checksum, szip, n-bit and scale-offset. */
-const lastBuiltInFilter = 6;
-const blockBytes = 2 ** 23;
-
-/** Blocks of whole chunks, so that none is unpacked twice and the library's own memory stays small. */
-function blockShape(shape: readonly number[], chunks: readonly number[] | null, size: number): number[] {
-  const block = shape.map((length, axis) => Math.max(1, Math.min(length, chunks?.[axis] ?? 1)));
-  for (let axis = shape.length - 1; axis >= 0; axis--) {
-    const times = Math.max(1, Math.floor(blockBytes / (size * countOf(block))));
-    block[axis] = Math.min(shape[axis], block[axis] * times);
-  }
-  return block;
-}
-
-/** The bytes of a dataset with at most two axes longer than one, in C order. */
-export function rawBytes(dataset: Dataset, fileSize: number): Uint8Array {
-  const { chunks, size } = dataset.metadata;
-  const shape = dataset.shape ?? [];
-  const total = countOf(shape) * size;
-  requireUnpackedSize(Math.max(total, countOf(chunks ?? []) * size));
-  if (total > bestPacking * fileSize) throw new Error(`${dataset.path} declares more than the file can hold`);
-  const filter = dataset.filters.find(({ id }) => id > lastBuiltInFilter);
-  if (filter)
-    throw new LimitError(
-      `${dataset.path} is compressed with ${filter.name || filter.id}, which is not read. Save it with gzip`,
-    );
-  const bytes = new Uint8Array(total);
-  const block = blockShape(shape, chunks, size);
-  const long = [...shape.keys()].filter((axis) => shape[axis] > 1);
-  const [rowAxis, columnAxis] = [long.at(-2) ?? -1, long.at(-1) ?? -1];
-  const along = (lengths: readonly number[]) => [lengths[rowAxis] ?? 1, lengths[columnAxis] ?? 1];
-  const [[rows, columns], [rowStep, columnStep]] = [along(shape), along(block)];
-  const place = (row: number, column: number, otherwise: number) =>
-    shape.map((_, axis) => BigInt(axis === rowAxis ? row : axis === columnAxis ? column : otherwise));
-  const pointer = library._malloc(rowStep * columnStep * size);
-  if (pointer === 0) throw new LimitError(`${dataset.path} has chunks too large to unpack`);
-  try {
-    for (let row = 0; row < rows; row += rowStep)
-      for (let column = 0; column < columns; column += columnStep) {
-        const [height, width] = [Math.min(rowStep, rows - row), Math.min(columnStep, columns - column)];
-        const slab = shape.length > 0 ? [place(height, width, 1), place(row, column, 0), place(1, 1, 1)] : [];
-        library.get_dataset_data(
-          dataset.file_id,
-          dataset.path,
-          slab[0] ?? null,
-          slab[1] ?? null,
-          slab[2] ?? null,
-          BigInt(pointer),
-        );
-        for (let i = 0; i < height; i++) {
-          const from = pointer + i * width * size;
-          bytes.set(
-            library.HEAPU8.subarray(from, from + width * size),
-            ((row + i) * columns + column) * size,
-          );
-        }
-      }
-  } finally {
-    library._free(pointer);
-  }
-  return bytes;
 }

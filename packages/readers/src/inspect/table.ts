@@ -1,0 +1,187 @@
+// Which stage a table is for, by its columns. Where it can, it tries that stage's reader.
+import {
+  depthQuantity,
+  formatNumber,
+  type InputFile,
+  type Quantity,
+  type SourceTable,
+  type Warn,
+} from '@raystress/core';
+import { distinct, extent } from '@raystress/numerics';
+import { dispersionQuantities, readDispersionTable } from '../dispersion-table.js';
+import { profileQuantities, readProfileTable } from '../profile-table.js';
+import {
+  components,
+  direction,
+  equibiaxial,
+  frequency,
+  principal,
+  slowness,
+  time,
+  velocity,
+  wavelength,
+} from '../quantities.js';
+import { readingsQuantities, readReadingsTable } from '../readings-table.js';
+import { fewestSamples } from '../recording.js';
+import { hasTracesInRows, readRecordings, traceColumns } from '../waveform-table.js';
+import { headedColumns } from '../wide-table.js';
+import { attempt, describeTraces, hint, lineHints, type Inspection } from './inspection.js';
+
+const mostListed = 20;
+const named = (key: string, ...names: string[]): Quantity => ({
+  key,
+  names: [key, ...names],
+  dimension: 'any',
+});
+const eulerAngle = { ...named('phi1', 'φ1', 'euler1'), dimension: 'angle' } as const;
+const series = named('v0');
+const stresses = [...Object.values(components), equibiaxial, principal.sigma1];
+
+interface Finding {
+  readonly stage: Inspection['stage'];
+  /** What reading it gave. */
+  readonly found?: string;
+}
+
+const span = (values: readonly number[]) =>
+  distinct(extent(values))
+    .map((value) => formatNumber(value, 5))
+    .join(' to ');
+const hasHeader = ({ headers }: SourceTable, pattern: RegExp) =>
+  headers.some((header) => pattern.test(header));
+
+async function asSurvey(table: SourceTable, notes: string[], warn: Warn): Promise<Finding> {
+  const isOneCurve = !table.has(direction) && (table.matches(velocity).length === 1 || table.has(slowness));
+  const layout = { asked: [], direction: isOneCurve ? 0 : undefined };
+  const points = await attempt(notes, () => readDispersionTable(table, layout, warn));
+  const directions = distinct(points?.map((point) => point.direction) ?? []).length;
+  return {
+    stage: { use: 'read/dispersion', with: { direction: isOneCurve ? hint('degrees') : undefined } },
+    found:
+      points &&
+      `a survey of ${points.length} points in ${directions} ${directions === 1 ? 'direction' : 'directions'}, at ${span(points.map((point) => point.frequency))} MHz and ${span(points.map((point) => point.velocity))} m/s`,
+  };
+}
+
+async function asStresses(table: SourceTable, notes: string[], warn: Warn): Promise<Finding> {
+  const hasSd =
+    readingsQuantities.some((quantity) => quantity.plusMinusOf && table.has(quantity)) ||
+    table.rows.slice(0, 100).some(({ cells }) => cells.some((cell) => /±|\+\/-/.test(cell)));
+  const hasBoth = table.has(components.s11) && table.has(components.s22);
+  const isEquibiaxial = !hasBoth && table.has(equibiaxial);
+  if (!table.has(principal.sigma1) && (hasSd || !(hasBoth || isEquibiaxial))) {
+    const readings = await attempt(notes, () =>
+      readReadingsTable(table, { asked: [], sd: hasSd ? undefined : 1 }, warn),
+    );
+    return {
+      stage: { use: 'read/readings', with: { sd: hasSd ? undefined : hint('MPa') } },
+      found: readings && `${readings.length} readings at ${span(readings.map(({ depth }) => depth))} mm`,
+    };
+  }
+  const form = isEquibiaxial ? 'equibiaxial' : hasBoth && !table.has(components.s12) ? 'normal' : undefined;
+  if (form)
+    notes.push(form === 'normal' ? 'This takes s12 as zero.' : 'This takes the stress as both s11 and s22.');
+  const profile = await attempt(notes, () => readProfileTable(table, form, warn));
+  return {
+    stage: { use: 'read/profile', with: { form } },
+    found: profile && `a profile of ${profile.depths.length} rows at ${span(profile.depths)} mm`,
+  };
+}
+
+/** Nothing for a table that has no time, and is too short or too well named to be bare samples. */
+async function asTraces(whole: SourceTable, notes: string[]): Promise<Finding | undefined> {
+  const isWide = hasTracesInRows(whole, {}) && (whole.headers.length === 0 || whole.has(time));
+  const table = isWide ? whole.transposed() : whole;
+  const options = { timeIsGiven: false };
+  const isTimed = table.has(time) || (await attempt([], () => traceColumns(table, options))) !== undefined;
+  const isBare = table.headers.slice(1).every((header) => /\d/.test(header));
+  if (!isTimed && !(isBare && table.rows.length >= fewestSamples)) return undefined;
+  const traces = await attempt(notes, () =>
+    readRecordings(table, isTimed ? options : { ...options, sampleRate: 1 }),
+  );
+  if (!isTimed)
+    notes.push(
+      'Nothing names its columns, so that they are traces is a guess. "read/table" reads it as it stands.',
+    );
+  return {
+    stage: {
+      use: 'read/waveforms',
+      with: { ...lineHints(traces?.length), sampleRate: isTimed ? undefined : hint('MHz') },
+    },
+    found: traces && describeTraces(traces.length, traces[0].length, isTimed ? traces[0] : undefined),
+  };
+}
+
+/** A lone letter, as in "C" or "D (V)", may as well be an oscilloscope's channel. */
+function surelyHas(table: SourceTable, quantity: Quantity): boolean {
+  const isSure = (index: number) =>
+    !/^\W*\p{L}[\W_]*(?:[mµ]?V\W*)?$/u.test(table.headers[index]) ||
+    table.scaleOf(table.unitOf(index) ?? '', quantity.dimension) !== undefined;
+  const matches = table.matches(quantity);
+  return matches.length > 0 ? matches.some(isSure) : table.has(quantity);
+}
+
+const plain = (use: string): Finding => ({ stage: { use, with: {} } });
+
+/** Nothing where the headers name no quantity but time. */
+async function byQuantities(table: SourceTable, notes: string[], warn: Warn): Promise<Finding | undefined> {
+  const has = (...quantities: Quantity[]) => quantities.some((quantity) => surelyHas(table, quantity));
+  const isLoaded =
+    has(...stresses) || hasHeader(table, /^(?:applied |axial )?(?:load|force|stress)(?![a-z])/i);
+  if (has(eulerAngle)) return plain('read/orientations');
+  if (has(series) && has(direction)) return plain('read/series');
+  if (has(depthQuantity) && has(...stresses) && !has(frequency, velocity))
+    return asStresses(table, notes, warn);
+  if (isLoaded && (has(velocity) || hasHeader(table, /time|tof/i))) return plain('read/load-test');
+  if (has(depthQuantity)) {
+    if (!has(frequency))
+      notes.push('If these are constants against depth, give the file to a material as its "depthTable".');
+    return plain('read/table');
+  }
+  const hasAxis = has(frequency, wavelength, direction);
+  const isWide = (['direction', 'frequency'] as const).some((across) =>
+    headedColumns(table, across, []).some(
+      ({ unit }) => unit !== undefined || hasAxis || (table.headers[0] === '' && table.headers.length < 200),
+    ),
+  );
+  if (has(velocity, slowness) || isWide) return asSurvey(table, notes, warn);
+  return hasAxis ? plain('read/table') : undefined;
+}
+
+export async function inspectTable(file: InputFile, warn: Warn): Promise<Inspection> {
+  const expected = [
+    ...dispersionQuantities,
+    ...profileQuantities,
+    ...readingsQuantities,
+    time,
+    eulerAngle,
+    series,
+  ];
+  const notes: string[] = [];
+  let table = await file.table(expected, { hasCorner: true });
+  let finding = await byQuantities(table, notes, warn);
+  if (!finding) {
+    // Looking for other names may have taken a row of units for the header.
+    table = await file.table([time]);
+    finding = (await asTraces(table, notes)) ?? plain('read/table');
+  }
+  const { stage, found } = finding;
+  const width = Math.max(table.headers.length, (table.numericColumns.at(-1) ?? 0) + 1);
+  const columns = Array.from({ length: Math.min(width, mostListed) }, (_, index) => {
+    const unit = table.numericColumns.includes(index) && table.unitOf(index);
+    const header = table.headers[index] ? `"${table.headers[index]}"` : 'no header';
+    return `column ${index + 1}: ${header}${unit ? ` in ${unit}` : ''}${table.numericColumns.includes(index) ? '' : ', no numbers'}`;
+  });
+  const more = width > mostListed ? [`and ${width - mostListed} more`] : [];
+  return {
+    format: 'table',
+    contents: [
+      `${table.rows.length} rows from line ${table.rows.at(0)?.line ?? 1}`,
+      ...columns,
+      ...more,
+      ...(found ? [found] : []),
+    ],
+    stage,
+    notes,
+  };
+}
