@@ -34,9 +34,9 @@ export function selectBody(
   const hasSummaries = !below.slice(0, 20).filter(isData).slice(0, 2).some(isSummary);
   const isMeasured = (row: GridRow) => isData(row) && !(hasSummaries && isSummary(row));
   const [first, last] = [below.findIndex(isMeasured), below.findLastIndex(isMeasured)];
-  const [rows, ignoredLines, remarkLines]: [GridRow[], number[], number[]] = [[], [], []];
-  below.forEach((row, at) => {
-    if (at >= first && at <= last && isData(row)) return void rows.push(row);
+  const [ignoredLines, remarkLines]: number[][] = [[], []];
+  const rows = below.filter((row, at) => {
+    if (at >= first && at <= last && isData(row)) return true;
     if (repeats.includes(squash(row.cells.join())) || isRule(row)) return void ignoredLines.push(row.line);
     if (at < last && isHeaderLike(row))
       throw new InputError(
@@ -45,7 +45,8 @@ export function selectBody(
     if (row.isComment) return void (numbersIn(row) >= 2 && remarkLines.push(row.line));
     const isText = numbersIn(row) === 0 && !/^[-+.]?\d/.test(row.cells[0]) && !row.cells.some(isNumber);
     const isRemark = first >= 0 && ((at > last && isSummary(row)) || ((at < first || at > last) && isText));
-    return void (isRemark ? remarkLines.push(row.line) : rows.push(row));
+    if (isRemark) remarkLines.push(row.line);
+    return !isRemark;
   });
   return { rows, ignoredLines, remarkLines };
 }

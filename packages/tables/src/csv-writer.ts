@@ -7,18 +7,26 @@ function formatCell(cell: Cell | undefined): string {
   return /[",;\t\r\n]/.test(inert) ? `"${inert.replaceAll('"', '""')}"` : inert;
 }
 
-const rowsInBlock = 1000;
+const cellsInBlock = 4096;
+
+/** JSON writes finite numbers just as String does, and several times faster. */
+function formatRows(rows: readonly (readonly Cell[])[]): string {
+  return rows.every((row) => row.every((cell) => cell === null || Number.isFinite(cell)))
+    ? JSON.stringify(rows).slice(2, -2).replaceAll('null', '').split('],[').join('\n')
+    : rows.map((row) => row.map(formatCell).join(',')).join('\n');
+}
 
 export function formatCsv(table: Columns): string {
   const columns = Object.values(table);
-  const blocks = [`${Object.keys(table).map(formatCell).join(',')}\n`];
   const rows = columns.reduce((most, column) => Math.max(most, column.length), 0);
-  // Joined in blocks, the lines of a long table are never all alive at once.
-  for (let first = 0; first < rows; first += rowsInBlock) {
-    const lines: string[] = [];
-    for (let row = first; row < Math.min(rows, first + rowsInBlock); row++)
-      lines.push(columns.map((column) => formatCell(column[row])).join(','));
-    blocks.push([...lines, ''].join('\n'));
+  const step = Math.ceil(cellsInBlock / columns.length);
+  // As bytes, a long table's blocks stay out of the heap, which would otherwise grow to several times their size.
+  const blocks = [Buffer.from(`${Object.keys(table).map(formatCell).join(',')}\n`)];
+  for (let first = 0; first < rows; first += step) {
+    const block: Cell[][] = [];
+    for (let row = first; row < Math.min(rows, first + step); row++)
+      block.push(columns.map((column) => column[row] ?? null));
+    blocks.push(Buffer.from(`${formatRows(block)}\n`));
   }
-  return blocks.join('');
+  return Buffer.concat(blocks).toString();
 }

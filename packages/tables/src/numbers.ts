@@ -33,6 +33,7 @@ export function parseNumber(cell: string, mark: DecimalMark): number {
 }
 
 const isOneNumber = (text: string) =>
+  simpleNumber.test(text) ||
   !(Number.isNaN(parseNumber(text, 'point')) && Number.isNaN(parseNumber(text, 'comma')));
 
 export const plusMinus = /Â?±|\+ ?\/ ?[-−]|\+-/;

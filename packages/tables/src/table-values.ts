@@ -40,12 +40,13 @@ export class TableValues {
   }
 
   /** `skipped` are the lines that lack one of the values. */
-  read(columns: readonly SourceColumn[]): { lines: number[]; skipped: number[]; values: number[][] } {
+  read(columns: readonly SourceColumn[]): { skipped: number[]; values: number[][] } {
     const { rows } = this.layout;
     const cells = columns.map(({ index }) => this.cellsOf(index));
     const marks = cells.map((column) => this.markOf(column));
-    const [lines, skipped] = [new Array<number>(rows.length), [] as number[]];
-    const values = columns.map(() => new Array<number>(rows.length));
+    const skipped: number[] = [];
+    // A list that starts with a fraction is laid out for doubles at once, and is not copied to become so.
+    const values = columns.map(() => Object.assign([0.5], { length: rows.length }));
     let count = 0;
     for (let at = 0; at < rows.length; at++) {
       if (at === this.misalignment?.at)
@@ -55,11 +56,11 @@ export class TableValues {
         if (cells[c].isMissing(at) || (columns[c].isSpread && !splitSpread(cells[c].text(at))))
           isWhole = false;
         else values[c][count] = this.value(cells[c], at, columns[c], marks[c]);
-      if (isWhole) lines[count++] = rows[at].line;
+      if (isWhole) count++;
       else skipped.push(rows[at].line);
     }
-    for (const list of [lines, ...values]) list.length = count;
-    return { lines, skipped, values };
+    for (const list of values) list.length = count;
+    return { skipped, values };
   }
 
   private cellsOf(index: number): NumberColumn {

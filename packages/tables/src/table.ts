@@ -26,6 +26,9 @@ export interface OpenedTable extends SourceTable {
   reading(): JsonObject;
 }
 
+const linesWithout = (rows: readonly SourceRow[], skipped: ReadonlySet<number>) =>
+  rows.map(({ line }) => line).filter((line) => !skipped.has(line));
+
 export class Table implements OpenedTable {
   readonly headers: readonly string[];
   readonly unitsRow: readonly string[];
@@ -149,21 +152,29 @@ export class Table implements OpenedTable {
       if (this.values.hasSpread(index) && !this.spreadsUsed.has(index))
         this.warn(`${this.file}: what follows ± in column ${index + 1} is not used`);
     }
-    const { lines, values, skipped } = this.values.read(columns);
-    if (columns.some(({ quantity }) => quantity.sparse) || (lines.length > 0 && skipped.length === 0))
-      return { lines, values };
+    const { values, skipped } = this.values.read(columns);
+    const { rows } = this;
+    let lines: number[] | undefined;
+    const result = {
+      values,
+      get lines() {
+        return (lines ??= linesWithout(rows, new Set(skipped)));
+      },
+    };
+    const isEmpty = skipped.length === rows.length;
+    if (columns.some(({ quantity }) => quantity.sparse) || (!isEmpty && skipped.length === 0)) return result;
     const names = formatList(
       columns.map(({ index, quantity, isSpread }) =>
         quoted(isSpread ? '±' : (this.headers[index] ?? quantity.key)),
       ),
       4,
     ).replace(/ and (?=")/, ' or ');
-    if (lines.length === 0) this.fail(`no row has all of its ${names}.`);
+    if (isEmpty) this.fail(`no row has all of its ${names}.`);
     this.warn(
       `${this.file}: skipped ${skipped.length === 1 ? 'line' : `${skipped.length} lines,`} ${formatList(skipped)}: no value for ${names}`,
     );
     for (const line of skipped) this.skippedLines.add(line);
-    return { lines, values };
+    return result;
   }
 
   transposed(): SourceTable {

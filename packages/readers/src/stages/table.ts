@@ -15,8 +15,9 @@ const { decimal, sheet } = tableParams([]);
 function numbersOf(table: SourceTable, index: number, key: string): Cell[] | undefined {
   const column = table.column(index, { key, names: [], dimension: 'any', sparse: true, plusMinusOf: [] });
   if (table.spreadOf(column, column.quantity)) return undefined;
-  const { lines, values } = table.read([column]);
-  if (lines.length === table.rows.length) return values[0];
+  const read = table.read([column]);
+  if (read.values[0].length === table.rows.length) return read.values[0];
+  const { lines, values } = read;
   let next = 0;
   return table.rows.map(({ line }) => (line === lines[next] ? values[0][next++] : null));
 }
