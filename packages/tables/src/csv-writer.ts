@@ -16,17 +16,19 @@ function formatRows(rows: readonly (readonly Cell[])[]): string {
     : rows.map((row) => row.map(formatCell).join(',')).join('\n');
 }
 
-export function formatCsv(table: Columns): string {
+/** The text in pieces, so that a long table can be written without a second copy of it all. */
+export function csvBlocks(table: Columns): string[] {
   const columns = Object.values(table);
   const rows = columns.reduce((most, column) => Math.max(most, column.length), 0);
   const step = Math.ceil(cellsInBlock / columns.length);
-  // As bytes, a long table's blocks stay out of the heap, which would otherwise grow to several times their size.
-  const blocks = [Buffer.from(`${Object.keys(table).map(formatCell).join(',')}\n`)];
+  const blocks = [Object.keys(table).map(formatCell).join(','), '\n'];
   for (let first = 0; first < rows; first += step) {
     const block: Cell[][] = [];
     for (let row = first; row < Math.min(rows, first + step); row++)
       block.push(columns.map((column) => column[row] ?? null));
-    blocks.push(Buffer.from(`${formatRows(block)}\n`));
+    blocks.push(formatRows(block), '\n');
   }
-  return Buffer.concat(blocks).toString();
+  return blocks;
 }
+
+export const formatCsv = (table: Columns): string => csvBlocks(table).join('');

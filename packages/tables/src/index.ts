@@ -1,4 +1,4 @@
-export { formatCsv } from './csv-writer.js';
+export { csvBlocks, formatCsv } from './csv-writer.js';
 export { decodeText } from './decode.js';
 export { hashFile, readLimited, whyMissing } from './disk.js';
 export { openInputFile, type OpenedFile } from './input-file.js';

@@ -144,7 +144,7 @@ export class TimeBase {
     if (scale !== undefined && largest * scale <= latestStart) return values.map((value) => value * scale);
     if (scale === undefined && (values.length > 1 || this.variables.given.start !== undefined))
       this.askUnit(variable, 'time');
-    delete this.used.start;
+    this.used.start = undefined;
     this.warn(
       `${this.variables.file.path}: "${this.label(variable)}" ${scale ? 'is too late to be a delay' : 'has no unit'}, so each trace is taken to start at time zero${scale ? '' : '; if it is the time of the first sample, give "units: { time: … }"'}`,
     );
@@ -167,7 +167,7 @@ export class TimeBase {
     if (step > 0 && step <= 1e-6)
       return key === 'time' ? this.assume(variable, key, 's', 1e6) : this.assume(variable, key, 'Hz', 1e-6);
     if (!sampleRate || this.variables.given[role] !== undefined) this.askUnit(variable, key);
-    delete this.used[role];
+    this.used[role] = undefined;
     this.warn(
       `${this.variables.file.path}: "${this.label(variable)}" is not used, since its ${key === 'time' ? 'step' : 'value'} of ${formatNumber(value, 6)} fits sampleRate in no unit`,
     );
