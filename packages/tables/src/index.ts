@@ -1,3 +1,6 @@
-export { formatCsv } from './csv-writer.js';
+export { csvBlocks, formatCsv } from './csv-writer.js';
 export { decodeText } from './decode.js';
-export { openTable, type OpenedTable } from './open-table.js';
+export { hashFile, readLimited, whyMissing } from './disk.js';
+export { openInputFile, type OpenedFile } from './input-file.js';
+export { openTable, workbookSheets } from './open-table.js';
+export type { OpenedTable } from './table.js';
