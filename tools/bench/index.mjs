@@ -1,6 +1,9 @@
-// `npm run bench [-- forward inversion command study long-study]`: by default, all but the last.
+// `npm run bench [-- forward inversion command study many-surveys readers long-study]`: by default, all but the last.
 import { cpus } from 'node:os';
-import { benchForward, benchInversion } from './library.mjs';
+import { benchForward } from './forward.mjs';
+import { benchInversion } from './library.mjs';
+import { benchManySurveys } from './many-surveys.mjs';
+import { benchReaders } from './readers.mjs';
 import { benchCommand, benchLongStudy, benchStudy } from './processes.mjs';
 
 const benchmarks = {
@@ -8,6 +11,8 @@ const benchmarks = {
   inversion: benchInversion,
   command: benchCommand,
   study: benchStudy,
+  'many-surveys': benchManySurveys,
+  readers: benchReaders,
   'long-study': benchLongStudy,
 };
 const chosen = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(benchmarks).slice(0, -1);
@@ -17,5 +22,5 @@ for (const name of chosen) {
   if (!Object.hasOwn(benchmarks, name))
     throw new Error(`unknown benchmark "${name}"; expected ${Object.keys(benchmarks).join(', ')}`);
   console.log(`\n${name}`);
-  benchmarks[name]((label, figure) => console.log(`  ${label.padEnd(58)}${figure}`));
+  await benchmarks[name]((label, figure) => console.log(`  ${label.padEnd(58)}${figure}`));
 }

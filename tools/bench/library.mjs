@@ -1,10 +1,17 @@
 // Warm timings on one thread. Every call gets a profile of its own, so nothing can be reused.
-import { surveyGrid } from 'raystress/core';
+import { inPlaneComponents, surveyGrid } from 'raystress/core';
+import {
+  coldWorkEffect,
+  directionEffect,
+  frequencyEffect,
+  roughnessEffect,
+  textureEffect,
+} from 'raystress/effects';
 import { exactModel } from 'raystress/impedance-engine';
-import { manParoni, manParoniPresets, murnaghan, murnaghanPresets } from 'raystress/material-model';
-import { cubicBSplines, linspace, median } from 'raystress/numerics';
-import { checkMarkProfile, randomProfile, simulateDispersion } from 'raystress/simulator';
-import { invertBayes } from 'raystress/stress-inverse';
+import { murnaghan, murnaghanPresets } from 'raystress/material-model';
+import { linspace, median } from 'raystress/numerics';
+import { randomProfile, relaxProfile, simulateDispersion } from 'raystress/simulator';
+import { assessRetention, invertBayes } from 'raystress/stress-inverse';
 import { scaled } from './scale.mjs';
 
 const directions = linspace(0, 180, 13);
@@ -22,41 +29,57 @@ function timed(fullCount, prepare, job) {
   return median(times.slice(count));
 }
 
-export function benchForward(report) {
-  const model = exactModel(manParoni(manParoniPresets['aa7075-t651']));
-  const basis = cubicBSplines(linspace(0, 4.6, 65).map((u) => 0.05 * Math.expm1(u)));
-  const checkMark = (seed) =>
-    checkMarkProfile({
-      surface: -200 - seed / 10,
-      peak: -420,
-      peakDepth: 0.2 + seed / 4000,
-      zeroDepth: 0.9,
-      deviatoric: -80,
-      zeta: seed,
-    });
-  const profiles = { 'check mark': checkMark, 'random table': (seed) => randomProfile(seed) };
-  for (const survey of surveys) {
-    for (const [name, prepare] of Object.entries(profiles)) {
-      const ms = timed(200, prepare, (profile) => model.velocities(profile, survey));
-      report(
-        `${survey.length} velocities, ${name}`,
-        `${ms.toFixed(1)} ms, ${((1000 * ms) / survey.length).toFixed(2)} µs each`,
-      );
-    }
-    const ms = timed(40, profiles['random table'], (profile) => model.sensitivity(profile, survey, basis));
-    report(`${survey.length} velocities, Jacobian for ${3 * basis.length} unknowns`, `${ms.toFixed(1)} ms`);
-  }
-}
-
 export function benchInversion(report) {
-  const model = exactModel(murnaghan(murnaghanPresets['aa7075-t651']));
-  for (const survey of surveys) {
-    const prepare = (seed) =>
-      simulateDispersion(model, randomProfile(seed), survey, { noise: 3, repeats: 5, seed });
-    const ms = timed(30, prepare, (data) => invertBayes(model, data));
+  const material = murnaghan(murnaghanPresets['aa7075-t651']);
+  const model = exactModel(material);
+  const effects = [
+    textureEffect(2),
+    directionEffect(0.5),
+    coldWorkEffect({ sd: 0.003 }),
+    roughnessEffect({ sd: 2, frequency: 20 }),
+    frequencyEffect(0.3),
+  ];
+  const partOf = (seed, survey, options = {}) => {
+    const baseline = randomProfile(seed);
+    const now = relaxProfile(baseline, { mean: seed % 2 ? 0.5 : 0.9 });
+    const readings = inPlaneComponents.map((component) => ({
+      depth: 0,
+      component,
+      value: now.at(0)[component],
+      sd: 15,
+    }));
+    return {
+      baseline,
+      readings,
+      data: simulateDispersion(model, now, survey, { noise: 3, repeats: 5, seed, ...options }),
+    };
+  };
+  const measure = (label, prepare, job) =>
     report(
-      `invert/bayes, ${survey.length} points`,
-      `${ms.toFixed(0)} ms, ${(process.resourceUsage().maxRSS / 1024).toFixed(0)} MB peak so far`,
+      label,
+      `${timed(30, prepare, job).toFixed(0)} ms, ${(process.resourceUsage().maxRSS / 1024).toFixed(0)} MB peak so far`,
     );
-  }
+  const [paper] = surveys;
+  const flawed = (seed) => partOf(seed, paper, { effects });
+
+  for (const survey of surveys)
+    measure(
+      `invert/bayes, ${survey.length} points`,
+      (seed) => partOf(seed, survey),
+      ({ data, readings }) => invertBayes(model, data, { readings }),
+    );
+  measure('invert/bayes with all five effects', flawed, ({ data, readings }) =>
+    invertBayes(model, data, { readings, effects, offsetSd: 15 }),
+  );
+  measure('the same with a baseline', flawed, ({ data, ...known }) =>
+    invertBayes(model, data, { ...known, effects, offsetSd: 15 }),
+  );
+  measure(
+    'assess/retention with its budget and margin',
+    (seed) => {
+      const { data, readings, baseline } = partOf(seed, paper);
+      return [invertBayes(model, data, { readings }), baseline];
+    },
+    ([estimate, baseline]) => assessRetention(estimate, baseline, { threshold: 0.7 }),
+  );
 }

@@ -98,6 +98,15 @@ program
   );
 
 program
+  .command('inspect')
+  .description('say what an input file holds, and print the stage that would read it')
+  .argument('<file>', 'a table or a scan')
+  .addOption(options.json())
+  .action(async (file: string, given: { json?: boolean }) =>
+    (await import('./commands/inspect-file.js')).inspectFile(file, given),
+  );
+
+program
   .command('graph')
   .description("print a pipeline's stages and links as a Mermaid flowchart")
   .argument('<file>', 'the pipeline')

@@ -50,7 +50,7 @@ function tablesOf({ inputs, params }: Stage): Record<'Port' | 'Parameter', Entry
   return {
     Port: Object.entries(inputs).map(([name, { type, list, optional, description }]) => ({
       name,
-      type: list ? `list of ${type.name}` : type.name,
+      type: list ? `list of ${type.name}` : [type.name, ...(type.alsoTakes ?? [])].join(' or '),
       status: optional ? 'optional' : 'required',
       description,
     })),

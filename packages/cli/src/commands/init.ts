@@ -8,8 +8,9 @@ import { print } from '../terminal.js';
 const files = {
   'pipeline.yaml': 'examples/starter.yaml',
   'pipeline.schema.json': 'schemas/pipeline.schema.json',
-  'data/survey.csv': 'pipelines/data/survey.csv',
-  'data/baseline.csv': 'pipelines/data/baseline.csv',
+  'data/survey.csv': 'pipelines/data/shaft/survey-800h.csv',
+  'data/reference.csv': 'pipelines/data/shaft/survey-made.csv',
+  'data/baseline.csv': 'pipelines/data/shaft/xray-made.csv',
 };
 
 export function init(folder: string): void {

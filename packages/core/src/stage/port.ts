@@ -16,6 +16,8 @@ export interface PortType<T> {
   readonly name: string;
   /** Other types whose ports take this one too. */
   readonly servesAs?: readonly string[];
+  /** Other types that a port of this type takes too. The stage then tells them apart. */
+  readonly alsoTakes?: readonly string[];
   /** The top-level fields of `toJson`, so that `expect` and `collect` are checked before anything runs. */
   readonly fields?: readonly string[];
   /** For a study's page, by dotted address within `toJson`. A column such as `s11_MPa` gives its own unit. */

@@ -100,7 +100,10 @@ function buildStep(
 }
 
 const fits = (given: PortType<unknown>, wanted: PortType<unknown>) =>
-  wanted.name === 'any' || given.name === wanted.name || !!given.servesAs?.includes(wanted.name);
+  wanted.name === 'any' ||
+  given.name === wanted.name ||
+  !!given.servesAs?.includes(wanted.name) ||
+  !!wanted.alsoTakes?.includes(given.name);
 
 function checkPorts(
   { id, stage, inputs }: Step,
@@ -130,8 +133,8 @@ function checkPorts(
       );
       continue;
     }
-    const { type, list } = stage.inputs[name];
-    if (list ? sources.length === 0 : sources.length !== 1)
+    const { type, list, optional } = stage.inputs[name];
+    if (list ? sources.length === 0 && !optional : sources.length !== 1)
       problems.add(
         [...path, name],
         `port "${name}" takes ${list ? 'one stage or more' : 'one stage'}, not ${sources.length}.`,

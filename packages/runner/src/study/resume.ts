@@ -1,12 +1,11 @@
 // What becomes of the progress that a folder already holds.
 import { join } from 'node:path';
-import { InputError, limits } from '@raystress/core';
+import { InputError } from '@raystress/core';
 import type { Pipeline } from '../load/pipeline.js';
 import { journalName } from '../output/layout.js';
 import { readOwnJournal } from '../output/run-record.js';
 import { inputPath } from '../run/execute.js';
-import { readLimited } from '../run/input-files.js';
-import { sha256 } from '../values.js';
+import { hashFile } from '../run/input-files.js';
 import { pipelineDifference, requireOneVersion, versionsOf } from './compatibility.js';
 import { casesLeft, readJournal, type CaseRecord, type Journal, type JournalHeader } from './journal.js';
 
@@ -40,7 +39,7 @@ export function requireNoneUnfinished(folder: string): void {
 }
 
 function requireUnchanged(earlier: Journal, header: JournalHeader, pipeline: Pipeline, path: string): void {
-  const hashNow = (input: string) => sha256(readLimited(inputPath(pipeline, input), input, limits.fileBytes));
+  const hashNow = (input: string) => hashFile(inputPath(pipeline, input), input);
   const changed =
     pipelineDifference(earlier.header, header) ??
     (isSameShard(earlier.header, header) ? undefined : 'the shard') ??

@@ -68,7 +68,7 @@ export function warnOfOwn(findings: readonly Finding[], context: StageContext): 
 type Known = StressProfile | readonly StressReading[];
 
 /** For a port that takes a part's known state: a profile, or the readings that a laboratory has of it. */
-export const knownProfileType: PortType<Known> & { alsoTakes: string[] } = {
+export const knownProfileType: PortType<Known> = {
   name: 'profile',
   alsoTakes: ['readings'],
 };

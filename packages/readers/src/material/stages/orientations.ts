@@ -78,7 +78,7 @@ export const orientationsStage = defineStage({
     };
     const read = async () => {
       if (format !== 'table') {
-        const bytes = context.readFile(file);
+        const bytes = context.readFile(file, { large: true });
         return inFile(() => readEbsdMap(bytes, { ...params, format }, warn));
       }
       const units = {
