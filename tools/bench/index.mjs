@@ -1,9 +1,9 @@
-// `npm run bench [-- forward inversion command study many-surveys readers long-study]`: by default, all but the last.
+// `npm run bench [-- forward inversion command study many-surveys tables scan long-study]`: by default, all but the last.
 import { cpus } from 'node:os';
 import { benchForward } from './forward.mjs';
 import { benchInversion } from './library.mjs';
 import { benchManySurveys } from './many-surveys.mjs';
-import { benchReaders } from './readers.mjs';
+import { benchScan, benchTables } from './readers.mjs';
 import { benchCommand, benchLongStudy, benchStudy } from './processes.mjs';
 
 const benchmarks = {
@@ -12,7 +12,8 @@ const benchmarks = {
   command: benchCommand,
   study: benchStudy,
   'many-surveys': benchManySurveys,
-  readers: benchReaders,
+  tables: benchTables,
+  scan: benchScan,
   'long-study': benchLongStudy,
 };
 const chosen = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(benchmarks).slice(0, -1);

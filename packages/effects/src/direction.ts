@@ -1,5 +1,5 @@
 import { InputError, type Effect } from '@raystress/core';
-import { distinct } from '@raystress/numerics';
+import { distinct, tabulate } from '@raystress/numerics';
 
 const mostDirections = 400;
 
@@ -13,9 +13,7 @@ export function directionEffect(sd: number): Effect {
         throw new InputError(
           `effect/direction takes ${mostDirections} directions at most, and the survey has ${directions.length}; give the points of one mounting the same angle`,
         );
-      return directions.map((own) =>
-        Float64Array.from(points, ({ direction }) => (direction === own ? sd : 0)),
-      );
+      return directions.map((own) => tabulate(points, ({ direction }) => (direction === own ? sd : 0)));
     },
   };
 }

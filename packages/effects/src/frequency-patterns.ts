@@ -1,5 +1,5 @@
 import { inverseWavenumber, type EffectSurvey, type WavenumberShape } from '@raystress/core';
-import { distinct, extent, independentPatterns, sliceDot } from '@raystress/numerics';
+import { distinct, extent, independentPatterns, sliceDot, tabulate } from '@raystress/numerics';
 
 /** A family is carried by patterns until what is left of it is under this share of its greatest sd. */
 const negligible = 0.002;
@@ -25,7 +25,7 @@ export class FrequencyGrid {
   }
 
   sample(shape: WavenumberShape, size = 1): Float64Array {
-    return Float64Array.from(
+    return tabulate(
       this.frequencies,
       (frequency) => size * shape(wavenumberAt(frequency, this.survey.velocity)),
     );
@@ -41,7 +41,7 @@ export class FrequencyGrid {
 
   /** Patterns with the second moments of these sampled curves. */
   familyPatterns(members: readonly Float64Array[]): Float64Array[] {
-    const rows = this.frequencies.map((_, i) => Float64Array.from(members, (member) => member[i]));
+    const rows = this.frequencies.map((_, i) => tabulate(members, (member) => member[i]));
     return this.patterns((i, j) => sliceDot(rows[i], rows[j]) / members.length);
   }
 }

@@ -1,10 +1,9 @@
 import { radians, type SurveyPoint } from '@raystress/core';
+import { tabulate } from '@raystress/numerics';
 
 /** cos nθ and sin nθ at each point, for each order n. */
 export function harmonics(points: readonly SurveyPoint[], orders: readonly number[]): Float64Array[] {
   return orders.flatMap((order) =>
-    [Math.cos, Math.sin].map((wave) =>
-      Float64Array.from(points, ({ direction }) => wave(order * radians(direction))),
-    ),
+    [Math.cos, Math.sin].map((wave) => tabulate(points, ({ direction }) => wave(order * radians(direction)))),
   );
 }

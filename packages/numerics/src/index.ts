@@ -18,4 +18,4 @@ export {
 } from './products.js';
 export { seededRandom, type Random } from './random.js';
 export { mean, median, quantile, rootMeanSquare, standardDeviation, sum } from './statistics.js';
-export { distinct, dot, extent, groupBy, linspace, sliceDot } from './vectors.js';
+export { distinct, dot, extent, groupBy, linspace, sliceDot, tabulate } from './vectors.js';

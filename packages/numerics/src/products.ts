@@ -16,7 +16,10 @@ export function multiplyTransposed(
     const i2 = Math.min(i + 1, rows - 1);
     for (let j = 0; j < (symmetric ? i + 1 : columns); j += 2) {
       const j2 = Math.min(j + 1, columns - 1);
-      const [a1, a2, b1, b2] = [i * length, i2 * length, j * length, j2 * length];
+      const a1 = i * length;
+      const a2 = i2 * length;
+      const b1 = j * length;
+      const b2 = j2 * length;
       let s11 = 0;
       let s12 = 0;
       let s21 = 0;

@@ -1,4 +1,4 @@
-import { addScaled, type Random } from '@raystress/numerics';
+import { addScaled, sum, type Random } from '@raystress/numerics';
 import { InputError } from '../errors.js';
 import type { InputPort, PortType } from '../stage/port.js';
 import type { SurveyPoint } from './dispersion.js';
@@ -49,8 +49,8 @@ export const namedEffects = (effects: readonly Effect[] = [], ids: readonly stri
 };
 
 function checked({ name }: Effect, { points }: EffectSurvey, values: ArrayLike<number>): Float64Array {
-  const change = Float64Array.from(values ?? []);
-  if (change.length !== points.length || !change.every(Number.isFinite))
+  const change = new Float64Array(typeof values === 'object' && values !== null ? values : []);
+  if (change.length !== points.length || !Number.isFinite(sum(change)))
     throw new InputError(
       `the effect "${name}" must give a finite change of velocity for each of the ${points.length} points, in each of its patterns`,
     );
@@ -58,7 +58,12 @@ function checked({ name }: Effect, { points }: EffectSurvey, values: ArrayLike<n
 }
 
 export function effectPatterns(effect: Effect, survey: EffectSurvey): Float64Array[] {
-  return effect.patterns(survey).map((pattern) => checked(effect, survey, pattern));
+  const patterns: unknown = typeof effect.patterns === 'function' && effect.patterns(survey);
+  if (!Array.isArray(patterns))
+    throw new InputError(
+      `the effect "${effect.name}" needs a function \`patterns\` that returns a list of patterns`,
+    );
+  return patterns.map((pattern: ArrayLike<number>) => checked(effect, survey, pattern));
 }
 
 export function drawEffect(effect: Effect, survey: EffectSurvey, random: Random): Float64Array {

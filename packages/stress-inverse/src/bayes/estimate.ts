@@ -13,7 +13,7 @@ import { bayesDefaults, type BayesOptions } from './options.js';
 import { poseProblem, type SurveyProblem } from './problem.js';
 import { checkMisfit, checkReadings, describeNoise, listOutliers } from './results/diagnostics.js';
 import { sampleKernels } from './results/kernels.js';
-import { checkPriorEdges, describePrior, judgeBaseline } from './results/prior-checks.js';
+import { checkBaselineRange, checkPriorEdges, describePrior, judgeBaseline } from './results/prior-checks.js';
 import { profileEstimate } from './results/profile-estimate.js';
 import { surveyResolution, type SurveyResolution } from './results/resolution.js';
 import { describeSignals, fittedSignals } from './results/signals.js';
@@ -82,10 +82,12 @@ export function invertBayes(
     const reason = `in the reference profile, ${reference.profile.doubt}`;
     findings.warn('reference', reason, reason);
   }
-  // A model says where it does not hold when it is asked for velocities.
-  model.velocities(profile, survey.points, (message) => findings.warn('model', message));
+  // A series, or a model of a curved, thin or coated part, says where it does not hold when it is asked for velocities.
+  if (model.surfaceOnly || model.shape || model.material?.knots.length)
+    model.velocities(profile, survey.points, (message) => findings.warn('model', message));
   checkMisfit(solution, findings);
   checkPriorEdges(solution, posterior, prior, findings);
+  if (baseline) checkBaselineRange(baseline, prior, findings);
   checkReadings(profile, readings, findings);
   const resolution = surveyResolution(solution, problem.wavelengths[1], findings);
   const baselineFit = baseline && judgeBaseline(solution, findings);

@@ -15,7 +15,7 @@ import { checkReadings } from './results/diagnostics.js';
 import { checkPriorEdges, describePrior } from './results/prior-checks.js';
 import { profileEstimate } from './results/profile-estimate.js';
 import { LinearSystem } from './solver/linear-system.js';
-import { fitMixture } from './solver/mixture.js';
+import { fitMixture } from './solver/fit.js';
 import { Posterior } from './solver/posterior.js';
 import { Reduction } from './solver/reduction.js';
 import { Layout } from './unknowns/layout.js';

@@ -1,5 +1,6 @@
 // What a part must meet. Each criterion gives, for a drawn profile, its slack: the share by which it is met, or missed.
 import { formatNumber, type CriterionResult, type StressProfile } from '@raystress/core';
+import { tabulate } from '@raystress/numerics';
 import { layerFeatures } from './layer-features.js';
 import { retainedShare, stressMeasures, type Samples, type StressMeasure } from './samples.js';
 
@@ -71,7 +72,7 @@ export function criteriaOf(requirements: Requirements): Criterion[] {
 }
 
 /** A margin takes many trials, so each looks at one pair of draws in this many. */
-const thinning = 4;
+const thinning = 6;
 
 /** One criterion's slack in every draw. With `move`, in a part of them, each first moved as that moves the best estimate. */
 export function slacksOf(
@@ -84,7 +85,7 @@ export function slacksOf(
     samples.rows.get(criterion.stress),
     stressMeasures[criterion.stress],
   ];
-  const shift = Float64Array.from(depths, (depth) =>
+  const shift = tabulate(depths, (depth) =>
     move ? measure(move.to.at(depth)) - measure(move.from.at(depth)) : 0,
   );
   const values = new Float64Array(depths.length);
@@ -93,7 +94,7 @@ export function slacksOf(
     for (let i = 0, at = draw * values.length; i < values.length; i++) values[i] = rows[at + i] + shift[i];
     slacks.push(criterion.slack(values, samples, draw));
   }
-  return Float64Array.from(slacks);
+  return new Float64Array(slacks);
 }
 
 /** A draw meets all the criteria by as much as it meets the tightest. */

@@ -11,7 +11,7 @@ import {
   type StressProfile,
   type WavenumberShape,
 } from '@raystress/core';
-import { extent } from '@raystress/numerics';
+import { extent, tabulate } from '@raystress/numerics';
 import type { Workings } from '../bayes/estimate.js';
 
 /** How far the verdict is from being overturned, had the best estimate been this one. It is positive while it stands. */
@@ -44,7 +44,7 @@ export function marginOf({ problem, solution }: Workings, start: number, standin
   const correction = held.value - standingOf(layout.profile(solution.weighing.mean));
   const wavenumberAt = (frequency: number) => 1 / inverseWavenumber(velocity, frequency);
   const atAnchors = (shape: WavenumberShape, size: number) =>
-    Float64Array.from(anchors.points, ({ frequency }) => size * shape(wavenumberAt(frequency)));
+    tabulate(anchors.points, ({ frequency }) => size * shape(wavenumberAt(frequency)));
 
   /** An effect may help a verdict at first and overturn it later, so every pattern climbs the ladder with the others. */
   const least = (patterns: readonly Float64Array[], signs: readonly number[] = [1, -1]) => {

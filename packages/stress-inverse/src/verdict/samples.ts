@@ -1,6 +1,6 @@
 // Whole profiles drawn from an estimate, each with the baseline that goes with it.
 import { InputError, type Stress, type StressEstimate, type StressProfile } from '@raystress/core';
-import { addCombination, distinct, extent, linspace } from '@raystress/numerics';
+import { addCombination, distinct, extent, linspace, tabulate } from '@raystress/numerics';
 import { workingsOf } from '../bayes/estimate.js';
 import { errorAmplitudes, errorModesOf } from '../uncertain-profile.js';
 import { baselineLandmarks, featureFinder, type Landmarks } from './layer-features.js';
@@ -60,10 +60,10 @@ function drawBaseline(
   { draws, seed }: Sampling,
 ) {
   const depths = [mean.peakDepth, ...grid];
-  const modes = errorModesOf(baseline, depths).map((mode) => Float64Array.from(mode, stressMeasures.mean));
+  const modes = errorModesOf(baseline, depths).map((mode) => tabulate(mode, stressMeasures.mean));
   const peaks = new Float64Array(draws).fill(mean.peak);
   if (modes.length === 0) return { peaks, peakErrors: [] };
-  const best = Float64Array.from(depths, (depth) => stressMeasures.mean(baseline.at(depth)));
+  const best = tabulate(depths, (depth) => stressMeasures.mean(baseline.at(depth)));
   const amplitudes = errorAmplitudes(isReference ? 'referenceProfile' : 'baseline', modes.length, seed);
   return {
     peaks: peaks.map(() => extent(addCombination(best.slice(), modes, amplitudes()))[0]),

@@ -1,6 +1,6 @@
 // How much each point is believed: its stated or estimated noise, outliers, and whether the model fits at all.
 import { axisOf } from '@raystress/core';
-import { groupBy, mean, median, reducedChiSquareLimit, sum } from '@raystress/numerics';
+import { groupBy, mean, median, reducedChiSquareLimit, sum, tabulate } from '@raystress/numerics';
 import { madFactor, noiseByFrequency, pooledSds } from './noise-shape.js';
 import type { Observation } from './observation.js';
 
@@ -63,7 +63,7 @@ export class NoiseEstimator {
       ).values(),
     ];
     this.stated = observations[0].point.sd !== undefined;
-    this.sds = Float64Array.from(observations, ({ sd }) => (this.stated ? Math.max(sd, leastSd) : sd));
+    this.sds = tabulate(observations, ({ sd }) => (this.stated ? Math.max(sd, leastSd) : sd));
     const bandOf = ({ point }: Observation) =>
       axisOf(point.direction) + 180 * Math.floor(Math.log(point.frequency));
     this.bands = [...groupBy(observations.keys(), (i) => bandOf(observations[i])).values()];

@@ -1,6 +1,6 @@
 // Covariances of stress = factor(depth)·baseline(depth) + a small free part. The factor has zero mean, so a healthy
 // part is never the likelier.
-import { addOuterProduct, addScaled } from '@raystress/numerics';
+import { addOuterProduct, addScaled, tabulate } from '@raystress/numerics';
 import type { DepthBasis } from '../unknowns/depth-basis.js';
 import { smoothShape, type PriorShape } from './shapes.js';
 
@@ -44,7 +44,7 @@ export function relaxedShapes(
   const rough = smoothShape(basis, 1.25 * layerDepth, 0.5, 0.25).covariance;
   const [losses, meanFading] = [new Float64Array(count * count), new Float64Array(count)];
   for (const share of lossDepths) {
-    const fading = Float64Array.from(splines, ({ centre }) => Math.exp(-centre / (share * layerDepth)));
+    const fading = tabulate(splines, ({ centre }) => Math.exp(-centre / (share * layerDepth)));
     addOuterProduct(losses, fading, 1 / lossDepths.length);
     addScaled(meanFading, fading, 1 / lossDepths.length);
   }

@@ -30,7 +30,7 @@ export function smoothShape(
       return envelope[i] * envelope[j] * ((1 + r + (r * r) / 3) * Math.exp(-r) + (i === j ? 1e-6 : 0));
     }),
   );
-  return { layerDepth, smoothness, covariance: Float64Array.from(covariance) };
+  return { layerDepth, smoothness, covariance: new Float64Array(covariance) };
 }
 
 const template = { phases: [0.25, 0.5, 0.9], skews: [0.8, 1.1, 1.55], dampings: [1.1, 1.5], tailDecay: 3.5 };

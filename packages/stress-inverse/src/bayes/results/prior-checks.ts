@@ -1,9 +1,10 @@
 // What the data made of the prior. A fit at the edge of what the prior allows may lie beyond it in truth.
-import { formatNumber, type BaselineFit, type JsonObject } from '@raystress/core';
+import { formatNumber, type BaselineFit, type JsonObject, type StressProfile } from '@raystress/core';
 import { mean, sum } from '@raystress/numerics';
 import type { Findings } from '../../findings.js';
+import { layerDepthOf } from '../prior/baseline.js';
 import { isFree, type Prior, type PriorSetting } from '../prior/prior.js';
-import type { Fit } from '../solver/mixture.js';
+import type { Fit } from '../solver/fit.js';
 import type { Posterior } from '../solver/posterior.js';
 import { partOf } from '../unknowns/layout.js';
 import { unexplained } from './diagnostics.js';
@@ -108,6 +109,17 @@ export function checkPriorEdges(fit: Fit, posterior: Posterior, prior: Prior, fi
         'the fit lies at the edge of layerDepth',
       );
   });
+}
+
+/** The splines end at 2.5 times the thickest layer, so a deeper baseline would be cut short. */
+export function checkBaselineRange(baseline: StressProfile, { layerDepth }: Prior, findings: Findings): void {
+  const depth = layerDepthOf(baseline);
+  if (depth > 2 * layerDepth[1])
+    findings.warn(
+      'prior-edge',
+      `the baseline's stress reaches about ${formatNumber(depth, 2)} mm, and layerDepth ends at ${layerDepth[1]} mm; widen it`,
+      "the baseline's layer is thicker than layerDepth allows",
+    );
 }
 
 const likeliest = {

@@ -3,7 +3,7 @@
 import { addScaled } from '@raystress/numerics';
 import { partOf } from '../unknowns/layout.js';
 import type { Nuisance } from '../unknowns/nuisance.js';
-import type { Fit } from './mixture.js';
+import type { Fit } from './fit.js';
 
 export interface CarriedError {
   readonly nuisance: Nuisance;

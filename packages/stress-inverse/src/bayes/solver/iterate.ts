@@ -8,7 +8,7 @@ import {
   type ForwardModel,
   type StressReading,
 } from '@raystress/core';
-import { addScaled, extent, median, sum } from '@raystress/numerics';
+import { addScaled, extent, median, sum, tabulate } from '@raystress/numerics';
 import { Anchors } from '../observations/anchors.js';
 import { NoiseEstimator } from '../observations/noise-model.js';
 import type { Observation } from '../observations/observation.js';
@@ -16,7 +16,7 @@ import type { Prior } from '../prior/prior.js';
 import { partOf, type Layout } from '../unknowns/layout.js';
 import { LinearSystem } from './linear-system.js';
 import { linearise } from './linearise.js';
-import { fitMixture, type Fit } from './mixture.js';
+import { fitMixture, type Fit } from './fit.js';
 import { Reduction } from './reduction.js';
 
 const maxIterations = 25;
@@ -66,7 +66,7 @@ export function iterate(problem: Problem): Solution {
   const { model, observations, readings, layout, prior } = problem;
   const points = observations.map(({ point }) => point);
   const anchors = new Anchors(points);
-  const velocities = Float64Array.from(observations, ({ point, bias }) => point.velocity - bias);
+  const velocities = tabulate(observations, ({ point, bias }) => point.velocity - bias);
   if (model.material?.knots.length) {
     // A coating bends the curve more than the anchors can follow, so they carry only what the stress adds to it.
     addScaled(velocities, model.velocities(stressFree, points), -1);

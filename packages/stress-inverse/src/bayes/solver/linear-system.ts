@@ -73,14 +73,16 @@ export class LinearSystem {
     if (patterns.length === 0) return normal;
 
     const [count, anchorCount] = [precisions.length, this.anchors.points.length];
-    const [plain, weighted] = [0, 1].map(() => new Float64Array(patterns.length * count));
+    const roots = precisions.map(Math.sqrt);
+    const [rooted, weighted] = [new Float64Array(patterns.length * count), new Float64Array(count)];
     const collected = new Float64Array(patterns.length * anchorCount);
-    patterns.forEach((pattern, k) => {
-      plain.set(pattern, k * count);
-      for (let i = 0; i < count; i++) weighted[k * count + i] = precisions[i] * pattern[i];
-      collected.set(this.anchors.collect(weighted.subarray(k * count, (k + 1) * count)), k * anchorCount);
-    });
-    place(multiplyTransposed(weighted, plain, count, true), amplitudes, amplitudes);
+    for (let k = 0; k < patterns.length; k++) {
+      const pattern = patterns[k];
+      for (let i = 0; i < count; i++)
+        weighted[i] = roots[i] * (rooted[k * count + i] = roots[i] * pattern[i]);
+      collected.set(this.anchors.collect(weighted), k * anchorCount);
+    }
+    place(multiplyTransposed(rooted, rooted, count, true), amplitudes, amplitudes);
     place(multiplyTransposed(collected, this.transposed, anchorCount), amplitudes, stress);
     return normal;
   }

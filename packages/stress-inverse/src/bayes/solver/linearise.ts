@@ -51,7 +51,7 @@ export function linearise(
   const [profile, { splines }] = [layout.profile(unknowns), layout.basis];
   const { velocities, jacobian } =
     model.sensitivity?.(profile, points, splines) ?? finiteDifferences(model, profile, points, splines);
-  const design = layout.fromComponents(Float64Array.from(jacobian));
+  const design = layout.fromComponents(new Float64Array(jacobian));
   const signal = multiplyVector(design, partOf(unknowns, layout.stress));
   return { constant: signal.map((value, a) => velocities[a] - value), design };
 }

@@ -47,7 +47,8 @@ interface Factored {
   readonly terms: readonly { readonly projected: Projected; readonly variance: number }[];
   /** L, where LLᵀ = S. */
   readonly root: Float64Array;
-  readonly logDeterminant: number;
+  /** ln(weight/√det S). */
+  readonly logScale: number;
   /** For each one-sided amplitude: L⁻¹ times its column of F, and its posterior sd were it free. */
   readonly bounds: readonly { readonly whitened: Float64Array; readonly sd: number }[];
 }
@@ -98,18 +99,18 @@ export class PriorMixture {
   /** It overwrites `storage`. */
   private weighWhitened(storage: Float64Array): Weighing {
     const { rank, layout } = this.reduction;
-    const solved = this.factored.map(({ logDeterminant, bounds }, h) => {
-      const whitened = storage.subarray(h * rank, (h + 1) * rank);
-      const alphas = bounds.map((bound) => sliceDot(bound.whitened, whitened) / bound.sd);
-      let logEvidence =
-        Math.log(this.settings[h].weight) - (sliceDot(whitened, whitened) + logDeterminant) / 2;
-      for (const alpha of alphas) logEvidence += logNormalCdf(alpha);
-      return { whitened, alphas, logEvidence };
-    });
-    const best = Math.max(...solved.map(({ logEvidence }) => logEvidence));
-    const odds = solved.map(({ logEvidence }) => Math.exp(logEvidence - best));
-    const total = odds.reduce((a, b) => a + b);
-    const weights = odds.map((value) => value / total);
+    const alphaOf = ({ whitened, sd }: Factored['bounds'][number], h: number) =>
+      sliceDot(whitened, storage, rank, 0, h * rank) / sd;
+    const weights = new Array<number>(this.factored.length);
+    let [best, total] = [-Infinity, 0];
+    for (let h = 0; h < weights.length; h++) {
+      const { logScale, bounds } = this.factored[h];
+      let logEvidence = logScale - sliceDot(storage, storage, rank, h * rank, h * rank) / 2;
+      for (let b = 0; b < bounds.length; b++) logEvidence += logNormalCdf(alphaOf(bounds[b], h));
+      best = Math.max(best, (weights[h] = logEvidence));
+    }
+    for (let h = 0; h < weights.length; h++) total += weights[h] = Math.exp(weights[h] - best);
+    for (let h = 0; h < weights.length; h++) weights[h] /= total;
 
     const mean = new Float64Array(layout.core.length);
     const clearances = new Float64Array(layout.oneSided.length);
@@ -117,7 +118,9 @@ export class PriorMixture {
     const loads = new Map<Projected, Float64Array>();
     weights.forEach((weight, h) => {
       if (weight < 1e-5) return;
-      const [{ root, terms, bounds }, { whitened, alphas }] = [this.factored[h], solved[h]];
+      const { root, terms, bounds } = this.factored[h];
+      const whitened = storage.subarray(h * rank, (h + 1) * rank);
+      const alphas = bounds.map((bound) => alphaOf(bound, h));
       bounds.forEach((bound, b) => {
         const push = truncatedMean(alphas[b]) / bound.sd;
         addScaled(whitened, bound.whitened, -push);
@@ -227,34 +230,12 @@ export class PriorMixture {
     }
     if (!choleskyInPlace(root, rank))
       throw new ComputationError('the inversion lost all precision; check that no sd is far too small');
-    let logDeterminant = 0;
-    for (let i = 0; i < rank; i++) logDeterminant += 2 * Math.log(root[i * rank + i]);
+    let logScale = Math.log(setting.weight);
+    for (let i = 0; i < rank; i++) logScale -= Math.log(root[i * rank + i]);
     const bounds = indicesIn(layout.oneSided).map((j) => {
       const whitened = solveLowerInPlace(root, this.columns.slice(j * rank, (j + 1) * rank));
       return { whitened, sd: Math.sqrt(Math.max(1e-12, 1 - sliceDot(whitened, whitened))) };
     });
-    return { terms, root, logDeterminant, bounds };
+    return { terms, root, logScale, bounds };
   }
-}
-
-/** The prior's settings weighed on one set of data. */
-export interface Fit {
-  readonly mixture: PriorMixture;
-  /** The reduced data, y. */
-  readonly values: Float64Array;
-  readonly weighing: Weighing;
-  /** The posterior mean of all the unknowns. */
-  readonly unknowns: Float64Array;
-}
-
-/** `signal` is each observation less the linearisation's constant. */
-export function fitMixture(
-  reduction: Reduction,
-  settings: readonly PriorSetting[],
-  signal: Float64Array,
-): Fit {
-  const data = reduction.reduce(signal, true);
-  const mixture = new PriorMixture(reduction, settings);
-  const weighing = mixture.weigh(data.values);
-  return { mixture, values: data.values, weighing, unknowns: reduction.complete(weighing.mean, data) };
 }

@@ -13,7 +13,8 @@ import {
   type Random,
 } from '@raystress/numerics';
 import { indicesIn, type Layout } from '../unknowns/layout.js';
-import type { Fit, Gaussian } from './mixture.js';
+import type { Fit } from './fit.js';
+import type { Gaussian } from './mixture.js';
 
 /** The mixture's spread is carried by about this many settings, picked at even steps of cumulative weight. */
 const representatives = 24;

@@ -6,6 +6,7 @@
 // d2 = s12. The stress and the one-sided amplitudes are the core, whose prior is no plain Gaussian. The other
 // amplitudes are eliminated from the data once, so that the prior's settings are weighed on the core alone.
 import type { Stress, StressProfile } from '@raystress/core';
+import { tabulate } from '@raystress/numerics';
 import type { DepthBasis, Stencil } from './depth-basis.js';
 import type { Nuisance } from './nuisance.js';
 
@@ -122,7 +123,7 @@ export class Layout {
       ({ s11, s22 }: Stress) => (s22 - s11) / 2,
       ({ s12 }: Stress) => s12,
     ];
-    parts.forEach((part, p) => unknowns.set(basis.fit(Float64Array.from(stresses, part)), p * basis.count));
+    parts.forEach((part, p) => unknowns.set(basis.fit(tabulate(stresses, part)), p * basis.count));
     return unknowns;
   }
 
