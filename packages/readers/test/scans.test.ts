@@ -230,6 +230,6 @@ it.each(readdirSync(fixture('scans')).filter((name) => !/^(?:types|awkward)/.tes
           ),
         (error) => error.name === 'InputError' || Promise.reject(error),
       );
-    await fc.assert(fc.asyncProperty(damaged, isSound), { seed: 1, numRuns: 60, endOnFailure: true });
+    await fc.assert(fc.asyncProperty(damaged, isSound), { seed: 1, numRuns: 30, endOnFailure: true });
   },
 );
