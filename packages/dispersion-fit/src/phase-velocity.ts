@@ -1,6 +1,7 @@
 import {
   InputError,
   inverseWavenumber,
+  sampleCount,
   type Dispersion,
   type DispersionPoint,
   type Waveforms,
@@ -8,7 +9,7 @@ import {
 import { extent } from '@raystress/numerics';
 import { alignPhases, type WaveFit } from './align-phases.js';
 import { positionScatter, redundancies } from './shared-errors.js';
-import { phaseReader, type Gate } from './spectra.js';
+import { gateShare, phaseReadings, type Gate } from './spectra.js';
 
 export interface ExtractionOptions {
   /** MHz. */
@@ -24,9 +25,6 @@ export interface ExtractionOptions {
   readonly distanceSd?: number;
 }
 
-/** The share of a gate's width that counts as its duration, once its ends have faded. */
-const gateShare = 0.8;
-
 /** Phase velocity along each line, with standard errors. What cannot be measured is listed in `omitted`. */
 export function extractPhaseVelocity(
   lines: readonly Waveforms[],
@@ -38,18 +36,18 @@ export function extractPhaseVelocity(
   for (const [index, { direction, traces }] of lines.entries()) {
     if (new Set(traces.map(({ position }) => position)).size < 2)
       throw new InputError(`direction ${direction}° needs traces at two different positions at least`);
-    if (traces.some(({ samples }) => samples.length < 16))
+    if (traces.some((trace) => sampleCount(trace) < 16))
       throw new InputError('a trace needs 16 samples at least');
-    const readers = traces.map((trace) => phaseReader(trace, gate));
+    const readings = traces.map((trace) => phaseReadings(trace, frequencies, gate));
     const fits: (WaveFit & { frequency: number })[] = [];
-    for (const frequency of frequencies) {
+    for (const [at, frequency] of frequencies.entries()) {
       const range = [velocityRange[1], velocityRange[0]].map(
         (velocity) => 1 / inverseWavenumber(velocity, frequency),
       );
       const alignment = traces.some(({ interval }) => frequency * interval >= 0.5)
         ? { reason: 'at or above half the sample rate' }
         : alignPhases(
-            readers.map((read) => read(frequency)),
+            readings.map((phases) => phases[at]),
             range,
             positionSd,
             sourceLength,
@@ -57,7 +55,7 @@ export function extractPhaseVelocity(
       if ('reason' in alignment) omitted.push({ direction, frequency, reason: alignment.reason });
       else fits.push({ ...alignment, frequency });
     }
-    const [record] = extent(traces.map(({ samples, interval }) => samples.length * interval));
+    const [record] = extent(traces.map((trace) => sampleCount(trace) * trace.interval));
     const redundancy = redundancies(
       fits.map(({ frequency }) => frequency),
       Math.min(record, gateShare * (gate?.width ?? Infinity)),

@@ -19,6 +19,8 @@ export interface PhaseReading {
 
 /** The share of a gate, at each end, over which it fades. */
 const gateTaper = 0.15;
+/** The mean square of a gate's weights: sin⁴ averages 3/8. */
+export const gateShare = 1 - (2 * gateTaper * 5) / 8;
 
 function gateWeights({ position, start, interval, samples }: Trace, gate: Gate | undefined): Float64Array {
   if (!gate) return new Float64Array(samples.length).fill(1);
@@ -41,7 +43,7 @@ export function phaseReadings(trace: Trace, frequencies: readonly number[], gate
 }
 
 /** For a trace, its phase at any frequency (MHz), referred to time zero. The transform is summed at that very frequency. */
-export function phaseReader(trace: Trace, gate?: Gate): (frequency: number) => PhaseReading {
+function phaseReader(trace: Trace, gate?: Gate): (frequency: number) => PhaseReading {
   const weights = gateWeights(trace, gate);
   const { samples } = trace;
   const level = mean(samples);

@@ -43,6 +43,26 @@ interface Curve {
   readonly axis: SourceColumn | number;
   readonly speed: SourceColumn;
   readonly sd?: SourceColumn;
+  readonly shared?: readonly SourceColumn[];
+}
+
+const atLeast = (least: number) => (value: number) => (value >= least ? undefined : `${least} or more`);
+
+/** What points have in common, by the headers that extract/phase-velocity writes. Each key is a field of a point. */
+const sharedErrors: Readonly<Record<string, Quantity>> = {
+  redundancy: { key: 'redundancy', names: [], dimension: 'any', impossible: atLeast(1) },
+  line: { key: 'line', names: [], dimension: 'any' },
+  distance_error_m_s: { key: 'distanceError', names: [], dimension: 'any', impossible: atLeast(0) },
+};
+
+function sharedColumns(table: SourceTable): SourceColumn[] {
+  const { headers } = table;
+  // A column called "line" alone may be anything.
+  return Object.entries(sharedErrors)
+    .filter(
+      ([header]) => headers.includes(header) && (header !== 'line' || headers.includes('distance_error_m_s')),
+    )
+    .map(([header, quantity]) => table.column(headers.indexOf(header), quantity));
 }
 
 /** The first of two quantities that can stand for one another, unless only the second is there or is asked for. */
@@ -52,17 +72,17 @@ function either(table: SourceTable, usual: Quantity, other: Quantity, asked: rea
 
 function readCurve(
   table: SourceTable,
-  { direction: angle, axis, speed, sd }: Curve,
+  { direction: angle, axis, speed, sd, shared = [] }: Curve,
   correction: TemperatureCorrection | undefined,
 ): DispersionPoint[] {
-  const wanted = [axis, speed, angle, sd, correction?.column];
+  const wanted = [axis, speed, angle, sd, correction?.column, ...shared];
   const columns = wanted.filter((column) => typeof column === 'object');
   const { lines, values } = table.read(columns);
-  const [axisValues, speeds, angles, sds, temperatures] = wanted.map((column) =>
+  const [axisValues, speeds, angles, sds, temperatures, ...sharedValues] = wanted.map((column) =>
     typeof column === 'number' ? lines.map(() => column) : column ? values[columns.indexOf(column)] : [],
   );
   const isWavelength = typeof axis === 'object' && axis.quantity === wavelength;
-  return speeds.map((value, row) => {
+  const points = speeds.map((value, row) => {
     const phaseVelocity = speed.quantity === slowness ? 1 / value : value;
     const direction = angles[row];
     const frequency = isWavelength ? phaseVelocity / (1000 * axisValues[row]) : axisValues[row];
@@ -77,6 +97,10 @@ function readCurve(
         }
       : { direction, frequency, velocity };
   });
+  shared.forEach(({ quantity }, c) =>
+    points.forEach((point, row) => Object.assign(point, { [quantity.key]: sharedValues[c][row] })),
+  );
+  return points;
 }
 
 export interface DispersionLayout {
@@ -154,11 +178,17 @@ export function readDispersionTable(
     warn(
       `${table.file}: "${table.headers[sdColumn.index]}" is empty, so the points have no standard deviation`,
     );
-  const curve = { direction: layout.direction ?? table.require(direction), axis, speed: speedColumn, sd };
+  const curve = {
+    direction: layout.direction ?? table.require(direction),
+    axis,
+    speed: speedColumn,
+    sd,
+    shared: sharedColumns(table),
+  };
   const lookalike = table.headers.find((header) =>
     /(?:^|[^a-z])(?:sd|std|stdev|sigma|err|error|uncertainty)(?:$|[^a-z])/i.test(header),
   );
-  if (!sdColumn && !sd && lookalike)
+  if (!sdColumn && !sd && lookalike && !Object.hasOwn(sharedErrors, lookalike))
     warn(
       `${table.file}: "${lookalike}" was not read; if it is the velocity's standard deviation, give "columns: { sd: ${table.headers.indexOf(lookalike) + 1} }"`,
     );

@@ -4,11 +4,15 @@ import {
   fromPrincipal,
   inPlaneComponents,
   readAgainstDepth,
+  tabulatedProfile,
+  toWaveFrame,
+  type StressProfile,
   type Quantity,
   type SourceTable,
   type Stress,
   type Warn,
 } from '@raystress/core';
+import { errorModesOf, readSds } from './profile-errors.js';
 import { components, equibiaxial, outOfPlaneComponents, principal } from './quantities.js';
 
 export const profileQuantities = [
@@ -46,47 +50,53 @@ function detectForm(table: SourceTable): keyof typeof forms {
   return 'components';
 }
 
-/** The largest standard deviation in the last row of an estimate that the product wrote; otherwise zero. */
-function lastSd(table: SourceTable): number {
-  const columns = inPlaneComponents
-    .map((key) => ({ key: `${key}_sd`, index: table.headers.indexOf(`${key}_sd_MPa`) }))
-    .filter(({ index }) => table.numericColumns.includes(index))
-    .map(({ key, index }) => table.column(index, { key, names: [], dimension: 'any', sparse: true }));
-  return Math.max(0, ...table.read(columns).values.map((sds) => sds.at(-1) ?? 0));
-}
-
 /** The last row holds at every depth below it, where the longest waves feel it. */
 function warnOfOpenEnd(
   table: SourceTable,
   depths: readonly number[],
   stresses: readonly Stress[],
+  lastSd: number,
   warn: Warn,
 ): void {
   const sizes = stresses.map((stress) => Math.max(...inPlaneComponents.map((key) => Math.abs(stress[key]))));
   const [last, peak] = [sizes[sizes.length - 1], sizes.reduce((most, size) => Math.max(most, size))];
   const isUniform = sizes.every((size) => size === last);
-  if (isUniform || last <= Math.max(nearZero.stress, nearZero.share * peak) || last <= 3 * lastSd(table))
-    return;
+  if (isUniform || last <= Math.max(nearZero.stress, nearZero.share * peak) || last <= 3 * lastSd) return;
   warn(
     `${table.file} ends at ${depths[depths.length - 1]} mm with a stress of ${formatNumber(last)} MPa in size, which is taken to hold at all greater depths; if it dies away, add a row of zeros where it does`,
   );
 }
 
+/** `frame` is the direction of the wave in whose frame the table gives its components. */
 export function readProfileTable(
   table: SourceTable,
-  form: keyof typeof forms | undefined,
+  given: keyof typeof forms | undefined,
+  frame: number,
   warn: Warn,
-): { depths: number[]; stresses: Stress[] } {
-  const { columns, stress } = forms[form ?? detectForm(table)];
-  const { depths, values } = readAgainstDepth(
-    table,
-    columns.map((quantity) => table.require(quantity)),
-    warn,
-  );
+): StressProfile {
+  const form = given ?? detectForm(table);
+  const columns = forms[form].columns.map((quantity) => table.require(quantity));
+  const { depths, values } = readAgainstDepth(table, columns, warn);
   for (const quantity of outOfPlaneComponents)
     if (table.has(quantity))
       warn(`${table.file}: ignored ${quantity.key}; a residual stress under a free surface is plane`);
-  const stresses = depths.map((_, row) => stress(values.map((column) => column[row])));
-  warnOfOpenEnd(table, depths, stresses, warn);
-  return { depths, stresses };
+  const { stress } = forms[form];
+  const rows = depths.map((_, row) => values.map((column) => column[row]));
+  const sds = form === 'principal' ? [] : readSds(table, columns, depths);
+  if (
+    form === 'principal' &&
+    table.headers.some((header) => /±|(?:^|[^a-z])(?:sd|std)(?:$|[^a-z])/i.test(header))
+  )
+    warn(
+      `${table.file}: the errors of a principal form are not read, so the profile is taken as exact; give s11, s22 and s12`,
+    );
+  warnOfOpenEnd(
+    table,
+    depths,
+    rows.map(stress),
+    Math.max(0, ...sds.map((sizes) => sizes[sizes.length - 1])),
+    warn,
+  );
+  const stressOf = (row: number[]) => toWaveFrame(stress(row), -frame);
+  return { ...tabulatedProfile(depths, rows.map(stressOf)), errorModes: errorModesOf(depths, sds, stressOf) };
 }

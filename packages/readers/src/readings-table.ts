@@ -45,7 +45,7 @@ function stressColumns(table: SourceTable, asked: readonly string[]) {
 }
 
 /** In order: its own column or the ± in its cells, the one beside it, and the one for all. */
-function sdColumn(
+export function sdColumn(
   table: SourceTable,
   column: SourceColumn,
   stressIndices: readonly number[],

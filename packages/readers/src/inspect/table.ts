@@ -81,7 +81,7 @@ async function asStresses(table: SourceTable, notes: string[], warn: Warn): Prom
   const form = isEquibiaxial ? 'equibiaxial' : hasBoth && !table.has(components.s12) ? 'normal' : undefined;
   if (form)
     notes.push(form === 'normal' ? 'This takes s12 as zero.' : 'This takes the stress as both s11 and s22.');
-  const profile = await attempt(notes, () => readProfileTable(table, form, warn));
+  const profile = await attempt(notes, () => readProfileTable(table, form, 0, warn));
   return {
     stage: { use: 'read/profile', with: { form } },
     found: profile && `a profile of ${profile.depths.length} rows at ${span(profile.depths)} mm`,

@@ -60,7 +60,13 @@ export const dispersionStage = defineStage({
         units: params.units,
         temperature: params.temperature,
       };
-      parts.push(readDispersionTable(table, layout, context.warn));
+      // Each file numbers its lines from one.
+      const linesBefore = parts.flat().reduce((most, { line = 0 }) => Math.max(most, line), 0);
+      parts.push(
+        readDispersionTable(table, layout, context.warn).map((point) =>
+          point.distanceError === undefined ? point : { ...point, line: linesBefore + (point.line ?? 1) },
+        ),
+      );
       const count = parts.reduce((total, { length }) => total + length, 0);
       if (count > limits.surveyPoints)
         table.fail(

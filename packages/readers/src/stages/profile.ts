@@ -1,12 +1,4 @@
-import {
-  defineStage,
-  param,
-  profileType,
-  sharedParams,
-  tableParams,
-  tabulatedProfile,
-  toWaveFrame,
-} from '@raystress/core';
+import { defineStage, param, profileType, sharedParams, tableParams } from '@raystress/core';
 import { profileForms, profileQuantities, readProfileTable } from '../profile-table.js';
 import { synthetic } from './shared.js';
 
@@ -30,10 +22,6 @@ export const profileStage = defineStage({
   async run(_, params, context) {
     if (params.synthetic) context.markSynthetic();
     const table = await context.readTable(params.file, profileQuantities, params);
-    const { depths, stresses } = readProfileTable(table, params.form, context.warn);
-    return tabulatedProfile(
-      depths,
-      stresses.map((stress) => toWaveFrame(stress, -params.frame)),
-    );
+    return readProfileTable(table, params.form, params.frame, context.warn);
   },
 });

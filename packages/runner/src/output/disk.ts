@@ -14,6 +14,7 @@ import {
 } from 'node:fs';
 import { basename, dirname, join, resolve } from 'node:path';
 import { InputError, messageOf } from '@raystress/core';
+import { piecesOf, type Content } from '../values.js';
 
 export const codeOf = (error: unknown): string | undefined => (error as NodeJS.ErrnoException | null)?.code;
 
@@ -82,11 +83,13 @@ function flushAfter(path: string, flag: string, use?: (descriptor: number) => vo
 /** Makes the renames in a folder last. Windows cannot open a folder, and has no need to. */
 export const flushFolder = (folder: string): void => ifPossible(() => flushAfter(folder, 'r'));
 
-export function writeFlushed(path: string, content: string | Uint8Array): void {
+export function writeFlushed(path: string, content: Content): void {
   mkdirSync(dirname(path), { recursive: true });
   rmSync(path, { force: true });
   // Unlike a single write call, this goes on after a short write, and so notices a full disk.
-  flushAfter(path, 'wx', (descriptor) => writeFileSync(descriptor, content));
+  flushAfter(path, 'wx', (descriptor) => {
+    for (const piece of piecesOf(content)) writeFileSync(descriptor, piece);
+  });
 }
 
 export function moveFile(from: string, to: string): void {

@@ -8,7 +8,7 @@
 import { appendFileSync, closeSync, openSync, readdirSync, rmSync } from 'node:fs';
 import { basename, join, sep } from 'node:path';
 import { exitCodeOf, formatList, InputError, messageOf, type JsonObject } from '@raystress/core';
-import { isMapping, sha256 } from '../values.js';
+import { isMapping, sha256, type Content } from '../values.js';
 import * as disk from './disk.js';
 import { mayBeSame, pipelineId, pipelineOf, replaces } from './identity.js';
 import { carryOut, discard, freeKeptName, keptIn, placesIn, type Move } from './kept-results.js';
@@ -131,7 +131,7 @@ export class Transaction {
       );
   }
 
-  writeAside(file: string, content: string | Uint8Array): Output {
+  writeAside(file: string, content: Content): Output {
     this.writing(() => disk.writeFlushed(join(asideFolder(this.path), file), content));
     return { file, sha256: sha256(content) };
   }

@@ -1,5 +1,6 @@
 import { ComputationError, type JsonObject, type StageResult } from '@raystress/core';
-import { formatCsv } from '@raystress/tables';
+import { csvBlocks } from '@raystress/tables';
+import type { Content } from '../values.js';
 
 const resultFormatVersion = 1;
 const converted = new WeakMap<StageResult, JsonObject | undefined>();
@@ -11,40 +12,52 @@ export function jsonOf(result: StageResult): JsonObject | undefined {
 }
 
 /** JSON would write these as null, which could pass for an answer. */
-function requireFinite(key: string, value: unknown): unknown {
+function requireFinite(key: string, value: unknown): void {
   if (typeof value === 'number' && !Number.isFinite(value))
     throw new ComputationError(`its result holds ${value}, under "${key}"`);
-  return value;
+  if (typeof value !== 'object' || value === null) return;
+  const items: unknown[] = Array.isArray(value) ? value : Object.values(value);
+  for (let i = 0; i < items.length; i++) if (!Number.isFinite(items[i])) requireFinite(key, items[i]);
+}
+
+const itemsInPiece = 2048;
+
+/** A long list goes in pieces, so that its text is never held twice. */
+function jsonPieces(value: unknown): string[] {
+  if (!Array.isArray(value) || value.length <= itemsInPiece) return [JSON.stringify(value)];
+  const pieces: string[] = [];
+  for (let at = 0; at < value.length; at += itemsInPiece)
+    pieces.push(at === 0 ? '[' : ',', JSON.stringify(value.slice(at, at + itemsInPiece)).slice(1, -1));
+  return [...pieces, ']'];
 }
 
 /** One line for each top-level field, so that a file can be read by eye and compared line by line. */
-function formatJson(fields: JsonObject): string {
-  const lines = Object.entries(fields)
+function formatJson(fields: JsonObject): string[] {
+  const parts = Object.entries(fields)
     .filter(([, value]) => value !== undefined)
-    .map(
-      ([key, value]) =>
-        `  ${JSON.stringify(key)}: ${JSON.stringify(value, (_, inner: unknown) => requireFinite(key, inner))}`,
-    );
-  return `{\n${lines.join(',\n')}\n}\n`;
+    .flatMap(([key, value], i) => {
+      requireFinite(key, value);
+      return [`${i === 0 ? '{' : ','}\n  ${JSON.stringify(key)}: `, ...jsonPieces(value)];
+    });
+  return [...parts, '\n}\n'];
 }
 
 /** A result's files by name, and its fields other than tables. */
 export function serialise(result: StageResult): {
-  files: [string, string][];
+  files: [string, Content][];
   fields?: JsonObject;
 } {
   const { id, type, value, synthetic } = result;
   const [json, table] = [jsonOf(result), type.toTable?.(value)];
-  const files: [string, string][] = [];
+  const files: [string, Content][] = [];
   if (json)
     files.push([
       `${id}.json`,
       formatJson({ formatVersion: resultFormatVersion, type: type.name, synthetic, ...json }),
     ]);
   if (table) {
-    for (const [header, column] of Object.entries(table))
-      for (const cell of column) requireFinite(header, cell);
-    files.push([`${id}.csv`, formatCsv(table)]);
+    for (const [header, column] of Object.entries(table)) requireFinite(header, column);
+    files.push([`${id}.csv`, csvBlocks(table)]);
   }
   for (const [suffix, content] of Object.entries(type.toFiles?.(value) ?? {})) {
     if (!/^(?:\.[\w-]+)+$/.test(suffix)) throw new ComputationError(`"${suffix}" cannot end a file name`);

@@ -8,6 +8,7 @@ import { jobOf } from './job.js';
 import { checkExpectation, resultFields, type CheckedExpectation } from './expectations.js';
 import { statusOf, type Outcome } from './outcome.js';
 import { serialise } from './result-files.js';
+import type { Content } from '../values.js';
 
 function checkAll(pipeline: Pipeline, results: ReadonlyMap<string, TimedResult>): CheckedExpectation[] {
   const fieldAt = resultFields(results);
@@ -44,7 +45,7 @@ function runRecord(
 
 async function compute(pipeline: Pipeline, folder: Transaction) {
   const results = new Map<string, TimedResult>();
-  const files = new Map<string, string>();
+  const files = new Map<string, Content>();
   const fields = new Map<string, JsonObject | undefined>();
   const summary: string[] = [];
   for (const step of pipeline.plan.steps) {

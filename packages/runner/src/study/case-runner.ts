@@ -13,6 +13,7 @@ import { Problems } from '../load/problems.js';
 import { givesPage, type Step } from '../load/steps.js';
 import { executeStep, inputPath } from '../run/execute.js';
 import { checkExpectation, resultFields } from '../run/expectations.js';
+import type { Content } from '../values.js';
 import { serialise } from '../run/result-files.js';
 import { show } from '../values.js';
 import { caseName, caseStem } from './case-names.js';
@@ -24,7 +25,7 @@ export interface CaseReport {
   /** The files that were read for it. */
   readonly files: readonly FileRecord[];
   /** The name and content of each file of its report. */
-  readonly pages?: readonly (readonly [string, string])[];
+  readonly pages?: readonly (readonly [string, Content])[];
 }
 
 export class ProcessExit extends Error {}
@@ -96,10 +97,10 @@ export class CaseRunner {
     steps: readonly Step[],
     results: Map<string, StageResult>,
     files: FileRecord[],
-  ): Promise<[string, string][]> {
+  ): Promise<[string, Content][]> {
     const titled = { ...this.pipeline, name: `${caseName(this.study, index)}: ${this.pipeline.name}` };
     const stem = caseStem(this.study, index);
-    const pages: [string, string][] = [];
+    const pages: [string, Content][] = [];
     for (const step of steps) {
       const result = await executeStep(titled, step, results, (file) => files.push(file));
       results.set(step.id, result);

@@ -1,6 +1,6 @@
 // The cells of a table that lists cases. It is mostly words, so its header is found by name, and every row below counts.
 import { InputError, messageOf } from '@raystress/core';
-import { decodeText, openTable } from '@raystress/tables';
+import { decodeText, openTable, workbookSheets } from '@raystress/tables';
 import type { TableSection } from '../load/document.js';
 
 export interface ListRow {
@@ -83,15 +83,13 @@ async function workbookRows(
   await openTable(bytes, file, [], { sheet: wanted }).catch((error: unknown) => {
     if (!/no rows of numbers|all hold numbers|second header|is empty/.test(messageOf(error))) throw error;
   });
-  const { default: readWorkbook } = await import('read-excel-file/node');
   const textOf = (cell: unknown) => {
-    if (cell instanceof Date) return cell.toJSON()?.replace('T00:00:00.000Z', '') ?? '';
     if (typeof cell === 'number') return String(cell).replace('.', decimal === 'comma' ? ',' : '.');
-    return typeof cell === 'string' || typeof cell === 'boolean' ? tidy(String(cell)) : '';
+    return typeof cell === 'string' ? tidy(cell.replace(/T00:00:00\.000Z$/, '')) : '';
   };
-  const sheets = (await readWorkbook(Buffer.from(bytes)))
-    .filter(({ sheet }) => sheet.toLowerCase() === (wanted ?? sheet).toLowerCase())
-    .map(({ data }) => data.map((row, i) => ({ line: i + 1, cells: row.map(textOf) })));
+  const sheets = (await workbookSheets(bytes))
+    .filter(({ name }) => name.toLowerCase() === (wanted ?? name).toLowerCase())
+    .map(({ rows }) => rows.map(({ number, cells }) => ({ line: number, cells: Array.from(cells, textOf) })));
   const candidates = sheets.flatMap((rows) =>
     rows.slice(0, longestPreamble).map((row, at) => ({ rows, row, at })),
   );

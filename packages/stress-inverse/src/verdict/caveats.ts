@@ -13,7 +13,7 @@ import { isEstimate } from '../uncertain-profile.js';
 import type { Criterion } from './criteria.js';
 import type { BaselineSamples } from './samples.js';
 
-/** Service only relaxes a layer. A part surely above this share of its baseline is not what it seems. */
+/** Service only relaxes a layer. A part above this share of its baseline is not what it seems. */
 const implausibleGain = 1.2;
 /** The prior still holds a layer that is thinner than its thinnest by this share. */
 const thinnestShare = 0.8;
@@ -58,7 +58,7 @@ export function checkAgainstBaseline(
       `the baseline's layer ends at ${formatNumber(layerDepth, 2)} mm, and the inversion's layerDepth starts at ${thinnest} mm; widen it`,
       "the baseline's layer is thinner than layerDepth allows",
     );
-  if (quantile(retained, [0.025])[0] > implausibleGain) {
+  if (quantile(retained, [mayPass ? 0.5 : 0.025])[0] > implausibleGain) {
     const reason =
       'the part seems to have gained compression, which suggests an offset, a wrong baseline or bad data';
     findings.warn('baseline', reason, reason);
