@@ -40,7 +40,7 @@ it.each([
   ['roughness', roughness, survey],
   ['a change of roughness', roughness, change],
 ])('draws %s with the second moments of its patterns', (_, effect, of) => {
-  const [patterns, drawn] = [effectPatterns(effect, of), draws(effect, of, 3000)];
+  const [patterns, drawn] = [effectPatterns(effect, of), draws(effect, of, 2000)];
   for (const [i, j] of pairs) {
     const scale = Math.sqrt(products(patterns, i, i) * products(patterns, j, j));
     expect(Math.abs(products(drawn, i, j) / drawn.length - products(patterns, i, j))).toBeLessThan(

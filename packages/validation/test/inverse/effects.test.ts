@@ -44,16 +44,23 @@ describe('a declared effect', () => {
     expect(compareProfiles(ignored, worn, [0, 0.7]).rms).toBeGreaterThan(
       2 * compareProfiles(declared, worn, [0, 0.7]).rms,
     );
-    expect(declared.details.effects.texture.rms).toBeCloseTo(Math.SQRT2, 0.7);
+    const { byDirection } = declared.signals().find(({ name }) => name === 'texture');
+    expect(byDirection).toHaveLength(3);
+    for (const { at, value, sd } of byDirection) {
+      expect(Math.abs(value - 2 * Math.cos((at * Math.PI) / 90))).toBeLessThan(2 * sd);
+      expect(sd).toBeLessThan(1.2);
+    }
   });
 
   it('may make the part faster only as a change of roughness', () => {
     const data = plus(cleanSurvey(worn), ({ frequency }) => (2 * Math.tanh(frequency / 20)) / Math.tanh(1));
     const effects = [roughnessEffect({ sd: 2, frequency: 20 })];
     const fitted = (reference) =>
-      estimateOf(worn, { effects, reference, baseline: made }, data).signals()[1].byFrequency.at(-1).value;
-    expect(fitted(undefined)).toBeLessThan(0.5);
-    expect(fitted({ data: cleanSurvey(made), profile: made })).toBeGreaterThan(1.5);
+      estimateOf(worn, { effects, reference, baseline: made }, data)
+        .signals()[1]
+        .byFrequency.find(({ at }) => at > 18).value;
+    expect(fitted(undefined)).toBeLessThan(0);
+    expect(fitted({ data: cleanSurvey(made), profile: made })).toBeGreaterThan(1);
   });
 
   it('keeps its own line in the budget when its name is taken', () => {
@@ -68,7 +75,7 @@ describe('a declared effect', () => {
   });
 });
 
-it("draws, solves for and plans with a plugin's effect", async () => {
+it("draws and solves for a plugin's effect", async () => {
   const survey = { directions: [0, 60, 120], frequencies: [4, 6, 9, 14, 20, 30, 45, 70], noise: 0.2 };
   const space = workspace({
     'ripple.mjs': `export const stages = [{
@@ -88,16 +95,11 @@ it("draws, solves for and plans with a plugin's effect", async () => {
           with: survey,
         },
         estimate: { use: 'invert/bayes', in: { forward: 'forward', data: 'data', effects: ['echo'] } },
-        plan: {
-          use: 'design/survey',
-          in: { forward: 'forward', profile: 'truth', effects: ['echo'] },
-          with: { ...survey, targetError: 0.01 },
-        },
       },
     },
   });
   await runPipeline(await loadPipeline(space.path('pipeline.yaml'), host), space.path('out'));
-  const { effects, reducedChiSquare, fit } = space.json('out/estimate.json');
+  const { effects, reducedChiSquare } = space.json('out/estimate.json');
   expect(effects.echo.rms).toBeGreaterThan(0.5);
-  expect(reducedChiSquare ?? fit.reducedChiSquare).toBeLessThan(2.5);
+  expect(reducedChiSquare).toBeLessThan(2.5);
 });

@@ -1,5 +1,5 @@
 import { InputError } from '@raystress/core';
-import { assessTrend } from '@raystress/stress-inverse';
+import { assessRetention, assessTrend } from '@raystress/stress-inverse';
 import { describe, expect, it } from 'vitest';
 import { cleanSurvey, estimateOf, kept, made, plus, warns } from '../support/small-survey.js';
 
@@ -50,7 +50,7 @@ it('finds them for a line in log cycles, after a loss in the first cycle', () =>
 });
 
 describe('an error that the surveys share', () => {
-  const times = [300, 340, 380, 420, 460, 500];
+  const times = [300, 370, 430, 500];
   const widthAt = ({ forecast }) => {
     const { low, high } = forecast.find(({ exposure }) => exposure > 390);
     return high - low;
@@ -65,7 +65,7 @@ describe('an error that the surveys share', () => {
       times,
       { baselineSd },
     );
-    // Six independent errors would leave 0.41 of one.
+    // Four independent errors would leave half of one.
     expect(widthAt(trend) / (3.92 * 0.06 * retainedAfter(400))).toBeGreaterThan(0.85);
   });
 
@@ -81,7 +81,13 @@ describe('an error that the surveys share', () => {
         ),
       ),
     );
-    expect(one).toBeGreaterThan(1.3 * many);
+    const { budget } = assessRetention(
+      surveyed(retainedAfter(400), { reference: shared, readings: [] }),
+      made,
+      { threshold: 0.7 },
+    );
+    expect(one).toBeGreaterThan(3.92 * budget.sd * Math.sqrt(budget.shares.reference));
+    expect(many).toBeLessThan(0.9 * one);
   });
 });
 

@@ -1,14 +1,17 @@
+import { surveyGrid } from '@raystress/core';
 import { coldWorkEffect, directionEffect, roughnessEffect, textureEffect } from '@raystress/effects';
 import { linspace, mean } from '@raystress/numerics';
-import { checkMarkProfile, simulateDispersion } from '@raystress/simulator';
+import { checkMarkProfile, relaxProfile, simulateDispersion } from '@raystress/simulator';
 import { assessRetention, compareProfiles } from '@raystress/stress-inverse';
-import { surveyGrid } from '@raystress/core';
+
 import { describe, expect, it } from 'vitest';
+import { baseline as paperBaseline, paperSurvey } from '../support/fixtures.js';
 import {
   cleanSurvey,
   estimateOf,
   gridOf,
   kept,
+  logSpaced,
   made,
   madeTimes,
   model,
@@ -54,9 +57,13 @@ describe('criteria', () => {
     ['pass', at(0.2, 300)],
     ['fail', at(0.5, 330)],
     ['pass', { minLayerDepth: 0.55 }],
-    ['fail', { minLayerDepth: 1.6 }],
   ])('give a %s for %j without a baseline', (verdict, criteria) => {
     expect(alone(criteria)).toMatchObject({ verdict, retained: null, budget: null });
+  });
+
+  it('fail a layer that is too thin', () => {
+    const thin = estimateOf(checkMarkProfile({ ...shape, peakDepth: 0.08, zeroDepth: 0.3, tail: 120 }));
+    expect(assessRetention(thin, undefined, { minLayerDepth: 0.55, draws: 400 }).verdict).toBe('fail');
   });
 
   it('have the joint probability that a count of draws gives', () => {
@@ -110,18 +117,20 @@ describe('criteria', () => {
 
 describe('a fit at the edge of its prior', () => {
   const thin = checkMarkProfile({ ...shape, peakDepth: 0.04, zeroDepth: 0.15 });
-  const harmonic = ({ direction }) => 4 * Math.cos((direction * Math.PI) / 90);
+  // No stress gives a fourth harmonic.
+  const harmonic = ({ direction }) => 4 * Math.cos((direction * Math.PI) / 45);
+  const at = surveyGrid([0, 45, 90, 135], logSpaced(4, 70, 10));
 
   it.each([
     ['layerDepth', 'thin end', thin, { layerDepth: [0.4, 3] }, () => 0],
     ['layerDepth', 'thick end', made, { layerDepth: [0.03, 0.3] }, () => 0],
     ['layerDepth', 'layerDepth', made, { layerDepth: [0.01, 0.1], baseline: made }, () => 0],
     ['offsetSd', 'far outside offsetSd', made, { baseline: made }, () => 6],
-    ['offsetSd', 'far outside offsetSd', made, {}, () => -8],
+    ['offsetSd', 'far outside offsetSd', made, {}, () => -20],
     ['"texture"', 'sd of "texture"', made, { effects: [textureEffect(0.5)] }, harmonic],
     ['"direction"', 'sd of "direction"', made, { effects: [directionEffect(0.5)] }, harmonic],
   ])('is withheld for %s (%s, case %#)', (parameter, warning, truth, options, change) => {
-    const estimate = estimateOf(truth, options, plus(cleanSurvey(truth), change));
+    const estimate = estimateOf(truth, options, plus(cleanSurvey(truth, { at }), change));
     expect(judged(estimate, { minSurfaceCompression: 100 }, made)).toMatchObject({
       verdict: 'inconclusive',
       withheld: expect.stringContaining(parameter),
@@ -129,6 +138,15 @@ describe('a fit at the edge of its prior', () => {
     });
   });
 });
+
+it.each([0.3, 0.5])(
+  'does not pass a worn part for an offset that a deep stress could mimic (%d retained)',
+  (share) => {
+    const truth = relaxProfile(paperBaseline, { mean: share });
+    const data = plus(cleanSurvey(truth, { at: paperSurvey, sd: 1.34 }), () => 8);
+    expect(judged(estimateOf(truth, {}, data), undefined, paperBaseline).verdict).not.toBe('pass');
+  },
+);
 
 it.each([
   [true, 'nothing', {}],
