@@ -1,12 +1,12 @@
 import { InputError } from '@raystress/core';
 import { assessRetention, assessTrend } from '@raystress/stress-inverse';
 import { describe, expect, it } from 'vitest';
-import { cleanSurvey, estimateOf, kept, made, plus, warns } from '../support/small-survey.js';
+import { cleanSurvey, estimateOf, kept, layerDepth, made, plus, warns } from '../support/small-survey.js';
 
 const surveyed = (share, options = {}) =>
   estimateOf(
     kept(share),
-    { baseline: made, offsetSd: 0.2, ...options },
+    { baseline: made, layerDepth, offsetSd: 0.2, ...options },
     cleanSurvey(kept(share), { sd: 0.05 }),
   );
 const trendOf = (estimates, exposures, options = {}) =>

@@ -12,6 +12,7 @@ import {
   estimateOf,
   gridOf,
   kept,
+  layerDepth,
   made,
   model,
   noise,
@@ -36,7 +37,7 @@ const expectNear = (found, expected, share) => {
 };
 
 describe('the error budget', () => {
-  const options = { baseline: made, effects: [directionEffect(0.5)], responseSd: 0.04 };
+  const options = { layerDepth, baseline: made, effects: [directionEffect(0.5)], responseSd: 0.04 };
   const data = cleanSurvey(truth);
   const estimate = estimateOf(truth, options);
   const result = judged(estimate);
@@ -144,6 +145,7 @@ describe('a part as made that is known from X-ray readings at eight depths', () 
       const survey = (of, offset) =>
         simulateDispersion(model, of, points, { noise: 0.1, seed: seed + offset });
       const options = {
+        layerDepth,
         readings: [],
         offsetSd: 0,
         baseline: profile,
@@ -179,7 +181,7 @@ describe("a material's covariance", () => {
         ),
       }),
     );
-  const options = { readings: [], offsetSd: 0.2, baseline: made };
+  const options = { layerDepth, readings: [], offsetSd: 0.2, baseline: made };
   const plain = estimateOf(truth, options);
 
   it.each([
@@ -202,6 +204,7 @@ describe("a material's covariance", () => {
         designSurvey(forward, truth, {
           points,
           noise,
+          layerDepth,
           offsetSd: 0.2,
           baseline: made,
           targetError: 0.01,
@@ -213,7 +216,7 @@ describe("a material's covariance", () => {
 });
 
 describe('design/survey', () => {
-  const plan = { points: gridOf(4, 70), noise, surfaceSd: 15, targetError: 0.01, depths: [0] };
+  const plan = { layerDepth, points: gridOf(4, 70), noise, surfaceSd: 15, targetError: 0.01, depths: [0] };
   const effects = [
     directionEffect(0.5),
     coldWorkEffect({ sd: 0.001 }),
@@ -239,7 +242,7 @@ describe('design/survey', () => {
       };
       const estimate = estimateOf(
         truth,
-        { ...more, reference, readings: readingsOf(truth, { random }) },
+        { ...more, layerDepth, reference, readings: readingsOf(truth, { random }) },
         data,
       );
       return compareProfiles(estimate, truth, [0, 0.7]).rms;

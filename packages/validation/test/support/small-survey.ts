@@ -16,6 +16,8 @@ export const noise = 0.25;
 
 export const shape = { surface: -240, peak: -380, peakDepth: 0.2, zeroDepth: 0.8, deviatoric: -50, zeta: 20 };
 export const made = checkMarkProfile(shape);
+/** A range around its layer, for which the prior is quicker to weigh than the default. */
+export const layerDepth = [0.4, 1.6];
 export const kept = (share) => relaxProfile(made, { mean: share });
 
 /** With `random`, each has an error of its sd. */
