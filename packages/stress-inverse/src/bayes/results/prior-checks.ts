@@ -1,12 +1,13 @@
 // What the data made of the prior. A fit at the edge of what the prior allows may lie beyond it in truth.
 import { formatNumber, type BaselineFit, type JsonObject, type StressProfile } from '@raystress/core';
-import { mean, sum } from '@raystress/numerics';
+import { addCombination, mean, sum } from '@raystress/numerics';
 import type { Findings } from '../../findings.js';
 import { layerDepthOf } from '../prior/baseline.js';
 import { isFree, type Prior, type PriorSetting } from '../prior/prior.js';
 import type { Fit } from '../solver/fit.js';
 import type { Posterior } from '../solver/posterior.js';
 import { partOf } from '../unknowns/layout.js';
+import type { Nuisance } from '../unknowns/nuisance.js';
 import { unexplained } from './diagnostics.js';
 
 /** In standard deviations of the prior. */
@@ -19,24 +20,23 @@ const unlikeBaseline = 0.1;
 const weightWhere = ({ mixture, weighing }: Fit, holds: (setting: PriorSetting) => boolean) =>
   sum(mixture.settings.map((setting, h) => (holds(setting) ? weighing.weights[h] : 0)));
 
-/** Offsets that are tried against the stated one, in its sds, and the odds in their favour that overrule it. */
-const rivalOffsets = { sizes: [3, 4.5, 6.5, 9, 12, 16, 21], odds: 25 };
+/** Sizes of a nuisance that are tried against the stated one, in its sds, and the odds in their favour that overrule it. */
+const rivals = { sizes: [3, 4.5, 6.5, 9, 12, 16, 21], odds: 25 };
 
 /**
- * Stress can take up most of a large offset, and leave its amplitude looking ordinary. So the evidence is compared with
- * that for larger offsets. Returns the best of those, in sds, if they win.
+ * Stress can take up most of a large nuisance, and leave its amplitudes looking ordinary. So the evidence is compared
+ * with that for more of what was fitted. Returns the best of those sizes, in sds and signed as the first amplitude, if they win.
  */
-function rivalOffset(
-  { mixture, values, weighing }: Fit,
-  pattern: Float64Array,
-  amplitude: number,
-): number | undefined {
-  if (Math.abs(amplitude) < 1) return undefined;
+function rivalSize({ mixture, values, weighing }: Fit, { patterns }: Nuisance, amplitudes: readonly number[]): number | undefined {
+  const fitted = Math.hypot(...amplitudes);
+  if (!(fitted > 1)) return undefined;
+  const pattern = addCombination(new Float64Array(patterns[0].length), patterns, amplitudes.map((amplitude) => amplitude / fitted));
   const less = mixture.along(values, mixture.reduction.reduce(pattern).values);
-  const sizes = rivalOffsets.sizes.map((size) => Math.sign(amplitude) * size);
-  const odds = sizes.map((size) => Math.exp(less(size).logEvidence - weighing.logEvidence));
-  // The other sign has its share of the rivals' prior, and no evidence to speak of.
-  return mean(odds) / 2 > rivalOffsets.odds ? sizes[odds.indexOf(Math.max(...odds))] : undefined;
+  // A rival's prior is spread over both signs, and over every other mix of the patterns.
+  const odds = rivals.sizes.map(
+    (size) => Math.exp(less(size).logEvidence - weighing.logEvidence - (patterns.length - 1) * Math.log(size)) / 2,
+  );
+  return mean(odds) > rivals.odds ? Math.sign(amplitudes[0]) * rivals.sizes[odds.indexOf(Math.max(...odds))] : undefined;
 }
 
 function checkAmplitudes(fit: Fit, findings: Findings): void {
@@ -58,8 +58,7 @@ function checkAmplitudes(fit: Fit, findings: Findings): void {
           4 * (reduction.determined(places.filter((place) => place >= layout.eliminated.start)) - 1);
     const parameter =
       kind === 'offset' ? 'offsetSd' : kind === 'effect' ? `the sd of "${name}"` : `the ${name} error`;
-    const rival =
-      kind === 'offset' && places.length > 0 ? rivalOffset(fit, patterns[0], unknowns[places[0]]) : undefined;
+    const rival = rivalSize(fit, nuisance, places.map((place) => unknowns[place]));
     if (isLarge || rival !== undefined)
       findings.warn(
         'prior-edge',
