@@ -7,6 +7,6 @@ export { recordFailure, type OutputOptions } from './output/transact.js';
 export { statusOf, type Outcome } from './run/outcome.js';
 export { runPipeline, type RunOptions } from './run/run-pipeline.js';
 export type { CaseReport } from './study/case-runner.js';
-export { caseWorker, type CaseTask, type WorkerReply } from './study/case-worker.js';
+export { caseWorker, type CaseTask, type WorkerReply, type WorkerTask } from './study/case-worker.js';
 export { mergeShards, type MergeOptions } from './study/merge.js';
 export { runStudy, type StudyOptions } from './study/run-study.js';

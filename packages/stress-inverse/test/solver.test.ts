@@ -6,7 +6,7 @@ import { describe, expect, it } from 'vitest';
 import { Anchors } from '../src/bayes/observations/anchors.js';
 import { smoothShape } from '../src/bayes/prior/shapes.js';
 import { LinearSystem } from '../src/bayes/solver/linear-system.js';
-import { fitMixture } from '../src/bayes/solver/mixture.js';
+import { fitMixture } from '../src/bayes/solver/fit.js';
 import { Posterior } from '../src/bayes/solver/posterior.js';
 import { Reduction } from '../src/bayes/solver/reduction.js';
 import { DepthBasis } from '../src/bayes/unknowns/depth-basis.js';

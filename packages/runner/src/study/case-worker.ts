@@ -6,6 +6,11 @@ import { compilePipeline, type Host, type PipelineSource } from '../load/pipelin
 import { CaseRunner, failedCase, ProcessExit, type CaseReport } from './case-runner.js';
 
 export interface CaseTask {
+  readonly source: PipelineSource;
+  readonly index: number;
+}
+
+export interface WorkerTask {
   /** Needed by a worker's first task only. */
   readonly source?: PipelineSource;
   /** A task with no case only loads the study. */
@@ -55,7 +60,7 @@ async function loadRunner(source: PipelineSource | undefined, host: Host): Promi
 }
 
 /** The default export of a study's worker module. A worker serves one study, which it loads with its first task. */
-export function caseWorker(host: Host): (task: CaseTask) => Promise<WorkerReply> {
+export function caseWorker(host: Host): (task: WorkerTask) => Promise<WorkerReply> {
   // As an error, it names the stage.
   process.exit = (code) => {
     throw new ProcessExit(`it called process.exit(${code ?? ''})`);

@@ -4,7 +4,7 @@ import type { Tinypool } from 'tinypool';
 import type { PipelineSource } from '../load/pipeline.js';
 import { caseName } from './case-names.js';
 import { failedCase, type CaseReport } from './case-runner.js';
-import type { CaseTask, WorkerReply } from './case-worker.js';
+import type { WorkerTask, WorkerReply } from './case-worker.js';
 import type { Study } from './matrix.js';
 
 export interface PoolOptions {
@@ -42,7 +42,7 @@ class Thread {
     thread.on('exit', (code) => this.end(new Error(`it exited with code ${code}`)));
   }
 
-  run(task: CaseTask): Promise<WorkerReply> {
+  run(task: WorkerTask): Promise<WorkerReply> {
     return new Promise((resolve, reject) => {
       this.interrupt = reject;
       if (this.isEnded) reject(new Error('it had ended'));

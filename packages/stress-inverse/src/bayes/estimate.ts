@@ -86,7 +86,7 @@ export function invertBayes(
   if (model.surfaceOnly || model.shape || model.material?.knots.length)
     model.velocities(profile, survey.points, (message) => findings.warn('model', message));
   checkMisfit(solution, findings);
-  checkPriorEdges(solution, posterior, prior, findings);
+  checkPriorEdges(solution, posterior, prior, problem.wavelengths[1], findings);
   if (baseline) checkBaselineRange(baseline, prior, findings);
   checkReadings(profile, readings, findings);
   const resolution = surveyResolution(solution, problem.wavelengths[1], findings);

@@ -51,7 +51,7 @@ export function invertReadings(
   const profile = profileEstimate(layout, posterior, [], options.depths ?? rowDepths(1.5 * deepest));
 
   const findings = new Findings();
-  checkPriorEdges(fit, posterior, prior, findings);
+  checkPriorEdges(fit, posterior, prior, deepest, findings);
   checkReadings(profile, readings, findings);
   const unread = inPlaneComponents.filter((name) => !readings.some(({ component }) => component === name));
   if (unread.length > 0)

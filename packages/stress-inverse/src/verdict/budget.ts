@@ -2,18 +2,10 @@
 // Σ·JᵀP, where Σ is the posterior covariance. So each source of error moves it by a known amount, and whatever is
 // left of the variance is the part of the profile that the data do not show.
 import type { ErrorBudget, StressEstimate } from '@raystress/core';
-import {
-  addScaled,
-  groupBy,
-  median,
-  multiplyVector,
-  sliceDot,
-  standardDeviation,
-  sum,
-} from '@raystress/numerics';
+import { median, multiplyVector, sliceDot, standardDeviation, sum } from '@raystress/numerics';
 import { workingsOf, type Workings } from '../bayes/estimate.js';
-import { partOf } from '../bayes/unknowns/layout.js';
 import type { Nuisance } from '../bayes/unknowns/nuisance.js';
+import { peakWeights } from './peak-spread.js';
 import type { BaselineSamples, Samples } from './samples.js';
 
 export interface ErrorSource {
@@ -48,18 +40,6 @@ function remedyFor(
   return hasReference
     ? `${peakReading}, which "${name}" does not affect`
     : `give a reference survey, in which "${name}" cancels`;
-}
-
-/** The gradient of the expected peak in the core: its weights at the depth of each draw's peak. */
-function peakWeights({ solution: { layout } }: Workings, { landmarks }: Samples): Float64Array {
-  const weights = new Float64Array(layout.core.length);
-  for (const [depth, { length }] of groupBy(landmarks, ({ mean }) => mean.peakDepth))
-    addScaled(
-      partOf(weights, layout.stress),
-      layout.weightsAt(depth, { s11: 0.5, s22: 0.5 }),
-      length / landmarks.length,
-    );
-  return weights;
 }
 
 const squares = (values: ArrayLike<number>) => sum(Array.from(values, (value) => value * value));
@@ -139,7 +119,7 @@ export function errorSources(
   const typical = median(retained);
   const baselineShifts = peakErrors.map((error) => (-typical * error) / peak);
   const workings = workingsOf(estimate);
-  const weights = workings && peakWeights(workings, samples).map((weight) => weight / peak);
+  const weights = workings && peakWeights(workings.solution.layout, samples).map((weight) => weight / peak);
   const known =
     workings && weights
       ? surveySources(workings, weights, isReference ? baselineShifts : undefined, peakReading)

@@ -74,24 +74,26 @@ export function criteriaOf(requirements: Requirements): Criterion[] {
 /** A margin takes many trials, so each looks at one pair of draws in this many. */
 const thinning = 6;
 
-/** One criterion's slack in every draw. With `move`, in a part of them, each first moved as that moves the best estimate. */
+/** One criterion's slack in every draw. With `move`, in a part of them, each first moved with the best estimate and spread about it. */
 export function slacksOf(
   criterion: Criterion,
   samples: Samples,
-  move?: { readonly from: StressProfile; readonly to: StressProfile },
+  move?: { readonly from: StressProfile; readonly to: StressProfile; readonly widening: number },
 ): Float64Array {
   const { depths, landmarks } = samples;
   const [rows = new Float64Array(0), measure] = [
     samples.rows.get(criterion.stress),
     stressMeasures[criterion.stress],
   ];
+  const widening = move?.widening ?? 1;
   const shift = tabulate(depths, (depth) =>
-    move ? measure(move.to.at(depth)) - measure(move.from.at(depth)) : 0,
+    move ? measure(move.to.at(depth)) - widening * measure(move.from.at(depth)) : 0,
   );
   const values = new Float64Array(depths.length);
   const slacks: number[] = [];
   for (let draw = 0; draw < landmarks.length; draw += move && draw % 2 ? 2 * thinning - 1 : 1) {
-    for (let i = 0, at = draw * values.length; i < values.length; i++) values[i] = rows[at + i] + shift[i];
+    for (let i = 0, at = draw * values.length; i < values.length; i++)
+      values[i] = widening * rows[at + i] + shift[i];
     slacks.push(criterion.slack(values, samples, draw));
   }
   return new Float64Array(slacks);

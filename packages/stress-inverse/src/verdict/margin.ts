@@ -11,11 +11,20 @@ import {
   type StressProfile,
   type WavenumberShape,
 } from '@raystress/core';
-import { extent, tabulate } from '@raystress/numerics';
+import { addScaled, extent, quantile, tabulate } from '@raystress/numerics';
 import type { Workings } from '../bayes/estimate.js';
+import type { Weighing } from '../bayes/solver/mixture.js';
+import { jointSlacks, slacksOf, type Criterion } from './criteria.js';
+import { peakTail } from './peak-spread.js';
+import type { Samples } from './samples.js';
 
-/** How far the verdict is from being overturned, had the best estimate been this one. It is positive while it stands. */
-export type Standing = (estimate: StressProfile) => number;
+export interface Decision {
+  readonly estimate: StressProfile;
+  readonly verdict: 'pass' | 'fail';
+  readonly confidence: number;
+  readonly criteria: readonly Criterion[];
+  readonly samples: Samples;
+}
 
 /** The sizes tried, as the greatest change that they make over the survey, in shares of the velocity. */
 const ladder = [1.5e-4, 3e-4, 6e-4, 1.2e-3, 2.5e-3, 5e-3, 0.012, 0.03];
@@ -35,25 +44,56 @@ function overturningSize(standing: (size: number) => number, holds: Trial, falls
   return holds.size + ((falls.size - holds.size) * holds.value) / (holds.value - falls.value);
 }
 
-/** `start` is the verdict's standing as it is. `standingOf` may be rougher: only its changes are used. */
-export function marginOf({ problem, solution }: Workings, start: number, standingOf: Standing): Margin {
-  const { survey, wavelengths, model, layout } = problem;
-  const { anchors } = solution.system;
+/**
+ * How far the verdict is from being overturned, as it is and for other data. It is positive while the verdict stands.
+ * The draws are moved with the estimate, and widened as the tail of the peak widens on the side that matters.
+ */
+function standings({ solution }: Workings, { estimate, verdict, confidence, criteria, samples }: Decision) {
+  const side = verdict === 'pass' ? 1 : -1;
+  const standing = (move?: Parameters<typeof slacksOf>[2]) =>
+    side *
+    quantile(jointSlacks(criteria.map((criterion) => slacksOf(criterion, samples, move))), [
+      side > 0 ? 1 - confidence : confidence,
+    ])[0];
+  const tailOf = peakTail(solution, samples, 1 - confidence, side);
+  const tail = tailOf(solution.values, solution.weighing.weights);
+  const start = Math.max(1e-9, standing());
+  // A move looks at a part of the draws only, so just its changes are used.
+  const correction = start - standing({ from: estimate, to: estimate, widening: 1 });
+  return {
+    start,
+    standingFor: (values: Float64Array, { mean, weights }: Weighing) =>
+      correction +
+      standing({
+        from: estimate,
+        to: solution.layout.profile(mean),
+        widening: tailOf(values, weights) / tail,
+      }),
+  };
+}
+
+export function marginOf(workings: Workings, decision: Decision): Margin {
+  const { survey, wavelengths, model } = workings.problem;
+  const {
+    mixture,
+    values,
+    system: { anchors },
+  } = workings.solution;
   const { velocity } = survey;
-  const held = { size: 0, value: Math.max(1e-9, start) };
-  const correction = held.value - standingOf(layout.profile(solution.weighing.mean));
+  const { start, standingFor } = standings(workings, decision);
   const wavenumberAt = (frequency: number) => 1 / inverseWavenumber(velocity, frequency);
   const atAnchors = (shape: WavenumberShape, size: number) =>
     tabulate(anchors.points, ({ frequency }) => size * shape(wavenumberAt(frequency)));
 
   /** An effect may help a verdict at first and overturn it later, so every pattern climbs the ladder with the others. */
   const least = (patterns: readonly Float64Array[], signs: readonly number[] = [1, -1]) => {
-    const { mixture, values } = solution;
     const searches = patterns.flatMap((pattern) => {
-      const less = mixture.along(values, mixture.reduction.reduce(anchors.spread(pattern)).values);
+      const change = mixture.reduction.reduce(anchors.spread(pattern)).values;
+      const less = mixture.along(values, change);
       return signs.map((sign) => ({
-        standing: (size: number) => correction + standingOf(layout.profile(less(sign * size).mean)),
-        holds: held,
+        standing: (size: number) =>
+          standingFor(addScaled(values.slice(), change, -sign * size), less(sign * size)),
+        holds: { size: 0, value: start },
       }));
     });
     const unit = velocity / Math.max(...patterns.flatMap((pattern) => extent(pattern).map(Math.abs)));

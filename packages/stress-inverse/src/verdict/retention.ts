@@ -94,15 +94,9 @@ export function assessRetention(
   const verdict = findings.doubt ? 'inconclusive' : decided;
 
   const workings = workingsOf(estimate);
-  const standingOf = (joint: Float64Array) =>
-    verdict === 'pass' ? quantile(joint, [1 - confidence])[0] : -quantile(joint, [confidence])[0];
   const margin =
     workings && verdict !== 'inconclusive'
-      ? marginOf(workings, standingOf(jointSlacks(slacks)), (to) =>
-          standingOf(
-            jointSlacks(criteria.map((criterion) => slacksOf(criterion, samples, { from: estimate, to }))),
-          ),
-        )
+      ? marginOf(workings, { estimate, verdict, confidence, criteria, samples })
       : null;
   const [low, retained = null, high] = before ? quantile(before.retained, [0.025, 0.5, 0.975]) : [];
   const features = mapFeatures((pick) => intervalOf(samples.landmarks.map(pick)));

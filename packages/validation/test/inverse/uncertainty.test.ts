@@ -184,10 +184,20 @@ describe("a material's covariance", () => {
   const options = { layerDepth, readings: [], offsetSd: 0.2, baseline: made };
   const plain = estimateOf(truth, options);
 
-  it.each([
-    ['m and n together', { m: -10, n: 15 }],
-    ['the shear modulus', { mu: 0.02 }],
-  ])('in %s reaches the bands, the verdict and the plan', (_, shifts) => {
+  it('in the shear modulus is fitted, as an offset of its size would be', () => {
+    const shifts = { mu: 0.02 };
+    const [offset] = shiftedBy(shifts)
+      .velocities(truth, points)
+      .map((velocity, i) => velocity - model.velocities(truth, points)[i]);
+    const uncertain = estimateOf(truth, options, cleanSurvey(truth), uncertainIn(shifts));
+    const alike = estimateOf(truth, { ...options, offsetSd: Math.hypot(options.offsetSd, offset) });
+    expect(uncertain.sdAt(0.2).s11).toBeGreaterThan(1.2 * plain.sdAt(0.2).s11);
+    expectNear(uncertain.sdAt(0.2).s11, alike.sdAt(0.2).s11, 0.03);
+    expect(judged(uncertain).budget.shares.moduli).toBeGreaterThan(0.05);
+  });
+
+  it('in m and n together reaches the bands, the verdict and the plan', () => {
+    const shifts = { m: -10, n: 15 };
     const actual = estimateOf(truth, options, cleanSurvey(truth, { from: shiftedBy(shifts) }));
     const uncertain = estimateOf(truth, options, cleanSurvey(truth), uncertainIn(shifts));
     const added = (after, before) => Math.sqrt(Math.max(0, after ** 2 - before ** 2));

@@ -1,7 +1,7 @@
 // What the data made of the prior. A fit at the edge of what the prior allows may lie beyond it in truth.
 import { formatNumber, type BaselineFit, type JsonObject, type StressProfile } from '@raystress/core';
 import { addCombination, mean, sum } from '@raystress/numerics';
-import type { Findings } from '../../findings.js';
+import { Findings } from '../../findings.js';
 import { layerDepthOf } from '../prior/baseline.js';
 import { isFree, type Prior, type PriorSetting } from '../prior/prior.js';
 import type { Fit } from '../solver/fit.js';
@@ -27,16 +27,27 @@ const rivals = { sizes: [3, 4.5, 6.5, 9, 12, 16, 21], odds: 25 };
  * Stress can take up most of a large nuisance, and leave its amplitudes looking ordinary. So the evidence is compared
  * with that for more of what was fitted. Returns the best of those sizes, in sds and signed as the first amplitude, if they win.
  */
-function rivalSize({ mixture, values, weighing }: Fit, { patterns }: Nuisance, amplitudes: readonly number[]): number | undefined {
+function rivalSize(
+  { mixture, values, weighing }: Fit,
+  { patterns }: Nuisance,
+  amplitudes: readonly number[],
+): number | undefined {
   const fitted = Math.hypot(...amplitudes);
   if (!(fitted > 1)) return undefined;
-  const pattern = addCombination(new Float64Array(patterns[0].length), patterns, amplitudes.map((amplitude) => amplitude / fitted));
+  const pattern = addCombination(
+    new Float64Array(patterns[0].length),
+    patterns,
+    amplitudes.map((amplitude) => amplitude / fitted),
+  );
   const less = mixture.along(values, mixture.reduction.reduce(pattern).values);
   // A rival's prior is spread over both signs, and over every other mix of the patterns.
   const odds = rivals.sizes.map(
-    (size) => Math.exp(less(size).logEvidence - weighing.logEvidence - (patterns.length - 1) * Math.log(size)) / 2,
+    (size) =>
+      Math.exp(less(size).logEvidence - weighing.logEvidence - (patterns.length - 1) * Math.log(size)) / 2,
   );
-  return mean(odds) > rivals.odds ? Math.sign(amplitudes[0]) * rivals.sizes[odds.indexOf(Math.max(...odds))] : undefined;
+  return mean(odds) > rivals.odds
+    ? Math.sign(amplitudes[0]) * rivals.sizes[odds.indexOf(Math.max(...odds))]
+    : undefined;
 }
 
 function checkAmplitudes(fit: Fit, findings: Findings): void {
@@ -58,7 +69,11 @@ function checkAmplitudes(fit: Fit, findings: Findings): void {
           4 * (reduction.determined(places.filter((place) => place >= layout.eliminated.start)) - 1);
     const parameter =
       kind === 'offset' ? 'offsetSd' : kind === 'effect' ? `the sd of "${name}"` : `the ${name} error`;
-    const rival = rivalSize(fit, nuisance, places.map((place) => unknowns[place]));
+    const rival = rivalSize(
+      fit,
+      nuisance,
+      places.map((place) => unknowns[place]),
+    );
     if (isLarge || rival !== undefined)
       findings.warn(
         'prior-edge',
@@ -86,8 +101,14 @@ function hasLayer({ mixture }: Fit, { mean: best, covariance }: Posterior): bool
   });
 }
 
-export function checkPriorEdges(fit: Fit, posterior: Posterior, prior: Prior, findings: Findings): void {
-  checkAmplitudes(fit, findings);
+/** `reach` is how deep the data see, mm. */
+export function checkPriorEdges(
+  fit: Fit,
+  posterior: Posterior,
+  prior: Prior,
+  reach: number,
+  findings: Findings,
+): void {
   const { layerDepth, stressLimit } = prior;
   if (
     partOf(fit.unknowns, fit.mixture.reduction.layout.stress).some((value) => Math.abs(value) > stressLimit)
@@ -108,6 +129,16 @@ export function checkPriorEdges(fit: Fit, posterior: Posterior, prior: Prior, fi
         'the fit lies at the edge of layerDepth',
       );
   });
+  // A layer that the prior cannot hold drives the nuisances out too, so layerDepth is named first.
+  const amplitudes = new Findings();
+  checkAmplitudes(fit, amplitudes);
+  if (amplitudes.doubt && layerDepth[0] > reach)
+    findings.warn(
+      'prior-edge',
+      `layerDepth starts at ${layerDepth[0]} mm, and the waves reach only ${formatNumber(reach, 2)} mm; widen it, or leave it out`,
+      'layerDepth leaves out the layers that this survey sees',
+    );
+  findings.all.push(...amplitudes.all);
 }
 
 /** The splines end at 2.5 times the thickest layer, so a deeper baseline would be cut short. */

@@ -161,6 +161,28 @@ export class PriorMixture {
     };
   }
 
+  /** A weighted sum of the mean stress under each setting: its posterior sd, and the row that gives its mean from y. */
+  follow(weights: Float64Array): { sds: number[]; gains: Float64Array } {
+    const { rank, layout } = this.reduction;
+    const gains = new Float64Array(this.settings.length * rank);
+    const byShape = new Map<PriorShape, { load: Float64Array; variance: number }>();
+    const sds = this.settings.map(({ meanShape, meanSd }, h) => {
+      const { load, variance } = byShape.get(meanShape) ?? {
+        load: multiplyVector(transpose(this.projected(layout.mean, meanShape).gain, rank), weights),
+        variance: sliceDot(weights, multiplyVector(meanShape.covariance, weights)),
+      };
+      byShape.set(meanShape, { load, variance });
+      const gain = solveLowerInPlace(
+        this.factored[h].root,
+        addScaled(gains.subarray(h * rank, (h + 1) * rank), load, meanSd ** 2),
+      );
+      const sd = Math.sqrt(Math.max(1e-12, meanSd ** 2 * variance - sliceDot(gain, gain)));
+      solveUpperInPlace(this.factored[h].root, gain);
+      return sd;
+    });
+    return { sds, gains };
+  }
+
   priorCovariance({ meanShape, deviatoricShape, meanSd, deviatoricSd }: PriorSetting): Float64Array {
     const { core, mean, deviatoric, oneSided } = this.reduction.layout;
     const covariance = new Float64Array(core.length ** 2);
