@@ -1,4 +1,3 @@
-# yaml-language-server: $schema=../schemas/pipeline.schema.json
 name: An ideal plate with its baseline
 description: >-
   Synthetic plates whose baseline is given some 3 % off. Half retain 0.5 and half 0.9, and up to 30 % less near the surface.

@@ -1,4 +1,3 @@
-# yaml-language-server: $schema=../schemas/pipeline.schema.json
 name: Forecasts
 description: >-
   Synthetic plates that reach 60 % of their peak after 300–3,000 hours, each surveyed four times in its first 400 with an

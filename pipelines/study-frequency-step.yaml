@@ -1,4 +1,3 @@
-# yaml-language-server: $schema=../schemas/pipeline.schema.json
 name: From traces, at any frequency step
 description: >-
   Synthetic line scans in three directions whose positions are 2 µm off. The gate leaves one independent value in each MHz, so

@@ -1,4 +1,3 @@
-# yaml-language-server: $schema=../schemas/pipeline.schema.json
 name: Real parts against their reference survey
 description: >-
   Synthetic shafts of radius 80 mm that are rough, cold-worked and textured, with moduli known to 1 %. Each is surveyed as made,

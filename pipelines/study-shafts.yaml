@@ -1,4 +1,3 @@
-# yaml-language-server: $schema=../schemas/pipeline.schema.json
 name: Shafts
 description: >-
   Synthetic shafts of radius 80 mm, with moduli known to 1 %, bulk texture and mounting errors. Half retain 0.5 and half 0.9.

@@ -1,4 +1,3 @@
-# yaml-language-server: $schema=../schemas/pipeline.schema.json
 name: Parts that are not their baseline relaxed
 description: >-
   The plates of study-baseline.yaml after a mishap, inverted with the baseline in the prior and without.

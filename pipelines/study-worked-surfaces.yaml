@@ -1,4 +1,3 @@
-# yaml-language-server: $schema=../schemas/pipeline.schema.json
 name: Rough, cold-worked parts
 description: >-
   Synthetic flat parts that are rough and cold-worked, with moduli known to 1 %, bulk texture and mounting errors. Half retain

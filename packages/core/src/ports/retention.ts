@@ -155,6 +155,12 @@ export const retentionType: PortType<Verdict> = {
   labels: {
     verdict: { label: 'Verdict' },
     retained: { label: 'Share retained' },
+    'budget.sd': { label: 'Sd of the share retained' },
+    'margin.roughness': { label: 'Margin of roughness', unit: 'm/s' },
+    'margin.coldWork': { label: 'Margin of cold work' },
+    'margin.curvature': { label: 'Margin of curvature', unit: '1/mm' },
+    'margin.radius': { label: 'Radius that overturns it', unit: 'mm' },
+    'margin.offset': { label: 'Margin of offset', unit: 'm/s' },
     'retainedInterval.low': { label: 'Share retained, low' },
     'retainedInterval.high': { label: 'Share retained, high' },
     probability: { label: 'Probability of enough left' },

@@ -66,6 +66,12 @@ const copied = [
 export const trendType: PortType<Trend> = {
   name: 'trend',
   fields: [...copied, 'surveys', ...Object.keys(retainedColumns([]))],
+  labels: {
+    crossing: { label: 'Exposure at the threshold' },
+    'crossingInterval.0': { label: 'Earliest crossing' },
+    'crossingInterval.1': { label: 'Latest crossing' },
+    fits: { label: 'The law fits' },
+  },
   toTable: ({ forecast }) => retainedColumns(forecast),
   toJson: (trend) => ({
     ...Object.fromEntries(copied.map((field) => [field, trend[field]])),
