@@ -64,15 +64,25 @@ export function checkAgainstBaseline(
     findings.warn('baseline', reason, reason);
   }
   const resolved = estimate.resolvedDepth?.mean ?? estimate.reach;
+  const { resolution } = workingsOf(estimate) ?? {};
+  const [isResolved, isReached] = [
+    resolution?.holdsAt('mean', peakDepth),
+    resolution?.reaches('mean', peakDepth),
+  ];
   // The free prior knows no peak, but a baseline in the prior would supply one that nothing has seen.
-  const isUnseen =
-    !!estimate.baselineFit && workingsOf(estimate)?.resolution.reaches('mean', peakDepth) === false;
-  if (resolved < peakDepth || isUnseen)
+  const isUnseen = mayPass && !!estimate.baselineFit && isReached === false;
+  // Then only the free prior's taste in shapes divides the signal between the stress and the effects.
+  const isConfounded = isReached && !isResolved && !estimate.baselineFit?.resembles;
+  if (resolved < peakDepth || isUnseen || isConfounded)
     findings.warn(
       'resolution',
       `the data resolve the mean stress to ${formatNumber(resolved, 2)} mm only, and the baseline's peak lies at ` +
         `${formatNumber(peakDepth, 2)} mm: the verdict rests on assumptions there`,
-      isUnseen && mayPass ? "the survey does not reach the baseline's peak" : undefined,
+      isUnseen
+        ? "the survey does not reach the baseline's peak"
+        : isConfounded
+          ? "at the baseline's peak the stress cannot be told from the effects; a reference survey, the baseline in invert/bayes or a reading there would help"
+          : undefined,
     );
 }
 

@@ -159,6 +159,20 @@ it.each([
   expect(warnings.some((warning) => warning.includes('smooth, unworked surface'))).toBe(isAssumed);
 });
 
+it.each([0.1, 1.1])(
+  'withholds the verdict at %d where the effects hide the peak, until a reading shows it',
+  (share) => {
+    const options = {
+      offsetSd: 15,
+      effects: [coldWorkEffect({ sd: 0.003 }), roughnessEffect({ sd: 2, frequency: 20 })],
+    };
+    const truth = kept(share);
+    expect(judged(estimateOf(truth, options)).withheld).toContain('cannot be told from the effects');
+    const readings = readingsOf(truth, { depths: [0, shape.peakDepth] });
+    expect(judged(estimateOf(truth, { ...options, readings })).verdict).toBe(share > 1 ? 'pass' : 'fail');
+  },
+);
+
 it('notes one outlier that chance could give, and warns of one that it could not', () => {
   const at = surveyGrid(linspace(0, 165, 12), linspace(4, 70, 133));
   const [clean, noisy] = [0, noise].map((sd) => simulateDispersion(model, made, at, { noise: sd }).points);
