@@ -17,7 +17,6 @@ const bundled = [
   'commander',
   'csv-parse',
   'd3-random',
-  'linkedom',
   'pure-rand',
   'yaml',
 ];

@@ -48,6 +48,9 @@ export function table(
 
 export const section = (title: string, ...contents: Content[]): Markup =>
   markup`<section><h2>${title}</h2>${contents}</section>\n`;
+/** Side by side where there is room, and otherwise the first above the second. */
+export const beside = (first: Content, second: Content): Markup =>
+  markup`<div class="beside"><div>${first}</div><div>${second}</div></div>`;
 export const note = (...text: Content[]): Markup => markup`<p class="note">${text}</p>`;
 export const bullets = (items: readonly Content[]): Markup =>
   markup`<ul>${items.map((item) => markup`<li>${item}</li>`)}</ul>`;

@@ -19,8 +19,9 @@ import { Gallery } from './figures/chart.js';
 import { kernelCharts } from './figures/kernels.js';
 import { profileCharts } from './figures/stress.js';
 import { waveformChart } from './figures/waveforms.js';
-import { note, section, table, type Content } from './markup.js';
+import { markup, Markup, note, section, table, type Content } from './markup.js';
 import { page, warningBox } from './page.js';
+import { reportStyle } from './report-style.js';
 import { chiSquareSentence, dataSections } from './sections/data.js';
 import { designSection } from './sections/design.js';
 import { comparisonNote, estimateSections } from './sections/estimate.js';
@@ -28,7 +29,7 @@ import { materialSections, materialSectionTypes } from './sections/material.js';
 import { describeFields, provenanceSection } from './sections/provenance.js';
 import { ofType } from './sections/shown.js';
 import { historySection, trendSummary } from './sections/trend.js';
-import { landmarkSection, verdictSummary } from './sections/verdict.js';
+import { groundsSection, landmarkSection, verdictBox } from './sections/verdict.js';
 
 const drawnTypes = [
   ...materialSectionTypes,
@@ -44,10 +45,12 @@ const drawnTypes = [
   waveformsType,
 ];
 
-const kernelNote = note(
+const kernelSentences =
   'How much a stress at each depth moves the velocity. A high frequency sees only the surface, and nothing sees far below its wavelength. ' +
-    'The deviatoric stress is tension along the wave with equal compression across it.',
-);
+  'The deviatoric stress is tension along the wave with equal compression across it.';
+
+const referenceSentence =
+  "The fit is the reference survey plus the change found, so it carries that survey's noise. ";
 
 /** The results asked for, and the estimates that their verdicts and comparisons speak of. */
 function resultsToShow({ upstream, inputs }: StageContext): StageResult[] {
@@ -66,7 +69,15 @@ function surveySections(results: readonly StageResult[], gallery: Gallery): Cont
   const fits = [
     ...ofType(results, estimateType).flatMap((owner) =>
       owner.value.fit
-        ? [{ owner, ...owner.value.fit, quality: chiSquareSentence(owner.value.fit.reducedChiSquare) }]
+        ? [
+            {
+              owner,
+              ...owner.value.fit,
+              quality:
+                (owner.value.hasReference ? referenceSentence : '') +
+                chiSquareSentence(owner.value.fit.reducedChiSquare),
+            },
+          ]
         : [],
     ),
     ...ofType(results, seriesType).flatMap((owner) => {
@@ -129,10 +140,10 @@ function otherSection({ id, type, value }: StageResult): Content {
   );
 }
 
-export function reportPage(title: string, context: StageContext): Page {
+export function reportPage(title: string, context: StageContext, writesFiles: boolean): Page {
   const { upstream, pipeline } = context;
   const results = resultsToShow(context);
-  const gallery = new Gallery();
+  const gallery = new Gallery(writesFiles);
   const retentions = ofType(results, retentionType);
   const trends = ofType(results, trendType);
   const estimates = ofType(results, estimateType);
@@ -141,16 +152,20 @@ export function reportPage(title: string, context: StageContext): Page {
     comparisons.filter((comparison) => comparison.estimate === estimate);
 
   const body = [
+    markup`<style>${new Markup(reportStyle)}</style>`,
+    // Every verdict comes before the grounds of any, so that no fail is pushed out of sight.
+    retentions.map(verdictBox),
     retentions.map((shown) =>
-      verdictSummary(
+      groundsSection(
         shown,
+        estimates.find(({ value }) => value === shown.value.estimate) ?? shown,
         { baseline: shown.value.baseline, truth: comparisonsOf(shown.value.estimate).at(0)?.truth },
         gallery,
       ),
     ),
     trends.map((shown) => trendSummary(shown, gallery)),
     warningBox(upstream.flatMap(({ id, warnings }) => warnings.map((warning) => `${id}: ${warning}`))),
-    retentions.map(landmarkSection),
+    retentions.map((shown) => landmarkSection(shown, gallery)),
     trends.map(historySection),
     estimates.map((shown) => {
       const baseline = retentions.find(({ value }) => value.estimate === shown.value)?.value.baseline;
@@ -178,8 +193,10 @@ export function reportPage(title: string, context: StageContext): Page {
         kernels &&
         section(
           `Depth kernels${shown.suffix}`,
-          kernelNote,
-          note("These are averaged over the inversion's splines, which blunts the highest frequencies."),
+          note(
+            kernelSentences,
+            " These are averaged over the inversion's splines, which blunts the highest frequencies.",
+          ),
           gallery.show(
             shown,
             kernelCharts(
@@ -191,7 +208,11 @@ export function reportPage(title: string, context: StageContext): Page {
       );
     }),
     ofType(results, kernelsType).map((shown) =>
-      section(`Depth kernels: ${shown.id}`, kernelNote, gallery.show(shown, kernelCharts(shown.value))),
+      section(
+        `Depth kernels: ${shown.id}`,
+        note(kernelSentences),
+        gallery.show(shown, kernelCharts(shown.value)),
+      ),
     ),
     ofType(results, waveformsType).map((shown) =>
       section(`Traces${shown.suffix}`, gallery.show(shown, [waveformChart(shown.value)])),

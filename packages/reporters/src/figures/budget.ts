@@ -24,7 +24,7 @@ export function budgetChart({ sd, shares }: ErrorBudget): Chart {
     title: `Error budget of the retained share (sd ${formatNumber(100 * sd, 2)} %)`,
     panels: [
       {
-        height: 257,
+        height: 46 + Math.min(34, 300 / rows.length) * rows.length,
         marginLeft: 118,
         marginRight: 34,
         x: { label: 'Share of the variance (%)', tickFormat: plainTick, grid: true, nice: true },

@@ -1,6 +1,6 @@
 import * as Plot from '@observablehq/plot';
-import { DOMParser } from 'linkedom/worker';
 import { markup, Markup, shorten } from '../markup.js';
+import { svgDocument, type SvgElement } from './svg-document.js';
 
 /** Okabe and Ito's colours, which readers with any kind of colour blindness can tell apart. */
 export const palette = [
@@ -34,7 +34,7 @@ export interface Chart {
 }
 
 // Typed as a browser's Document in Plot, a type that Node does not have.
-const document = new DOMParser().parseFromString('<html><body></body></html>', 'text/html') as never;
+const document = svgDocument as never;
 const font = {
   family: 'Arial, Liberation Sans, Helvetica, sans-serif',
   size: 12,
@@ -83,10 +83,8 @@ function drawPanel(options: Plot.PlotOptions, width: number): { drawing: Markup;
     height,
     x: { labelAnchor: 'center', labelArrow: 'none', tickSpacing: 60, ...x },
     y: { labelAnchor: 'center', labelArrow: 'none', grid: true, tickSpacing: 38, ...y },
-  }) as unknown as { children: Iterable<{ tagName: string; outerHTML: string }> };
-  const parts = [...svg.children]
-    .filter(({ tagName }) => tagName.toLowerCase() !== 'style')
-    .map(({ outerHTML }) => outerHTML);
+  }) as unknown as SvgElement;
+  const parts = svg.children.filter(({ tagName }) => tagName !== 'style').map(({ outerHTML }) => outerHTML);
   // Plot writes coordinates to many decimals, which would double the size of a page.
   const source = parts
     .join('')
@@ -144,21 +142,36 @@ export function logTicks(low: number, high: number): number[] {
 /** Plain digits with a true minus sign, and no thousands separator to mistake for a decimal comma. */
 export const plainTick = (value: number): string => String(Number(value.toPrecision(8))).replace('-', '−');
 
+/** The stage that a figure shows. */
+interface Owner {
+  readonly id: string;
+  readonly synthetic: boolean;
+}
+
 /** The figures of a page, kept so that they can be written as files too. */
 export class Gallery {
   readonly figures: Record<string, string> = {};
 
-  /** A grid of charts. `owner` is the stage they show. */
-  show(
-    owner: { id: string; synthetic: boolean },
-    charts: readonly Chart[],
-    size: 'small' | 'large' = 'large',
-  ): Markup {
-    const items = charts.map((chart) => {
-      const svg = drawChart(chart, owner.synthetic ? 'synthetic' : undefined);
-      this.figures[`${owner.id}-${chart.name}`] = `${svg.source}\n`;
-      return markup`<figure>${svg}</figure>`;
-    });
+  constructor(private readonly writesFiles = false) {}
+
+  /** A grid of charts: two, three or four across. */
+  show(owner: Owner, charts: readonly Chart[], size: 'large' | 'medium' | 'small' = 'large'): Markup {
+    const items = charts.map((chart) => markup`<figure>${this.draw(owner, chart)}</figure>`);
     return markup`<div class="figures ${size}">${items}</div>`;
+  }
+
+  /** Charts that the page has no room for. They are drawn only if files are written. */
+  addFiles(owner: Owner, charts: () => readonly Chart[]): void {
+    if (this.writesFiles) for (const chart of charts()) this.draw(owner, chart);
+  }
+
+  has(owner: Owner, name: string): boolean {
+    return `${owner.id}-${name}` in this.figures;
+  }
+
+  private draw(owner: Owner, chart: Chart): Markup {
+    const svg = drawChart(chart, owner.synthetic ? 'synthetic' : undefined);
+    this.figures[`${owner.id}-${chart.name}`] = `${svg.source}\n`;
+    return svg;
   }
 }

@@ -19,7 +19,20 @@ export function directionAxis(rows: readonly { direction: number }[]): Plot.Scal
   return { label: 'Direction θ (degrees)', ticks, tickFormat: plainTick, inset: 6 };
 }
 
-const isOutlier = ({ weight = 1 }: PlottedPoint) => weight < 1;
+export const isOutlier = ({ weight = 1 }: PlottedPoint): boolean => weight < 1;
+export const residualOf = ({ velocity, predicted = velocity }: PlottedPoint): number => velocity - predicted;
+
+export const outlierCrosses = (places: readonly (readonly [number, number])[]): Plot.Markish =>
+  places.length > 0 ? Plot.dot(places, { symbol: 'times', stroke: palette[1], r: 4 }) : null;
+
+/** The directions to draw, in order, each with its points by frequency. */
+export function byDirection(points: readonly PlottedPoint[]): [number, PlottedPoint[]][] {
+  const groups = [...groupBy(points, ({ direction }) => direction)].sort(([a], [b]) => a - b);
+  return thin(groups, mostPanels).map(([direction, along]) => [
+    direction,
+    along.toSorted((a, b) => a.frequency - b.frequency),
+  ]);
+}
 
 /** A smooth curve through a few directions would invent a shape between them. */
 const curveThrough = (rows: readonly unknown[]) => (rows.length > 8 ? 'catmull-rom' : 'linear');
@@ -38,18 +51,18 @@ export function frequencyUnit(highest: number): { name: string; scale: number } 
       : { name: 'Hz', scale: 1e6 };
 }
 
+/** `scale` turns MHz into the axis's unit. */
+export function frequencyAxis(points: readonly PlottedPoint[]): { axis: Plot.ScaleOptions; scale: number } {
+  const [lowest, highest] = extent(points.map(({ frequency }) => frequency));
+  const { name, scale } = frequencyUnit(highest);
+  const domain = padded([lowest * scale, highest * scale]);
+  return { axis: { domain, label: `Frequency (${name})`, tickFormat: plainTick, tickSpacing: 45 }, scale };
+}
+
 /** One chart for each direction, all on the same axes. An outlier beyond them is drawn at the edge. */
 export function directionPanels(points: readonly PlottedPoint[]): Chart[] {
   const kept = points.filter((point) => !isOutlier(point));
-  const residualOf = ({ velocity, predicted = velocity }: PlottedPoint) => velocity - predicted;
-  const [lowest, highest] = extent(points.map(({ frequency }) => frequency));
-  const unit = frequencyUnit(highest);
-  const x = {
-    domain: padded([lowest * unit.scale, highest * unit.scale]),
-    label: `Frequency (${unit.name})`,
-    tickFormat: plainTick,
-    tickSpacing: 45,
-  };
+  const { axis: x, scale } = frequencyAxis(points);
   const velocities = padded(
     extent(kept.flatMap(({ velocity, predicted = velocity }) => [velocity, predicted])),
   );
@@ -58,13 +71,12 @@ export function directionPanels(points: readonly PlottedPoint[]): Chart[] {
   );
   const tick = Number((0.65 * reach).toPrecision(1));
   const isFitted = points[0].predicted !== undefined;
-  const groups = thin([...groupBy(points, ({ direction }) => direction)], mostPanels);
+  const groups = byDirection(points);
   const isSmall = groups.length > 2;
 
-  return groups.map(([direction, all]) => {
-    const sorted = all.toSorted((a, b) => a.frequency - b.frequency);
+  return groups.map(([direction, sorted]) => {
     const pairs = (some: readonly PlottedPoint[], y: (point: PlottedPoint) => number) =>
-      thin(some, mostDots).map((point) => [point.frequency * unit.scale, y(point)] as const);
+      thin(some, mostDots).map((point) => [point.frequency * scale, y(point)] as const);
     const scatter = (y: (point: PlottedPoint) => number) => {
       const outliers = thin(sorted.filter(isOutlier), 40);
       return [
@@ -76,9 +88,7 @@ export function directionPanels(points: readonly PlottedPoint[]): Chart[] {
           isFitted ? ink.faint : palette[0],
           sorted.length > 40 ? 2.4 : 4,
         ),
-        outliers.length > 0
-          ? Plot.dot(pairs(outliers, y), { symbol: 'times', stroke: palette[1], r: 4 })
-          : null,
+        outlierCrosses(pairs(outliers, y)),
       ];
     };
     const margins = { marginLeft: 58, marginRight: 6 };

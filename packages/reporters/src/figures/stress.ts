@@ -13,6 +13,9 @@ import { dashes, ink, palette, plainTick, thin, type Chart, type LegendEntry } f
 export const depthAxis = { label: 'Depth (mm)', tickFormat: plainTick };
 const stressAxis = { label: 'Stress (MPa)', tickFormat: plainTick, nice: true };
 
+const unresolvedShade = (x1: number, x2: number) => Plot.rect([0], { x1, x2, fill: ink.shade });
+const unresolvedEntry: LegendEntry = { label: 'not resolved', colour: ink.shade, kind: 'shade' };
+
 /** Profiles to draw beside an estimate. */
 export interface Companions {
   readonly baseline?: StressProfile;
@@ -27,9 +30,11 @@ const names: Partial<Record<EstimatedQuantity, string>> = { sigma1: 'σ1', sigma
 
 function valueOf(profile: StressProfile, quantity: EstimatedQuantity, depth: number): number {
   const stress = profile.at(depth);
-  const principal = toPrincipal(stress);
   const mean = (stress.s11 + stress.s22) / 2;
-  return { ...stress, ...principal, mean, deviatoric: principal.sigma2 - mean }[quantity];
+  if (quantity === 'mean') return mean;
+  if (quantity === 's11' || quantity === 's22' || quantity === 's12') return stress[quantity];
+  const principal = toPrincipal(stress);
+  return quantity === 'deviatoric' ? principal.sigma2 - mean : principal[quantity];
 }
 
 /** The depth from which to shade: any quantity that mixes both parts is only as good as the worse. */
@@ -78,7 +83,7 @@ function estimateChart(
   const shaped = (curve: (Band & { depth: number })[]) => (isAngle ? wrapped(curve, centre) : curve);
   const resolved = Math.max(top, resolvedFor(estimate, quantities[0]));
   const marks: Plot.Markish[] = [
-    resolved < bottom && Plot.rect([0], { x1: resolved, x2: bottom, fill: ink.shade }),
+    resolved < bottom && unresolvedShade(resolved, bottom),
     Plot.gridY(),
     !isAngle && Plot.ruleY([0], { stroke: ink.faint }),
   ].filter((mark) => mark !== false);
@@ -110,7 +115,7 @@ function estimateChart(
     }
     legend.push({ label, colour, dash });
   }
-  if (resolved < bottom) legend.push({ label: 'not resolved', colour: ink.shade, kind: 'shade' });
+  if (resolved < bottom) legend.push(unresolvedEntry);
   const y = isAngle
     ? {
         label: 'ζ (degrees)',
@@ -125,14 +130,8 @@ function estimateChart(
 export const meanStressChart = (estimate: StressEstimate, companions: Companions): Chart =>
   estimateChart('mean', 'Mean stress, (s11 + s22)/2', ['mean'], estimate, companions);
 
-export function componentCharts(estimate: StressEstimate, companions: Companions): Chart[] {
-  return [
-    meanStressChart(estimate, companions),
-    ...(['s11', 's22', 's12'] as const).map((name) =>
-      estimateChart(name, name, [name], estimate, companions),
-    ),
-  ];
-}
+export const componentCharts = (estimate: StressEstimate, companions: Companions): Chart[] =>
+  (['s11', 's22', 's12'] as const).map((name) => estimateChart(name, name, [name], estimate, companions));
 
 export function principalCharts(estimate: StressEstimate, companions: Companions): Chart[] {
   return [
@@ -148,6 +147,7 @@ export function depthCurves(
   yLabel: string,
   curves: readonly { label: string; points: readonly (readonly number[])[] }[],
   x: Plot.ScaleOptions = depthAxis,
+  unresolved?: readonly [number, number],
 ): Chart {
   const styled = curves.map((curve, i) => ({
     ...curve,
@@ -166,12 +166,17 @@ export function depthCurves(
   return {
     name,
     title,
-    legend: styled,
+    legend: [...styled, ...(unresolved ? [unresolvedEntry] : [])],
     panels: [
       {
         x,
-        y: { ...stressAxis, label: yLabel },
-        marks: [Plot.ruleY([0], { stroke: ink.faint }), ...lines],
+        y: { ...stressAxis, label: yLabel, grid: false },
+        marks: [
+          unresolved && unresolvedShade(...unresolved),
+          Plot.gridY(),
+          Plot.ruleY([0], { stroke: ink.faint }),
+          ...lines,
+        ],
       },
     ],
   };

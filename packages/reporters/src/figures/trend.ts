@@ -3,7 +3,7 @@ import { printable, type Trend } from '@raystress/core';
 import { extent, linspace } from '@raystress/numerics';
 import { shorten } from '../markup.js';
 import { ink, logTicks, palette, plainTick, thin, type Chart, type LegendEntry } from './chart.js';
-import { depthCurves } from './stress.js';
+import { depthAxis, depthCurves } from './stress.js';
 
 const exposureTick = (value: number) =>
   value >= 1e5 ? value.toExponential(0).replace('+', '') : plainTick(value);
@@ -63,7 +63,9 @@ export function retentionChart({
 }
 
 export function historyChart({ baseline, surveys, unit }: Trend): Chart {
-  const depths = linspace(0, extent(surveys[0].estimate.depths)[1], 150);
+  const resolved = Math.min(...surveys.map(({ estimate }) => estimate.resolvedDepth?.mean ?? Infinity));
+  const bottom = Math.min(extent(surveys[0].estimate.depths)[1], 1.5 * resolved || Infinity);
+  const depths = linspace(0, bottom, 150);
   const states = [
     { label: 'baseline', profile: baseline },
     ...thin(surveys, palette.length - 1).map(({ exposure, estimate }) => ({
@@ -79,5 +81,7 @@ export function historyChart({ baseline, surveys, unit }: Trend): Chart {
       label,
       points: depths.map((depth) => [depth, (profile.at(depth).s11 + profile.at(depth).s22) / 2]),
     })),
+    depthAxis,
+    resolved < bottom ? [resolved, bottom] : undefined,
   );
 }

@@ -1,6 +1,7 @@
 import { formatNumber } from '@raystress/core';
 import { groupBy } from '@raystress/numerics';
 import type { Gallery } from '../figures/chart.js';
+import { directionRows } from '../figures/direction-rows.js';
 import {
   directionPanels,
   mostDots,
@@ -10,6 +11,9 @@ import {
 } from '../figures/dispersion.js';
 import { note, section, type Content } from '../markup.js';
 import type { Shown } from './shown.js';
+
+/** With more directions than fit across a page, each has a row instead of a panel. */
+const mostAcross = 4;
 
 /** A survey, with its fit if it has one. `quality` is a sentence on that fit. */
 export function dataSections(
@@ -21,6 +25,8 @@ export function dataSections(
   const sizes = [...groupBy(points, ({ direction }) => direction).values()].map(({ length }) => length);
   const outliers = points.filter(({ weight = 1 }) => weight < 1).length;
   const isFitted = quality !== undefined;
+  const isInRows = sizes.length > mostAcross;
+  if (isInRows) gallery.addFiles(owner, () => directionPanels(points));
   return [
     section(
       `${isFitted ? 'Data and fit' : 'Data'}${owner.suffix}`,
@@ -32,7 +38,9 @@ export function dataSections(
         (sizes.length > mostPanels || sizes.some((size) => size > mostDots)) &&
           `At most ${mostPanels} directions and ${mostDots} points of each are drawn.`,
       ),
-      gallery.show(owner, directionPanels(points), sizes.length > 2 ? 'small' : 'large'),
+      isInRows
+        ? gallery.show(owner, directionRows(points))
+        : gallery.show(owner, directionPanels(points), sizes.length > 2 ? 'small' : 'large'),
     ),
     sizes.length > 2 &&
       section(

@@ -1,7 +1,7 @@
 import { faintResponseSentence, formatNumber, type SurveyDesign } from '@raystress/core';
 import type { Gallery } from '../figures/chart.js';
 import { depthCurves } from '../figures/stress.js';
-import { markup, section, table, type Content } from '../markup.js';
+import { beside, markup, section, table, type Content } from '../markup.js';
 import type { Shown } from './shown.js';
 
 export function designSection(shown: Shown<SurveyDesign>, gallery: Gallery): Content {
@@ -47,7 +47,9 @@ export function designSection(shown: Shown<SurveyDesign>, gallery: Gallery): Con
   return section(
     `What the survey would give${shown.suffix}`,
     shown.value.respondsTooLittle && markup`<p class="box fail">${faintResponseSentence(shown.value)}</p>`,
-    table([], facts, false),
-    gallery.show(shown, [depthCurves('error', 'Error against depth', 'Error (MPa rms)', curves)]),
+    beside(
+      table([], facts, false),
+      gallery.show(shown, [depthCurves('error', 'Error against depth', 'Error (MPa rms)', curves)]),
+    ),
   );
 }

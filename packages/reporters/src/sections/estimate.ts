@@ -2,7 +2,7 @@ import { formatNumber, type Comparison, type StressEstimate } from '@raystress/c
 import type { Gallery } from '../figures/chart.js';
 import { surfaceFitChart } from '../figures/dispersion.js';
 import { signalCharts } from '../figures/signals.js';
-import { componentCharts, principalCharts, type Companions } from '../figures/stress.js';
+import { componentCharts, meanStressChart, principalCharts, type Companions } from '../figures/stress.js';
 import { markup, note, section, table, type Content } from '../markup.js';
 import type { Shown } from './shown.js';
 
@@ -64,6 +64,7 @@ export function estimateSections(
     ` The data resolve the mean stress to ${formatNumber(depth.mean, 2)} mm and the deviatoric stress to ${formatNumber(depth.deviatoric, 2)} mm. ` +
       "Deeper, in grey, the curve is the prior's, not the data's.";
   const signals = estimate.signals?.() ?? [];
+  const components = componentCharts(estimate, companions);
   return [
     section(
       `Stress against depth${suffix}`,
@@ -71,7 +72,14 @@ export function estimateSections(
         `Compression is negative, and components are in the material frame.${estimate.hasErrors ? ' Bands hold 95 % at each depth.' : ''}`,
         reach,
       ),
-      gallery.show(shown, componentCharts(estimate, companions)),
+      // A verdict has the mean stress beside it.
+      gallery.has(shown, 'mean')
+        ? gallery.show(
+            shown,
+            components.map((chart) => ({ ...chart, width: 340 })),
+            'medium',
+          )
+        : gallery.show(shown, [meanStressChart(estimate, companions), ...components]),
       comparisons.map(comparisonNote),
     ),
     section(

@@ -17,7 +17,7 @@ import {
 import type { Gallery } from '../figures/chart.js';
 import { loadCharts } from '../figures/load-test.js';
 import { poleFigureChart } from '../figures/pole-figure.js';
-import { bullets, fixed, markup, note, section, table, type Content } from '../markup.js';
+import { beside, bullets, fixed, markup, note, section, table, type Content } from '../markup.js';
 import { ofType, type Shown } from './shown.js';
 
 export const materialSectionTypes: readonly PortType<unknown>[] = [
@@ -47,10 +47,12 @@ function constantsTable(material: Material): Content {
       ...(calibration ? [prior ? withError(prior) : 'not fitted'] : []),
     ];
   });
+  const constantRows = table(['Constant', 'Value', ...(calibration ? ['Before the test'] : [])], rows);
   return [
-    table(['Constant', 'Value', ...(calibration ? ['Before the test'] : [])], rows),
+    rows.length > 8 && !calibration ? markup`<div class="columns">${constantRows}</div>` : constantRows,
     note(
       'Moduli and third-order constants are in GPa, and density in kg/m³.',
+      'beta1' in constants && ' Of those after the density, alpha is in GPa and the others have no unit.',
       knots.length > 0 && ' They are those at the top of the material, or of each numbered layer.',
       jumps.length > 0 && ` The material jumps at ${jumps.map((depth) => plain(depth)).join(', ')} mm.`,
       material.covariance &&
@@ -106,11 +108,12 @@ function materialSection(shown: Shown<Material>, gallery: Gallery): Content {
   if (!calibration) return section(`Material${shown.suffix}`, constantsTable(shown.value));
   return section(
     `Calibration${shown.suffix}`,
-    gallery.show(shown, loadCharts(calibration.points, calibration.path === 'stretches')),
-    note(
-      'Dots are measured and lines fitted. Each direction and frequency counts from its own unloaded velocity.',
-    ),
-    constantsTable(shown.value),
+    beside(constantsTable(shown.value), [
+      gallery.show(shown, loadCharts(calibration.points, calibration.path === 'stretches')),
+      note(
+        'Dots are measured and lines fitted. Each direction and frequency counts from its own unloaded velocity.',
+      ),
+    ]),
     calibrationFacts(calibration),
   );
 }

@@ -89,7 +89,9 @@ export function provenanceSection(
   );
   const materials = ofType(upstream, materialType).map(({ id, value }) => [
     id,
-    describeFields(value.constants) + (value.knots.length > 0 ? ', at the surface' : ''),
+    Object.entries(value.constants)
+      .map(([name, constant]) => `${name}:\u00a0${Number(constant.toPrecision(6))}`)
+      .join(', ') + (value.knots.length > 0 ? ', at the surface' : ''),
   ]);
   const stages = upstream.map(({ id, use, params, inputs }) => {
     const ports = Object.entries(inputs).map(([port, ids]) => `${port} ← ${ids.join(', ')}`);

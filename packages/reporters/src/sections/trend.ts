@@ -19,7 +19,8 @@ export function trendSummary(shown: Shown<Trend>, gallery: Gallery): Content {
 export function historySection({ value: trend, suffix }: Shown<Trend>): Content {
   const { surveys, unit, law, parameters, reducedChiSquare } = trend;
   const constants = Object.entries(parameters).map(
-    ([name, value]) => `${name} ${value === null ? '∞' : formatNumber(value)}`,
+    ([name, value]) =>
+      `${name.replace(/[A-Z]/g, (capital) => ` ${capital.toLowerCase()}`)} ${value === null ? '∞' : formatNumber(value)}${/time/i.test(name) ? ` ${unit}` : ''}`,
   );
   return section(
     `The surveys${suffix}`,

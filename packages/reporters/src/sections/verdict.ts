@@ -1,15 +1,17 @@
 import {
   budgetSentence,
+  formatList,
   formatNumber,
   marginSentence,
   type Interval,
   type LayerFeatures,
+  type StageResult,
   type Verdict,
 } from '@raystress/core';
 import { budgetChart } from '../figures/budget.js';
 import type { Gallery } from '../figures/chart.js';
 import { meanStressChart, type Companions } from '../figures/stress.js';
-import { fixed, markup, note, section, table, type Content, type Markup } from '../markup.js';
+import { beside, fixed, markup, note, section, table, type Content, type Markup } from '../markup.js';
 import type { Shown } from './shown.js';
 
 /** A statement that opens with its outcome and a colon. */
@@ -25,7 +27,7 @@ function groundsOf({ estimate, baseline }: Verdict): string {
     fit && `A survey of ${fit.points.length} points${hasReference ? ', against a reference survey' : ''}.`,
     fit &&
       (effects.length > 0
-        ? `Solved for beside the stress: ${effects.join(', ')}.`
+        ? `The fit allows for ${formatList(effects)}.`
         : 'No effect besides an offset is allowed for.'),
     baselineFit?.resembles && 'The profile is consistent with its baseline, relaxed.',
     baselineFit?.resembles === false && 'The part no longer looks like its baseline, relaxed.',
@@ -36,18 +38,30 @@ function groundsOf({ estimate, baseline }: Verdict): string {
     .join(' ');
 }
 
-/** The verdict, the profile and what they rest on: a report's first screen. */
-export function verdictSummary(shown: Shown<Verdict>, companions: Companions, gallery: Gallery): Content {
-  const { verdict, statement, estimate, margin, budget, withheld } = shown.value;
+export const verdictBox = ({ value: { verdict, statement }, suffix, id }: Shown<Verdict>): Markup =>
+  statementBox(verdict, statement, suffix && id);
+
+/** The profile, and what the verdict rests on. The figure is that of `owner`, the estimate, and is drawn once. */
+export function groundsSection(
+  { value: verdict, suffix, id }: Shown<Verdict>,
+  owner: StageResult,
+  companions: Companions,
+  gallery: Gallery,
+): Content {
+  const { estimate, margin, budget, withheld } = verdict;
   const lines = [
-    ['It rests on', groundsOf(shown.value)],
+    ['What it rests on', groundsOf(verdict)],
     ['Margin', margin && marginSentence(margin)],
-    ['Uncertainty', budget && !withheld && budgetSentence(budget)],
   ] as const;
-  return [
-    statementBox(verdict, statement, shown.suffix && shown.id),
-    gallery.show(shown, [meanStressChart(estimate, companions), ...(budget ? [budgetChart(budget)] : [])]),
+  const grounds = markup`<div class="grounds">${[
     lines.map(([title, text]) => !!text && markup`<p><strong>${title}.</strong> ${text}</p>`),
+    budget && !withheld && markup`<p>${budgetSentence(budget)}</p>`,
+  ]}</div>`;
+  return [
+    suffix && markup`<h3>${id}</h3>`,
+    gallery.has(owner, 'mean')
+      ? grounds
+      : beside(gallery.show(owner, [meanStressChart(estimate, companions)]), grounds),
   ];
 }
 
@@ -58,8 +72,9 @@ const features: readonly [keyof LayerFeatures<unknown>, string, number][] = [
   ['layerDepth', 'Depth of the layer (mm)', 2],
 ];
 
-export function landmarkSection({ value: verdict, suffix }: Shown<Verdict>): Content {
-  const { baselineFeatures, notMeasured } = verdict;
+export function landmarkSection(shown: Shown<Verdict>, gallery: Gallery): Content {
+  const { value: verdict, suffix } = shown;
+  const { baselineFeatures, notMeasured, budget } = verdict;
   const cell = (
     { median, low, high }: Interval,
     before: number | null | undefined,
@@ -87,9 +102,10 @@ export function landmarkSection({ value: verdict, suffix }: Shown<Verdict>): Con
       ),
     ),
   ]);
+  const landmarks = table(['', 'Mean stress', 'σ1', 'σ2'], rows);
   return section(
-    `Landmarks of the layer${suffix}`,
-    table(['', 'Mean stress', 'σ1', 'σ2'], rows),
+    `Landmarks of the layer${budget ? ', and the error budget' : ''}${suffix}`,
+    budget ? beside(landmarks, gallery.show(shown, [budgetChart(budget)])) : landmarks,
     note(
       `Each cell: the median${baselineFeatures ? ", its 95 % interval, and the baseline's value" : ' and its 95 % interval'}. `,
       notMeasured.length > 0 &&

@@ -11,7 +11,7 @@ export const htmlStage = defineStage({
   output: pageType,
   async run(_, { title, svg }, context) {
     const { reportPage } = await import('../report-page.js');
-    const { html, figures } = reportPage(title ?? context.pipeline.name, context);
+    const { html, figures } = reportPage(title ?? context.pipeline.name, context, svg);
     return { html, figures: svg ? figures : {} };
   },
 });
