@@ -55,7 +55,7 @@ export function groundsSection(
   ] as const;
   const grounds = markup`<div class="grounds">${[
     lines.map(([title, text]) => !!text && markup`<p><strong>${title}.</strong> ${text}</p>`),
-    budget && !withheld && markup`<p>${budgetSentence(budget)}</p>`,
+    !!budget && !withheld && markup`<p>${budgetSentence(budget)}</p>`,
   ]}</div>`;
   return [
     suffix && markup`<h3>${id}</h3>`,
