@@ -106,16 +106,6 @@ function drawChart({ title, legend = [], panels, width = 420 }: Chart, tag?: str
   return markup`<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 ${width} ${height}" width="${width}" height="${height}" role="img" aria-label="${title}" font-family="${font.family}" font-size="${font.size}" color="${ink.text}" fill="${ink.text}"><rect width="${width}" height="${height}" fill="#fff"/><text y="14" font-size="13" font-weight="bold">${heading}</text>${tag && markup`<text x="${width - 14}" y="14" text-anchor="end" font-size="10" fill="${ink.faint}">${tag}</text>`}${key}${drawn}</svg>`;
 }
 
-/** Thousands of dots as one path, each a stroke of no length with round caps. */
-export function dots(
-  points: readonly (readonly [number, number])[],
-  colour: string,
-  size = 2.4,
-): Plot.Markish {
-  const gapped = points.flatMap((point) => [point, [NaN, NaN]]);
-  return Plot.line(gapped, { stroke: colour, strokeWidth: size, strokeLinecap: 'round', clip: false });
-}
-
 /** At most `most` items, evenly spread. */
 export function thin<T>(items: readonly T[], most: number): readonly T[] {
   return items.length <= most

@@ -1,7 +1,7 @@
 // A survey of many directions in two charts, the data and the residuals, with a row for each direction.
 import * as Plot from '@observablehq/plot';
 import { extent } from '@raystress/numerics';
-import { dots, ink, palette, plainTick, thin, type Chart } from './chart.js';
+import { ink, palette, plainTick, thin, type Chart } from './chart.js';
 import {
   byDirection,
   frequencyAxis,
@@ -11,6 +11,7 @@ import {
   residualOf,
   type PlottedPoint,
 } from './dispersion.js';
+import { curve, dots } from './paths.js';
 
 /** How far a row's points reach to either side of its line, in rows. Only the extremes of neighbours meet. */
 const reach = 0.6;
@@ -93,7 +94,7 @@ export function directionRows(points: readonly PlottedPoint[]): Chart[] {
     pitch,
     ({ velocity }, row) => velocity - Number(centres[row]),
     (place) => [
-      Plot.line(
+      curve(
         rows.flatMap(({ line }, i) => [
           ...line.map(({ frequency, direction, predicted = NaN }) =>
             place({ frequency, direction, velocity: predicted }, i),

@@ -2,7 +2,8 @@
 import * as Plot from '@observablehq/plot';
 import type { DispersionPoint, SurfaceFit } from '@raystress/core';
 import { extent, groupBy, mean, quantile } from '@raystress/numerics';
-import { dots, ink, palette, plainTick, thin, type Chart } from './chart.js';
+import { ink, palette, plainTick, thin, type Chart } from './chart.js';
+import { curve, dots } from './paths.js';
 
 /** A point as measured, and as fitted if it was. */
 export type PlottedPoint = DispersionPoint & { readonly predicted?: number; readonly weight?: number };
@@ -101,7 +102,7 @@ export function directionPanels(points: readonly PlottedPoint[]): Chart[] {
       marks: [
         scatter(({ velocity }) => velocity),
         isFitted
-          ? Plot.line(
+          ? curve(
               pairs(sorted, ({ predicted = NaN }) => predicted),
               { stroke: palette[0], strokeWidth: 2 },
             )

@@ -8,8 +8,9 @@ import {
   type LoadPoint,
 } from '@raystress/core';
 import { groupBy, mean } from '@raystress/numerics';
-import { dots, ink, palette, plainTick, thin, type Chart } from './chart.js';
+import { ink, palette, plainTick, thin, type Chart } from './chart.js';
 import { mostDots } from './dispersion.js';
+import { dots } from './paths.js';
 
 type PlottedLoadPoint = LoadPoint & Partial<FittedLoadPoint>;
 

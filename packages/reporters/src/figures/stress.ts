@@ -9,6 +9,7 @@ import {
 } from '@raystress/core';
 import { extent, linspace } from '@raystress/numerics';
 import { dashes, ink, palette, plainTick, thin, type Chart, type LegendEntry } from './chart.js';
+import { curve } from './paths.js';
 
 export const depthAxis = { label: 'Depth (mm)', tickFormat: plainTick };
 const stressAxis = { label: 'Stress (MPa)', tickFormat: plainTick, nice: true };
@@ -80,7 +81,8 @@ function estimateChart(
   const [top, bottom] = extent(rows.map(({ depth }) => depth));
   const isAngle = quantities[0] === 'zeta';
   const centre = 45 * Math.round(rows[0].zeta.value / 45);
-  const shaped = (curve: (Band & { depth: number })[]) => (isAngle ? wrapped(curve, centre) : curve);
+  const shaped = (band: (Band & { depth: number })[]) => (isAngle ? wrapped(band, centre) : band);
+  const placesOf = (band: (Band & { depth: number })[]) => band.map(({ depth, value }) => [depth, value]);
   const resolved = Math.max(top, resolvedFor(estimate, quantities[0]));
   const marks: Plot.Markish[] = [
     resolved < bottom && unresolvedShade(resolved, bottom),
@@ -89,10 +91,10 @@ function estimateChart(
   ].filter((mark) => mark !== false);
   const legend: LegendEntry[] = [];
   quantities.forEach((quantity, i) => {
-    const curve = shaped(rows.map((row) => ({ depth: row.depth, ...row[quantity] })));
+    const band = shaped(rows.map((row) => ({ depth: row.depth, ...row[quantity] })));
     marks.push(
-      Plot.areaY(curve, { x: 'depth', y1: 'low', y2: 'high', fill: palette[i], fillOpacity: 0.22 }),
-      Plot.line(curve, { x: 'depth', y: 'value', stroke: palette[i], strokeWidth: 2 }),
+      Plot.areaY(band, { x: 'depth', y1: 'low', y2: 'high', fill: palette[i], fillOpacity: 0.22 }),
+      curve(placesOf(band), { stroke: palette[i], strokeWidth: 2 }),
     );
     legend.push({
       label: quantities.length > 1 ? (names[quantity] ?? '') : 'estimate',
@@ -105,13 +107,13 @@ function estimateChart(
     if (!profile) continue;
     const { colour, dash } = companionStyles[label];
     for (const quantity of quantities) {
-      const curve = linspace(top, bottom, 150).map((depth) => {
+      const along = linspace(top, bottom, 150).map((depth) => {
         // Where there is hardly any deviatoric stress, it has no angle.
         const value =
           isAngle && valueOf(profile, 'deviatoric', depth) > -1 ? NaN : valueOf(profile, quantity, depth);
         return { depth, value, low: value, high: value, sd: 0 };
       });
-      marks.push(Plot.line(shaped(curve), { x: 'depth', y: 'value', stroke: colour, strokeDasharray: dash }));
+      marks.push(curve(placesOf(shaped(along)), { stroke: colour, strokeDasharray: dash }));
     }
     legend.push({ label, colour, dash });
   }
@@ -149,13 +151,13 @@ export function depthCurves(
   x: Plot.ScaleOptions = depthAxis,
   unresolved?: readonly [number, number],
 ): Chart {
-  const styled = curves.map((curve, i) => ({
-    ...curve,
+  const styled = curves.map((one, i) => ({
+    ...one,
     colour: palette[i % palette.length],
     dash: dashes[i % dashes.length],
   }));
   const lines = styled.map(({ points, colour, dash }) =>
-    Plot.line(
+    curve(
       thin(
         points.toSorted((a, b) => a[0] - b[0]),
         400,

@@ -1,7 +1,7 @@
-import * as Plot from '@observablehq/plot';
 import type { Trace, Waveforms } from '@raystress/core';
 import { extent, mean } from '@raystress/numerics';
 import { palette, plainTick, thin, type Chart } from './chart.js';
+import { curve } from './paths.js';
 
 const columns = 250;
 
@@ -24,7 +24,7 @@ export function waveformChart({ direction, traces }: Waveforms): Chart {
   const shown = thin(traces, 10);
   const [near, far] = extent(shown.map(({ position }) => position));
   const marks = shown.map((trace) =>
-    Plot.line(outline(trace, (0.6 * (far - near || 1)) / shown.length), {
+    curve(outline(trace, (0.6 * (far - near || 1)) / shown.length), {
       stroke: palette[0],
       strokeWidth: 0.8,
     }),
