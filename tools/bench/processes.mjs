@@ -1,4 +1,4 @@
-// Timings of the whole command.
+// Timings of the whole command. BENCH_AGAINST names the folder of another build, to run in turn with this one.
 import { spawnSync } from 'node:child_process';
 import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
@@ -9,14 +9,14 @@ import { scaled } from './scale.mjs';
 const reportMemory =
   'data:text/javascript,process.on("exit",()=>console.error("maxRSS",process.resourceUsage().maxRSS))';
 
-function measure(args, prefix = []) {
+function measure(args, prefix = [], folder = '.') {
   const out = mkdtempSync(join(tmpdir(), 'raystress-bench-'));
   const [command, ...rest] = [
     ...prefix,
     process.execPath,
     '--import',
     reportMemory,
-    'dist/cli/main.js',
+    join(folder, 'dist/cli/main.js'),
     ...args,
     ...(args[0] === 'run' ? ['--out', out] : []),
   ];
@@ -39,11 +39,15 @@ const study = (cases, workers) => [
 const figures = ({ seconds, megabytes }) => `${seconds.toFixed(1)} s, ${megabytes.toFixed(0)} MB`;
 
 export function benchCommand(report) {
-  for (const args of [['--help'], ['run', 'pipelines/monitor.yaml']])
-    report(
-      `raystress ${args.join(' ')}`,
-      `${(1000 * median(Array.from({ length: scaled(9) }, () => measure(args).seconds))).toFixed(0)} ms`,
+  const folders = ['.', process.env.BENCH_AGAINST].filter(Boolean);
+  for (const args of [['--help'], ['run', 'pipelines/monitor.yaml']]) {
+    const rounds = Array.from({ length: scaled(9) }, () =>
+      folders.map((folder) => measure(args, [], folder).seconds),
     );
+    const [own, other] = folders.map((_, i) => 1000 * median(rounds.map((round) => round[i])));
+    const share = other ? `, ${(own / other).toFixed(2)} of the other build's ${other.toFixed(0)} ms` : '';
+    report(`raystress ${args.join(' ')}`, `${own.toFixed(0)} ms${share}`);
+  }
 }
 
 export function benchStudy(report) {

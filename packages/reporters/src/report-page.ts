@@ -28,7 +28,7 @@ import { comparisonNote, estimateSections } from './sections/estimate.js';
 import { materialSections, materialSectionTypes } from './sections/material.js';
 import { describeFields, provenanceSection } from './sections/provenance.js';
 import { ofType } from './sections/shown.js';
-import { historySection, trendSummary } from './sections/trend.js';
+import { forecastBox, historySection, trendFigures } from './sections/trend.js';
 import { groundsSection, landmarkSection, verdictBox } from './sections/verdict.js';
 
 const drawnTypes = [
@@ -151,10 +151,13 @@ export function reportPage(title: string, context: StageContext, writesFiles: bo
   const comparisonsOf = (estimate: unknown) =>
     comparisons.filter((comparison) => comparison.estimate === estimate);
 
+  const trendLeads = retentions.length === 0 && trends.length === 1;
+
   const body = [
     markup`<style>${new Markup(reportStyle)}</style>`,
     // Every verdict comes before the grounds of any, so that no fail is pushed out of sight.
     retentions.map(verdictBox),
+    trends.map(forecastBox),
     retentions.map((shown) =>
       groundsSection(
         shown,
@@ -163,10 +166,10 @@ export function reportPage(title: string, context: StageContext, writesFiles: bo
         gallery,
       ),
     ),
-    trends.map((shown) => trendSummary(shown, gallery)),
+    trendLeads && trendFigures(trends[0], gallery),
     warningBox(upstream.flatMap(({ id, warnings }) => warnings.map((warning) => `${id}: ${warning}`))),
     retentions.map((shown) => landmarkSection(shown, gallery)),
-    trends.map(historySection),
+    trends.map((shown) => historySection(shown, !trendLeads && trendFigures(shown, gallery))),
     estimates.map((shown) => {
       const baseline = retentions.find(({ value }) => value.estimate === shown.value)?.value.baseline;
       return estimateSections(

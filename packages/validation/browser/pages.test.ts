@@ -15,7 +15,7 @@ if (!executablePath) throw new Error('there is no chromium on the PATH; install 
 const browser = await chromium.launch({ executablePath, args: ['--disable-background-networking'] });
 afterAll(() => browser.close());
 
-/** Opens a page at desktop and phone width, expects it to be sound, and returns its text. */
+/** Opens a page at desktop, tablet and phone width and as printed, expects it to be sound, and returns its text. */
 async function inspect(path) {
   const url = pathToFileURL(path).href;
   const page = await browser.newPage();
@@ -24,7 +24,14 @@ async function inspect(path) {
   page.on('console', (message) => faults.push(message.text()));
   page.on('pageerror', (error) => faults.push(error.message));
   await page.goto(url);
-  for (const width of [1280, 360]) {
+  // 680 px is the text's width on A4.
+  for (const [width, media] of [
+    [1280, 'screen'],
+    [800, 'screen'],
+    [360, 'screen'],
+    [680, 'print'],
+  ]) {
+    await page.emulateMedia({ media });
     await page.setViewportSize({ width, height: 800 });
     const found = await page.evaluate(() => {
       const spills = [...document.querySelectorAll('figure text')].filter((text) => {
@@ -33,12 +40,18 @@ async function inspect(path) {
         );
         return inner.left < outer.left - 2 || inner.right > outer.right + 2;
       });
+      const cut = [...document.querySelectorAll('.beside table')].filter(
+        (table) =>
+          table.getBoundingClientRect().right >
+          table.closest('.beside > div').getBoundingClientRect().right + 2,
+      );
       return {
+        cutTables: innerWidth > 480 ? cut.length : 0,
         overflow: document.documentElement.scrollWidth - innerWidth,
         spills: spills.map((text) => text.textContent),
       };
     });
-    expect(found, `at ${width} px`).toEqual({ overflow: 0, spills: [] });
+    expect(found, `at ${width} px`).toEqual({ cutTables: 0, overflow: 0, spills: [] });
   }
   expect(faults).toEqual([]);
   expect(await page.locator('script, img, iframe').count()).toBe(0);
@@ -57,6 +70,7 @@ it.each([
     /Synthetic data[^]*PASS:[^]*Stress against depth[^]*Principal[^]*Data and fit[^]*against direction[^]*kernels[^]*provenance/,
   ],
   ['paper-section-5-noisy', 'report', /exceed the stress[^]*Δv0 against the baseline/],
+  ['calibrate', 'report', /Calibration[^]*Before the test[^]*What stays unknown/],
   ['design', 'report', /Expected error/],
   ['traces-to-verdict', 'report', /FAIL:[^]*Traces/],
   ['study-window', 'study', /6 cases/, '--set', 'seed=1'],
@@ -64,6 +78,83 @@ it.each([
   const space = workspace();
   expect(space.command('run', join(root, `pipelines/${name}.yaml`), '--out', 'out', ...flags).status).toBe(0);
   expect(await inspect(space.path(`out/${page}.html`))).toMatch(content);
+});
+
+it('shows the verdict, its grounds and the profile on the first screen, and the data on one', async () => {
+  const space = workspace();
+  space.command('run', join(root, 'pipelines/monitor.yaml'), '--out', 'out', '--set', 'svg=true');
+  const page = await browser.newPage({ viewport: { width: 1280, height: 800 } });
+  await page.goto(pathToFileURL(space.path('out/report.html')).href);
+  // A locator that matches twice is an error.
+  for (const selector of [
+    '.verdict',
+    'p:has-text("What it rests on")',
+    'p:has-text("Margin.")',
+    'svg[aria-label^="Mean stress, (s11"]',
+    '.warnings',
+  ]) {
+    const { y, height } = await page.locator(selector).boundingBox();
+    expect(y + height, selector).toBeLessThan(800);
+  }
+  expect((await page.locator('section:has(h2:text("Data and fit"))').boundingBox()).height).toBeLessThan(800);
+  for (const figure of ['mean', 's11', 'data', 'residuals', 'data-0deg', 'data-180deg'])
+    expect(space.has(`out/report.estimate-${figure}.svg`), figure).toBe(true);
+});
+
+it('shows a forecast, and the effects beside the stress', async () => {
+  const space = workspace();
+  const survey = {
+    directions: [0, 30, 60, 90, 120, 150],
+    frequencies: { from: 4, to: 50, step: 2 },
+    noise: 0.2,
+  };
+  const after = (id, mean, seed) => ({
+    [`${id}Truth`]: { use: 'profile/relaxed', in: { profile: 'baseline' }, with: { mean } },
+    [`${id}Data`]: {
+      use: 'simulate/dispersion',
+      in: { forward: 'forward', profile: `${id}Truth` },
+      with: { ...survey, seed },
+    },
+    [id]: {
+      use: 'invert/bayes',
+      in: { forward: 'forward', data: `${id}Data`, baseline: 'baseline', effects: ['mounting'] },
+      with: { offsetSd: 0.2 },
+    },
+  });
+  const trend = { exposures: [20, 100, 400], unit: 'hours', threshold: 0.6 };
+  await space.run({
+    material: { use: 'material/murnaghan', with: { preset: 'aa7075-t651' } },
+    forward: { use: 'forward/exact', in: { material: 'material' } },
+    baseline: { use: 'read/profile', with: { file: join(root, 'pipelines/data/baseline.csv') } },
+    mounting: { use: 'effect/direction', with: { sd: 0.2 } },
+    ...after('early', 0.92, 1),
+    ...after('middle', 0.83, 2),
+    ...after('late', 0.7, 3),
+    retention: {
+      use: 'assess/retention',
+      in: { estimate: 'late', baseline: 'baseline' },
+      with: { threshold: 0.9 },
+    },
+    trend: {
+      use: 'assess/trend',
+      in: { estimates: ['early', 'middle', 'late'], baseline: 'baseline' },
+      with: trend,
+    },
+    report: { use: 'report/html', in: { sections: ['retention', 'trend'] } },
+  });
+  expect(await inspect(space.path('out/report.html'))).toMatch(
+    /FAIL:[^]*FORECAST:[^]*rests on[^]*Retention against exposure[^]*The stress signal and the effects/,
+  );
+});
+
+it('shows a texture', async () => {
+  const angles = Array.from({ length: 60 }, (_, i) => [(i * 137) % 360, 20 + (i % 30), (i * 53) % 90].join());
+  const space = workspace({ 'grains.csv': ['phi1_deg,Phi_deg,phi2_deg', ...angles].join('\n') });
+  await space.run({
+    grains: { use: 'read/orientations', with: { file: 'grains.csv', synthetic: true } },
+    report: { use: 'report/html', in: { sections: ['grains'] } },
+  });
+  expect(await inspect(space.path('out/report.html'))).toMatch(/Texture[^]*\{100\} poles[^]*W400/);
 });
 
 it('keeps a survey of 100,000 points small, and writes well-formed SVG files', async () => {

@@ -13,16 +13,16 @@ import {
 } from './dispersion.js';
 import { curve, dots } from './paths.js';
 
-/** How far a row's points reach to either side of its line, in rows. Only the extremes of neighbours meet. */
-const reach = 0.6;
+/** How far a row's points reach to either side of its line, in rows, so that each is nearest its own. */
+const reach = 0.47;
 /** An outlier beyond this is drawn here. */
-const edge = 0.66;
+const edge = 0.49;
 
 /** The least round step between rows at which values within ± `largest` of their line stay in `reach`. */
 function pitchFor(largest: number): number {
   const least = Math.max(largest, 1e-9) / reach;
   const decade = 10 ** Math.floor(Math.log10(least));
-  return decade * ([1, 1.5, 2, 3, 4, 5, 6, 8].find((factor) => factor * decade >= least) ?? 10);
+  return decade * ([1, 1.2, 1.5, 2, 2.5, 3, 4, 5, 6, 8].find((factor) => factor * decade >= least) ?? 10);
 }
 
 export function directionRows(points: readonly PlottedPoint[]): Chart[] {
@@ -66,7 +66,7 @@ export function directionRows(points: readonly PlottedPoint[]): Chart[] {
           height: 46 + Math.max(24, Math.min(56, Math.floor(420 / rows.length))) * rows.length,
           marginRight,
           x: axis,
-          y: { domain: [rows.length - 1 + edge, -edge], ticks },
+          y: { domain: [rows.length - 0.4, -0.6], ticks },
           marks: [
             Plot.axisY(ticks, {
               label: 'Direction θ',
@@ -74,7 +74,7 @@ export function directionRows(points: readonly PlottedPoint[]): Chart[] {
               labelArrow: 'none',
               tickFormat: (row: number) => `${plainTick(Number(rows[row].direction.toFixed(1)))}°`,
             }),
-            // Neighbouring rows differ in shade, so that a point between them belongs to one.
+            // Neighbouring rows differ in shade, which parts them where they meet.
             dots(placed('kept', 0), ink.text, size),
             dots(placed('kept', 1), ink.faint, size),
             ...own(place),
@@ -86,7 +86,8 @@ export function directionRows(points: readonly PlottedPoint[]): Chart[] {
   }
 
   const pitch = pitchFor(Math.max(1e-3, ...rows.map(({ low, high }) => (high - low) / 2)));
-  const decimals = Math.max(0, 1 - Math.floor(Math.log10(pitch)));
+  // A row's velocity is rounded by too little to push a point over the edge.
+  const decimals = Math.max(0, Math.ceil(-Math.log10(2 * (edge - reach) * pitch)));
   const centres = rows.map(({ low, high }) => ((low + high) / 2).toFixed(decimals));
   const data = chart(
     'data',

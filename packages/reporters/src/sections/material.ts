@@ -51,8 +51,9 @@ function constantsTable(material: Material): Content {
   return [
     rows.length > 8 && !calibration ? markup`<div class="columns">${constantRows}</div>` : constantRows,
     note(
-      'Moduli and third-order constants are in GPa, and density in kg/m³.',
-      'beta1' in constants && ' Of those after the density, alpha is in GPa and the others have no unit.',
+      'beta1' in constants
+        ? 'lambda, mu and alpha are in GPa, and density in kg/m³. The others have no unit.'
+        : 'Moduli and third-order constants are in GPa, and density in kg/m³.',
       knots.length > 0 && ' They are those at the top of the material, or of each numbered layer.',
       jumps.length > 0 && ` The material jumps at ${jumps.map((depth) => plain(depth)).join(', ')} mm.`,
       material.covariance &&

@@ -5,18 +5,18 @@ import { fixed, note, section, table, type Content } from '../markup.js';
 import type { Shown } from './shown.js';
 import { statementBox } from './verdict.js';
 
-export function trendSummary(shown: Shown<Trend>, gallery: Gallery): Content {
+export function forecastBox(shown: Shown<Trend>): Content {
   const { statement, crossing, surveys } = shown.value;
   // A forecast is no pass, so it is never given that colour.
   const state =
     crossing !== null && crossing < surveys[surveys.length - 1].exposure ? 'fail' : 'inconclusive';
-  return [
-    statementBox(state, statement, shown.suffix && shown.id),
-    gallery.show(shown, [retentionChart(shown.value), historyChart(shown.value)]),
-  ];
+  return statementBox(state, statement, shown.suffix && shown.id);
 }
 
-export function historySection({ value: trend, suffix }: Shown<Trend>): Content {
+export const trendFigures = (shown: Shown<Trend>, gallery: Gallery): Content =>
+  gallery.show(shown, [retentionChart(shown.value), historyChart(shown.value)]);
+
+export function historySection({ value: trend, suffix }: Shown<Trend>, figures: Content): Content {
   const { surveys, unit, law, parameters, reducedChiSquare } = trend;
   const constants = Object.entries(parameters).map(
     ([name, value]) =>
@@ -24,6 +24,7 @@ export function historySection({ value: trend, suffix }: Shown<Trend>): Content 
   );
   return section(
     `The surveys${suffix}`,
+    figures,
     table(
       [`Exposure (${unit})`, 'Retained (%)', '95 % interval'],
       surveys.map(({ exposure, retained, low, high }) => [

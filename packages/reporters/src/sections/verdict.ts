@@ -53,10 +53,10 @@ export function groundsSection(
     ['What it rests on', groundsOf(verdict)],
     ['Margin', margin && marginSentence(margin)],
   ] as const;
-  const grounds = markup`<div class="grounds">${[
+  const grounds = [
     lines.map(([title, text]) => !!text && markup`<p><strong>${title}.</strong> ${text}</p>`),
     !!budget && !withheld && markup`<p>${budgetSentence(budget)}</p>`,
-  ]}</div>`;
+  ];
   return [
     suffix && markup`<h3>${id}</h3>`,
     gallery.has(owner, 'mean')
@@ -105,12 +105,12 @@ export function landmarkSection(shown: Shown<Verdict>, gallery: Gallery): Conten
   const landmarks = table(['', 'Mean stress', 'σ1', 'σ2'], rows);
   return section(
     `Landmarks of the layer${budget ? ', and the error budget' : ''}${suffix}`,
-    budget ? beside(landmarks, gallery.show(shown, [budgetChart(budget)])) : landmarks,
     note(
       `Each cell: the median${baselineFeatures ? ", its 95 % interval, and the baseline's value" : ' and its 95 % interval'}. `,
       notMeasured.length > 0 &&
         'A landmark below the resolved depth is not measured: its range is what the prior allows. ',
       'A depth of ∞ means that the compression may not end.',
     ),
+    budget ? beside(landmarks, gallery.show(shown, [budgetChart(budget)])) : landmarks,
   );
 }
