@@ -1,6 +1,6 @@
 import * as Plot from '@observablehq/plot';
-import { DOMParser } from 'linkedom/worker';
 import { markup, Markup, shorten } from '../markup.js';
+import { svgDocument, type SvgElement } from './svg-document.js';
 
 /** Okabe and Ito's colours, which readers with any kind of colour blindness can tell apart. */
 export const palette = [
@@ -34,7 +34,7 @@ export interface Chart {
 }
 
 // Typed as a browser's Document in Plot, a type that Node does not have.
-const document = new DOMParser().parseFromString('<html><body></body></html>', 'text/html') as never;
+const document = svgDocument as never;
 const font = {
   family: 'Arial, Liberation Sans, Helvetica, sans-serif',
   size: 12,
@@ -83,10 +83,8 @@ function drawPanel(options: Plot.PlotOptions, width: number): { drawing: Markup;
     height,
     x: { labelAnchor: 'center', labelArrow: 'none', tickSpacing: 60, ...x },
     y: { labelAnchor: 'center', labelArrow: 'none', grid: true, tickSpacing: 38, ...y },
-  }) as unknown as { children: Iterable<{ tagName: string; outerHTML: string }> };
-  const parts = [...svg.children]
-    .filter(({ tagName }) => tagName.toLowerCase() !== 'style')
-    .map(({ outerHTML }) => outerHTML);
+  }) as unknown as SvgElement;
+  const parts = svg.children.filter(({ tagName }) => tagName !== 'style').map(({ outerHTML }) => outerHTML);
   // Plot writes coordinates to many decimals, which would double the size of a page.
   const source = parts
     .join('')
@@ -106,16 +104,6 @@ function drawChart({ title, legend = [], panels, width = 420 }: Chart, tag?: str
   });
   const heading = shorten(title, Math.floor((width - (tag ? 60 : 0)) / 7));
   return markup`<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 ${width} ${height}" width="${width}" height="${height}" role="img" aria-label="${title}" font-family="${font.family}" font-size="${font.size}" color="${ink.text}" fill="${ink.text}"><rect width="${width}" height="${height}" fill="#fff"/><text y="14" font-size="13" font-weight="bold">${heading}</text>${tag && markup`<text x="${width - 14}" y="14" text-anchor="end" font-size="10" fill="${ink.faint}">${tag}</text>`}${key}${drawn}</svg>`;
-}
-
-/** Thousands of dots as one path, each a stroke of no length with round caps. */
-export function dots(
-  points: readonly (readonly [number, number])[],
-  colour: string,
-  size = 2.4,
-): Plot.Markish {
-  const gapped = points.flatMap((point) => [point, [NaN, NaN]]);
-  return Plot.line(gapped, { stroke: colour, strokeWidth: size, strokeLinecap: 'round', clip: false });
 }
 
 /** At most `most` items, evenly spread. */
@@ -144,21 +132,36 @@ export function logTicks(low: number, high: number): number[] {
 /** Plain digits with a true minus sign, and no thousands separator to mistake for a decimal comma. */
 export const plainTick = (value: number): string => String(Number(value.toPrecision(8))).replace('-', '−');
 
+/** The stage that a figure shows. */
+interface Owner {
+  readonly id: string;
+  readonly synthetic: boolean;
+}
+
 /** The figures of a page, kept so that they can be written as files too. */
 export class Gallery {
   readonly figures: Record<string, string> = {};
 
-  /** A grid of charts. `owner` is the stage they show. */
-  show(
-    owner: { id: string; synthetic: boolean },
-    charts: readonly Chart[],
-    size: 'small' | 'large' = 'large',
-  ): Markup {
-    const items = charts.map((chart) => {
-      const svg = drawChart(chart, owner.synthetic ? 'synthetic' : undefined);
-      this.figures[`${owner.id}-${chart.name}`] = `${svg.source}\n`;
-      return markup`<figure>${svg}</figure>`;
-    });
+  constructor(private readonly writesFiles = false) {}
+
+  /** A grid of charts: two, three or four across. */
+  show(owner: Owner, charts: readonly Chart[], size: 'large' | 'medium' | 'small' = 'large'): Markup {
+    const items = charts.map((chart) => markup`<figure>${this.draw(owner, chart)}</figure>`);
     return markup`<div class="figures ${size}">${items}</div>`;
+  }
+
+  /** Charts that the page has no room for. They are drawn only if files are written. */
+  addFiles(owner: Owner, charts: () => readonly Chart[]): void {
+    if (this.writesFiles) for (const chart of charts()) this.draw(owner, chart);
+  }
+
+  has(owner: Owner, name: string): boolean {
+    return `${owner.id}-${name}` in this.figures;
+  }
+
+  private draw(owner: Owner, chart: Chart): Markup {
+    const svg = drawChart(chart, owner.synthetic ? 'synthetic' : undefined);
+    this.figures[`${owner.id}-${chart.name}`] = `${svg.source}\n`;
+    return svg;
   }
 }

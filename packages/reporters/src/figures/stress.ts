@@ -9,9 +9,13 @@ import {
 } from '@raystress/core';
 import { extent, linspace } from '@raystress/numerics';
 import { dashes, ink, palette, plainTick, thin, type Chart, type LegendEntry } from './chart.js';
+import { curve } from './paths.js';
 
 export const depthAxis = { label: 'Depth (mm)', tickFormat: plainTick };
 const stressAxis = { label: 'Stress (MPa)', tickFormat: plainTick, nice: true };
+
+const unresolvedShade = (x1: number, x2: number) => Plot.rect([0], { x1, x2, fill: ink.shade });
+const unresolvedEntry: LegendEntry = { label: 'not resolved', colour: ink.shade, kind: 'shade' };
 
 /** Profiles to draw beside an estimate. */
 export interface Companions {
@@ -27,9 +31,11 @@ const names: Partial<Record<EstimatedQuantity, string>> = { sigma1: 'σ1', sigma
 
 function valueOf(profile: StressProfile, quantity: EstimatedQuantity, depth: number): number {
   const stress = profile.at(depth);
-  const principal = toPrincipal(stress);
   const mean = (stress.s11 + stress.s22) / 2;
-  return { ...stress, ...principal, mean, deviatoric: principal.sigma2 - mean }[quantity];
+  if (quantity === 'mean') return mean;
+  if (quantity === 's11' || quantity === 's22' || quantity === 's12') return stress[quantity];
+  const principal = toPrincipal(stress);
+  return quantity === 'deviatoric' ? principal.sigma2 - mean : principal[quantity];
 }
 
 /** The depth from which to shade: any quantity that mixes both parts is only as good as the worse. */
@@ -75,19 +81,20 @@ function estimateChart(
   const [top, bottom] = extent(rows.map(({ depth }) => depth));
   const isAngle = quantities[0] === 'zeta';
   const centre = 45 * Math.round(rows[0].zeta.value / 45);
-  const shaped = (curve: (Band & { depth: number })[]) => (isAngle ? wrapped(curve, centre) : curve);
+  const shaped = (band: (Band & { depth: number })[]) => (isAngle ? wrapped(band, centre) : band);
+  const placesOf = (band: (Band & { depth: number })[]) => band.map(({ depth, value }) => [depth, value]);
   const resolved = Math.max(top, resolvedFor(estimate, quantities[0]));
   const marks: Plot.Markish[] = [
-    resolved < bottom && Plot.rect([0], { x1: resolved, x2: bottom, fill: ink.shade }),
+    resolved < bottom && unresolvedShade(resolved, bottom),
     Plot.gridY(),
     !isAngle && Plot.ruleY([0], { stroke: ink.faint }),
   ].filter((mark) => mark !== false);
   const legend: LegendEntry[] = [];
   quantities.forEach((quantity, i) => {
-    const curve = shaped(rows.map((row) => ({ depth: row.depth, ...row[quantity] })));
+    const band = shaped(rows.map((row) => ({ depth: row.depth, ...row[quantity] })));
     marks.push(
-      Plot.areaY(curve, { x: 'depth', y1: 'low', y2: 'high', fill: palette[i], fillOpacity: 0.22 }),
-      Plot.line(curve, { x: 'depth', y: 'value', stroke: palette[i], strokeWidth: 2 }),
+      Plot.areaY(band, { x: 'depth', y1: 'low', y2: 'high', fill: palette[i], fillOpacity: 0.22 }),
+      curve(placesOf(band), { stroke: palette[i], strokeWidth: 2 }),
     );
     legend.push({
       label: quantities.length > 1 ? (names[quantity] ?? '') : 'estimate',
@@ -100,17 +107,17 @@ function estimateChart(
     if (!profile) continue;
     const { colour, dash } = companionStyles[label];
     for (const quantity of quantities) {
-      const curve = linspace(top, bottom, 150).map((depth) => {
+      const along = linspace(top, bottom, 150).map((depth) => {
         // Where there is hardly any deviatoric stress, it has no angle.
         const value =
           isAngle && valueOf(profile, 'deviatoric', depth) > -1 ? NaN : valueOf(profile, quantity, depth);
         return { depth, value, low: value, high: value, sd: 0 };
       });
-      marks.push(Plot.line(shaped(curve), { x: 'depth', y: 'value', stroke: colour, strokeDasharray: dash }));
+      marks.push(curve(placesOf(shaped(along)), { stroke: colour, strokeDasharray: dash }));
     }
     legend.push({ label, colour, dash });
   }
-  if (resolved < bottom) legend.push({ label: 'not resolved', colour: ink.shade, kind: 'shade' });
+  if (resolved < bottom) legend.push(unresolvedEntry);
   const y = isAngle
     ? {
         label: 'ζ (degrees)',
@@ -125,14 +132,8 @@ function estimateChart(
 export const meanStressChart = (estimate: StressEstimate, companions: Companions): Chart =>
   estimateChart('mean', 'Mean stress, (s11 + s22)/2', ['mean'], estimate, companions);
 
-export function componentCharts(estimate: StressEstimate, companions: Companions): Chart[] {
-  return [
-    meanStressChart(estimate, companions),
-    ...(['s11', 's22', 's12'] as const).map((name) =>
-      estimateChart(name, name, [name], estimate, companions),
-    ),
-  ];
-}
+export const componentCharts = (estimate: StressEstimate, companions: Companions): Chart[] =>
+  (['s11', 's22', 's12'] as const).map((name) => estimateChart(name, name, [name], estimate, companions));
 
 export function principalCharts(estimate: StressEstimate, companions: Companions): Chart[] {
   return [
@@ -148,14 +149,15 @@ export function depthCurves(
   yLabel: string,
   curves: readonly { label: string; points: readonly (readonly number[])[] }[],
   x: Plot.ScaleOptions = depthAxis,
+  unresolved?: readonly [number, number],
 ): Chart {
-  const styled = curves.map((curve, i) => ({
-    ...curve,
+  const styled = curves.map((one, i) => ({
+    ...one,
     colour: palette[i % palette.length],
     dash: dashes[i % dashes.length],
   }));
   const lines = styled.map(({ points, colour, dash }) =>
-    Plot.line(
+    curve(
       thin(
         points.toSorted((a, b) => a[0] - b[0]),
         400,
@@ -166,12 +168,17 @@ export function depthCurves(
   return {
     name,
     title,
-    legend: styled,
+    legend: [...styled, ...(unresolved ? [unresolvedEntry] : [])],
     panels: [
       {
         x,
-        y: { ...stressAxis, label: yLabel },
-        marks: [Plot.ruleY([0], { stroke: ink.faint }), ...lines],
+        y: { ...stressAxis, label: yLabel, grid: false },
+        marks: [
+          unresolved && unresolvedShade(...unresolved),
+          Plot.gridY(),
+          Plot.ruleY([0], { stroke: ink.faint }),
+          ...lines,
+        ],
       },
     ],
   };
