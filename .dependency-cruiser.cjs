@@ -1,11 +1,11 @@
 const plugins =
   'material-model|impedance-engine|simulator|readers|dispersion-fit|effects|calibration|stress-inverse|reporters';
 
-/** A rule that lets the packages `from` import themselves and `allowed`, and no other package. */
-const only = (name, from, allowed) => ({
+/** A rule that lets the packages `from` import themselves and `allowed`, and no other package, in `part` of their files. */
+const only = (name, from, allowed, part = '') => ({
   name,
   severity: 'error',
-  from: { path: `^packages/(${from})/` },
+  from: { path: `^packages/(${from})/${part}` },
   to: { path: '^packages/', pathNot: `^packages/(${['$1', ...allowed].join('|')})/` },
 });
 
@@ -13,13 +13,21 @@ module.exports = {
   forbidden: [
     only('numerics-knows-no-physics', 'numerics', []),
     only('core-is-the-base', 'core', ['numerics']),
-    only('plugins-are-independent', `${plugins}|tables`, ['core', 'numerics']),
+    only('tables-know-no-stage', 'tables', ['core', 'numerics']),
+    only('plugins-are-independent', plugins, ['core', 'numerics'], 'src/'),
+    only('plugins-are-tested-alone', plugins, ['core', 'numerics', 'tables', 'runner']),
     only('runner-knows-no-plugin', 'runner', ['core', 'numerics', 'tables']),
     {
       name: 'packages-meet-at-their-index',
       severity: 'error',
       from: { path: '^packages/([^/]+)/src/' },
       to: { path: '^packages/', pathNot: ['^packages/$1/', '/src/index\\.ts$'] },
+    },
+    {
+      name: 'source-needs-no-test',
+      severity: 'error',
+      from: { path: '^packages/[^/]+/src/' },
+      to: { path: '^packages/[^/]+/test/' },
     },
     {
       name: 'stages-read-files-through-their-context',

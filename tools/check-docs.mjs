@@ -1,6 +1,6 @@
 // Runs the manual against an installed package. A block with a title is a file, and a `sh` block is a list of commands.
 import { cpSync, existsSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
-import { dirname, join } from 'node:path';
+import { dirname, join, resolve } from 'node:path';
 import { parse } from 'yaml';
 import { shell, withInstallation } from './sandbox.mjs';
 
@@ -11,6 +11,7 @@ const pages = [
     .map((name) => `docs/${name}`),
 ];
 const ciScript = readFileSync('.ci/run', 'utf8');
+let samples = 0;
 
 /** A workflow's Raystress steps, for each value of its matrix. */
 function runWorkflow(text, folder) {
@@ -22,13 +23,15 @@ function runWorkflow(text, folder) {
 
 function runCommand(line, folder) {
   for (const command of line.replace(/\s+#.*/, '').split(' && ')) {
-    // The checkout's own scripts are run by .ci/run, and so is each shipped study as it stands.
-    if (
-      /^npx raystress run pipelines\/study-[\w-]+\.yaml$/.test(command) &&
-      existsSync(command.split(' ')[3])
-    )
-      continue;
-    if (!command.startsWith('npm ')) shell(command, folder);
+    const [, file, flags] = /^npx raystress run (pipelines\/\S+)(.*)/.exec(command) ?? [];
+    // .ci/run runs the checkout's own scripts, and a few cases of each shipped study as it stands.
+    if (file && /^study:/m.test(readFileSync(join(folder, file), 'utf8'))) {
+      if (flags || !existsSync(file))
+        shell(
+          `node '${resolve('tools/sample-study.mjs')}' ${file} --out sample-${++samples}${flags}`,
+          folder,
+        );
+    } else if (!command.startsWith('npm ')) shell(command, folder);
     else if (!ciScript.includes(command))
       throw new Error(`the manual has "${command}", which .ci/run does not run`);
   }

@@ -1,5 +1,6 @@
 // `npm run test:package [-- tarball git]`: the installed package works outside the checkout. By default, from both.
-import { readFileSync, writeFileSync } from 'node:fs';
+import assert from 'node:assert/strict';
+import { copyFileSync, readFileSync, writeFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { shell, withInstallation } from './sandbox.mjs';
 
@@ -24,6 +25,18 @@ for (const exported of [${packages.map((_, i) => `package${i}`).join(', ')}])
   if (Object.keys(exported).length === 0) throw new Error('a package exports nothing');
 `;
 
+// HDF5 is read by WebAssembly that must be found from the installed package. The synthetic pulse travels at 2900 m/s.
+const scanPipeline = `stages:
+  line: { use: read/waveforms, with: { file: scan.h5, positions: [2, 3, 5], direction: 0 } }
+  data:
+    use: extract/phase-velocity
+    in: { waveforms: [line] }
+    with: { frequencies: [5, 10, 20], velocityRange: [2800, 3000] }
+expect:
+  - { value: data.count, equals: 3 }
+  - { value: data.velocity_m_s, min: 2899.9, max: 2900.1 }
+`;
+
 for (const source of process.argv.length > 2 ? process.argv.slice(2) : ['tarball', 'git']) {
   withInstallation(source, (folder) => {
     writeFileSync(join(folder, 'use.ts'), typedUse);
@@ -31,15 +44,18 @@ for (const source of process.argv.length > 2 ? process.argv.slice(2) : ['tarball
       `'${resolve('node_modules/.bin/tsc')}' --strict --module nodenext --target es2023 use.ts && node use.js`,
       folder,
     );
-    shell(
-      'npx --no raystress run node_modules/raystress/pipelines/monitor.yaml && test -s out/monitor/report.html',
-      folder,
-    );
+    for (const name of ['shaft', 'monitor']) {
+      shell(`npx --no raystress run node_modules/raystress/pipelines/${name}.yaml`, folder);
+      assert.match(readFileSync(join(folder, 'out', name, 'report.html'), 'utf8'), /<svg/);
+    }
+    copyFileSync('packages/readers/test/fixtures/scan.h5', join(folder, 'scan.h5'));
+    writeFileSync(join(folder, 'scan.yaml'), scanPipeline);
+    shell('npx --no raystress run scan.yaml', folder);
     shell(
       'npx --no raystress run node_modules/raystress/pipelines/study-noise.yaml --set seed=1 --workers 2',
       folder,
     );
-    shell('npx --no raystress init part && npx --no raystress run part/pipeline.yaml', folder);
+    shell('npx --no raystress init part; npx --no raystress run part/pipeline.yaml', folder);
   });
   console.log(`The package works when installed from ${source}.`);
 }

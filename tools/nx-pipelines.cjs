@@ -1,35 +1,48 @@
-// Makes each file in pipelines/ a cached nx target, which reruns when the file, the data or a package changes.
-const { basename } = require('node:path');
+// Makes each file in pipelines/ a cached nx target, which reruns when the file, its data or a package changes.
+// A study has a second target, <name>-sample, for a few of its cases.
+const { readFileSync } = require('node:fs');
+const { basename, join } = require('node:path');
 
 const inputs = [
-  '{workspaceRoot}/pipelines/data/**/*',
+  '{workspaceRoot}/pipelines/{data,plugins}/**/*',
   '{workspaceRoot}/packages/*/src/**/*',
   '{workspaceRoot}/package-lock.json',
+  '{workspaceRoot}/tools/sample-study.mjs',
 ];
 
-function targetsOf(files) {
-  const runs = files.map((file) => {
-    const name = basename(file, '.yaml');
-    const target = {
-      command: `node dist/cli/main.js run ${file} --out out/nx/${name} --restart`,
-      dependsOn: ['assemble'],
-      inputs: [`{workspaceRoot}/${file}`, ...inputs],
-      outputs: [`{workspaceRoot}/out/nx/${name}`],
-      cache: true,
-    };
-    return [name, target];
-  });
-  return {
-    assemble: {
-      command: 'node tools/assemble-dist.mjs',
-      dependsOn: [{ projects: ['@raystress/*'], target: 'build' }],
-    },
-    ...Object.fromEntries(runs),
-    all: { executor: 'nx:noop', dependsOn: runs.map(([name]) => name) },
+const target = (command, file, name) => ({
+  command: `${command} ${file} --out out/nx/${name} --restart`,
+  dependsOn: [{ projects: ['@raystress/cli'], target: 'assemble' }],
+  inputs: [`{workspaceRoot}/${file}`, ...inputs],
+  outputs: [`{workspaceRoot}/out/nx/${name}`],
+  cache: true,
+});
+
+function targetsOf(files, workspaceRoot) {
+  const targets = {
+    all: { executor: 'nx:noop', dependsOn: [] },
+    studies: { executor: 'nx:noop', dependsOn: [] },
   };
+  for (const file of files) {
+    const name = basename(file, '.yaml');
+    targets[name] = target('node dist/cli/main.js run', file, name);
+    if (/^study:/m.test(readFileSync(join(workspaceRoot, file), 'utf8'))) {
+      // The shard changes with the study's size, and a folder refuses any shard but its own.
+      targets[`${name}-sample`] = target(
+        `rm -rf out/nx/${name}-sample && node tools/sample-study.mjs`,
+        file,
+        `${name}-sample`,
+      );
+      targets.all.dependsOn.push(`${name}-sample`);
+      targets.studies.dependsOn.push(name);
+    } else targets.all.dependsOn.push(name);
+  }
+  return targets;
 }
 
 module.exports.createNodes = [
   'pipelines/*.yaml',
-  (files) => [[files[0], { projects: { pipelines: { name: 'pipelines', targets: targetsOf(files) } } }]],
+  (files, _options, { workspaceRoot }) => [
+    [files[0], { projects: { pipelines: { name: 'pipelines', targets: targetsOf(files, workspaceRoot) } } }],
+  ],
 ];

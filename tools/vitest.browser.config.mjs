@@ -1,7 +1,7 @@
 import { defineConfig } from 'vitest/config';
-import base from '../vitest.config.mjs';
+import { shared } from '../vitest.config.mjs';
 
 export default defineConfig({
-  ...base,
-  test: { ...base.test, include: ['packages/validation/browser/*.test.ts'] },
+  ...shared,
+  test: { ...shared.test, include: ['packages/validation/browser/*.test.ts'] },
 });

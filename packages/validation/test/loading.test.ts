@@ -1,145 +1,28 @@
+// The loader with the built-in stages.
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { editorSchema, loadPipeline } from '@raystress/runner';
+import { editorSchema, loadStages } from '@raystress/runner';
 import { Ajv } from 'ajv';
 import fc from 'fast-check';
-import iconv from 'iconv-lite';
 import { expect, it } from 'vitest';
 import { parse } from 'yaml';
+import { expectFault, loader, sound } from '../../runner/test/support/sound-pipeline.js';
 import { root } from './support/fixtures.js';
-import { host, workspace } from './support/workspace.js';
-
-const sound = `vars:
-  noise: 1e-1
-stages:
-  data:
-    use: simulate/dispersion
-    in: { forward: forward }
-    with:
-      directions: [0]
-      frequencies: { from: 0.1, to: 0.3, step: 0.1 }
-      noise: \${vars.noise}
-  forward: { use: forward/exact, in: { material: material } }
-  material: { use: material/murnaghan, with: { preset: rail-steel } }
-expect:
-  - { value: data.count, min: 1 }
-`;
-
-function loader() {
-  const space = workspace();
-  return (content, overrides) => (
-    space.write('p.yaml', content),
-    loadPipeline(space.path('p.yaml'), host, overrides)
-  );
-}
-const messageOf = (promise) =>
-  promise.then(
-    () => 'it loaded',
-    (error) => `${error.name}\n${error.message.replace(/^\S*p\.yaml/gm, '')}`,
-  );
+import { host } from './support/workspace.js';
 
 it.each([
-  ['as it is', sound],
-  ['with a mark and CRLF', `\ufeff${sound.replaceAll('\n', '\r\n')}`],
-  ['with one tab, and a no-break space', sound.replace('  noise: 1e', '\tnoise:\u00a01e')],
-  ['in UTF-16', iconv.encode(sound, 'utf16')],
-  ['indented by tabs', sound.replace(/^( {2})+/gm, (indent) => '\t'.repeat(indent.length / 2))],
-  [
-    'with a variable in braces',
-    sound.replace(
-      /with:\n.*\n.*\n.*/,
-      'with: { directions: [0], frequencies: [0.1, 0.2, 0.3], noise: ${vars.noise} }',
-    ),
-  ],
-])('loads a pipeline %s', async (_, content) => {
-  const { steps } = (await loader()(content)).plan;
-  expect(steps.map(({ id }) => id)).toEqual(['material', 'forward', 'data']);
-  expect(steps[2].params).toMatchObject({ frequencies: [0.1, 0.2, 0.3], noise: 0.1, seed: 1 });
-});
-
-it.each([
-  ['forward/exact', 'forward/exakt', ':11:19: unknown stage "forward/exakt". Did you mean "forward/exact"?'],
-  ['      noise:', '      nosie:', ':10:7: unknown parameter "nosie". Did you mean "noise"?'],
-  [
-    '{ forward: forward }',
-    '{ forward: forward, profil: material }',
-    ':6:29: unknown port "profil" of simulate/dispersion. Did you mean "profile"?',
-  ],
-  [
-    '{ forward: forward }',
-    '{ forward: froward }',
-    ':6:20: unknown stage id "froward". Did you mean "forward"?',
-  ],
-  [
-    '{ forward: forward }',
-    '{ forward: material }',
-    ':6:20: port "forward" takes forward, but "material" gives material. Did you mean "forward"?',
-  ],
-  ['vars.noise', 'vars.noize', ':10:14: unknown variable "vars.noize". Did you mean "vars.noise"?'],
-  ['vars.noise', 'vars.constructor', 'unknown variable "vars.constructor"'],
-  ['{ material: material }', '{ material: data }', 'form a cycle: data needs forward needs data'],
-  ['directions: [0]', 'directions: [0]\n      directions: [1]', ':9:7: duplicate key "directions"'],
-  [
-    '      directions: [0]\n',
-    '',
-    ':7:5: missing parameter "directions". Expected a list of numbers in degrees',
-  ],
-  ['1e-1', '3 m/s', ':10:14: noise must be a number in m/s, not "3 m/s"'],
-  ['preset: rail-steel', 'preset: rail-steel, mu: 79,9', 'unknown parameter "9"'],
-  ['1e-1', '', 'noise must be a number in m/s, not nothing'],
-  ['1e-1', '.nan', 'noise must be a number'],
   ['preset: rail-steel', 'mu: 80', 'give a preset, or add lambda, l, m, n and density'],
-  ['data.count', 'data.cuont', ':14:14: "data" has no field "cuont". Did you mean "count"?'],
-  [', min: 1', '', 'this expectation cannot fail'],
-  ['step: 0.1', 'step: 0', 'a step of 0 never gets from 0.1 to 0.3'],
-  ['step: 0.1', 'step: 1e-12', 'the limit is 100000'],
   [
     'in: { material: material }',
     'in: { material: material }, with: { order: 500 }',
     'order must be at most 10',
   ],
-  ['  forward: {', '  ../up: {', '"../up" cannot be a stage id'],
-  ['  forward: {', '  run: {', '"run" cannot be a stage id'],
-  ['  noise: 1e-1', '  noise: 1\n  __proto__: { polluted: 1 }', 'expected a plain name as the key'],
-  ['1e-1', '['.repeat(5000), 'nested deeper than 32 levels'],
-  ['1e-1', '&a [*a]', 'exceeds the limit'],
-  [
-    '1e-1',
-    `1\n  a0: &a0 [1]${[1, 2, 3, 4, 5, 6, 7, 8].map((i) => `\n  a${i}: &a${i} [${`*a${i - 1}, `.repeat(9)}]`).join('')}`,
-    'exceeds the limit',
-  ],
-  [
-    'expect:',
-    'study: { matrix: { noise: { from: 1, to: 999, step: 1 }, seed: { from: 1, to: 999, step: 1 } } }\nexpect:',
-    'the limit is 200000',
-  ],
-  ['expect:', 'study: { matrix: { noise: [1, -1] } }\nexpect:', 'noise must be at least 0'],
-  ['expect:', 'study: { matrix: { nosie: [1] } }\nexpect:', '"nosie" is swept, but'],
-  ['expect:', 'study: { paired: { noise: [1], b: [1, 2] } }\nexpect:', 'must be equally long'],
-  [
-    'preset: rail-steel',
-    'preset: rail-steel, depthTable: p.yml',
-    'there is no such file. Did you mean "p.yaml"?',
-  ],
-])('explains fault %#', async (from, to, message) => {
-  const text = await messageOf(loader()(sound.replace(from, () => to)));
-  expect(text).toMatch(/^InputError\n:\d+:\d+: /);
-  expect(text).toContain(message);
-});
-
-it('lists every fault at once, each once', async () => {
-  const faulty = sound
-    .replace('rail-steel', 'steal')
-    .replace('vars.noise', 'vars.x')
-    .replace('step: 0.1', 'step: 0')
-    .replace('min', 'mni');
-  expect(
-    (await messageOf(loader()(faulty, ['nois=2']))).split('\n').map((line) => line.split(': ')[0]),
-  ).toEqual(['InputError', '--set nois=2', ':9:48', ':10:14', ':12:56', ':14:26']);
-});
+])("explains a built-in stage's fault %#", (from, to, message) =>
+  expectFault(host.stages, from, to, message),
+);
 
 it('gives a pipeline or an InputError for any edit', async () => {
-  const load = loader();
+  const load = loader(host.stages);
   const whole = `${sound}study:\n  matrix: { noise: [1, 2] }\n  collect: { n: data.count }\n`;
   const piece = fc.constantFrom(
     ...':-[]{},&*!|>"#\t\n ?'.split(''),
@@ -181,11 +64,21 @@ it('gives a pipeline or an InputError for any edit', async () => {
   await fc.assert(fc.asyncProperty(fc.oneof(textual, structural), isSound), { seed: 1, numRuns: 3000 });
 });
 
-it('has an editor schema that takes the shipped pipelines, and no misspelt parameter', () => {
-  const validate = new Ajv({ strict: false }).compile(JSON.parse(JSON.stringify(editorSchema(host.stages))));
-  for (const file of readdirSync(join(root, 'pipelines')).filter((name) => name.endsWith('.yaml')))
-    expect(validate(parse(readFileSync(join(root, 'pipelines', file), 'utf8'), { merge: true })), file).toBe(
-      true,
-    );
+it('has an editor schema that takes the shipped pipelines, and no misspelt parameter', async () => {
+  const compile = (stages) =>
+    new Ajv({ strict: false }).compile(JSON.parse(JSON.stringify(editorSchema(stages))));
+  const validate = compile(host.stages);
+  const pluginStages = new Map();
+  const withPlugins = [];
+  for (const name of readdirSync(join(root, 'pipelines')).filter((file) => file.endsWith('.yaml'))) {
+    const file = join(root, 'pipelines', name);
+    const pipeline = parse(readFileSync(file, 'utf8'), { merge: true });
+    if (pipeline.plugins) {
+      withPlugins.push([name, pipeline]);
+      for (const stage of await loadStages(file, host)) pluginStages.set(stage.name, stage);
+    } else expect(validate(pipeline), name).toBe(true);
+  }
+  const validateWithPlugins = compile([...pluginStages.values()]);
+  for (const [name, pipeline] of withPlugins) expect(validateWithPlugins(pipeline), name).toBe(true);
   expect(validate(parse(sound.replace('      noise:', '      nosie:')))).toBe(false);
 });

@@ -1,11 +1,8 @@
 // A project folder whose pipelines run in this process, on stages that only pass their parameters on.
-import { existsSync, mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
-import { tmpdir } from 'node:os';
-import { dirname, join } from 'node:path';
 import { defineStage, pageType, param } from '@raystress/core';
-import { onTestFinished } from 'vitest';
 import { loadPipeline, mergeShards, recordFailure, runPipeline, runStudy } from '../../src/index.js';
 import { host, hooks } from './host.js';
+import { workspace } from './workspace.js';
 
 export { hooks };
 
@@ -46,22 +43,13 @@ export const echo = (params = {}) => ({ use: 'test/echo', with: params });
 const renderPage = async ({ name }) => name;
 
 export function project(files = {}) {
-  const folder = mkdtempSync(join(tmpdir(), 'raystress-'));
-  onTestFinished(() => rmSync(folder, { recursive: true, force: true }));
-  const path = (name) => join(folder, name);
+  const base = workspace(files);
+  const { folder, path } = base;
   const notices = [];
   const onNotice = (notice) => notices.push(notice.replaceAll(`${folder}/`, ''));
   const space = {
-    path,
+    ...base,
     notices,
-    write(name, content) {
-      mkdirSync(dirname(path(name)), { recursive: true });
-      const isRaw = typeof content === 'string' || content instanceof Uint8Array;
-      writeFileSync(path(name), isRaw ? content : JSON.stringify(content));
-    },
-    text: (name) => readFileSync(path(name), 'utf8'),
-    json: (name) => JSON.parse(space.text(name)),
-    has: (name) => existsSync(path(name)),
     load: (file, set = [], version = host.version) => loadPipeline(path(file), { ...host, version }, set),
     /** As the command does it. */
     async run(file, out, { set, version, ...rest } = {}) {
@@ -75,6 +63,5 @@ export function project(files = {}) {
     merge: (shards, out, options = {}) =>
       mergeShards(shards.map(path), path(out), host.version, renderPage, { onNotice, ...options }),
   };
-  for (const [name, content] of Object.entries(files)) space.write(name, content);
   return space;
 }

@@ -8,7 +8,7 @@ import {
 import { asymptoticModel, exactModel } from '@raystress/impedance-engine';
 import { manParoni, murnaghan } from '@raystress/material-model';
 import { cubicBSplines, linspace, seededRandom } from '@raystress/numerics';
-import { checkMarkProfile, relaxProfile } from '@raystress/simulator';
+import { checkMarkProfile } from '@raystress/simulator';
 import { describe, expect, it } from 'vitest';
 import {
   alloy,
@@ -175,30 +175,5 @@ it.each([
 ])('refuses %s, naming the direction, frequency and cause', (_, material, profile, cause) => {
   expect(() => exactModel(material).velocities(profile, at(30, 10))).toThrow(
     new RegExp(`^at 30° and 10 MHz, .*${cause}`),
-  );
-});
-
-it("meets a check mark's landmarks, and relaxes its mean and deviatoric parts apart", () => {
-  const profile = checkMarkProfile({
-    surface: -200,
-    peak: -450,
-    peakDepth: 0.2,
-    zeroDepth: 0.8,
-    tail: 60,
-    tailDepth: 1.1,
-    deviatoric: -50,
-  });
-  const mean = (stress) => (stress.s11 + stress.s22) / 2;
-  expect([0, 0.2, 0.8, 1.1, 9].map((z) => mean(profile.at(z)))).toEqual(
-    [-200, -450, 0, 60, 0].map((value) => expect.closeTo(value, 9)),
-  );
-  const later = relaxProfile(profile, { mean: 0.5, deviatoric: 0.8, surfaceLoss: 0.5 });
-  expect(later.at(0)).toMatchObject({ s11: expect.closeTo(-30), s22: expect.closeTo(-70) });
-  expect(later.taylor(9).reduce((total, { s11 }, m) => total + s11 * 0.02 ** m, 0)).toBeCloseTo(
-    later.at(0.02).s11,
-    8,
-  );
-  expect(() => checkMarkProfile({ surface: -200, peak: 450, peakDepth: 0.2, zeroDepth: 0.8 })).toThrow(
-    'must be compressive',
   );
 });

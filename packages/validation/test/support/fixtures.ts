@@ -9,21 +9,11 @@ import {
   stiffnessMaterial,
 } from '@raystress/material-model';
 import { extent, linspace } from '@raystress/numerics';
+import { parseCsv } from '@raystress/runner/testing';
+
+export { parseCsv };
 
 export const root = fileURLToPath(new URL('../../../..', import.meta.url));
-
-export function parseCsv(text) {
-  const [header, ...rows] = text
-    .trim()
-    .split('\n')
-    .filter((line) => !line.startsWith('#'))
-    .map((line) => line.split(','));
-  return rows.map((row) =>
-    Object.fromEntries(
-      header.map((name, i) => [name, Number.isNaN(Number(row[i])) ? row[i] : Number(row[i])]),
-    ),
-  );
-}
 
 function shippedProfile(name) {
   const rows = parseCsv(readFileSync(`${root}/pipelines/data/${name}.csv`, 'utf8'));

@@ -1,7 +1,7 @@
 import { join } from 'node:path';
 import { expect, it } from 'vitest';
-import { root } from '../support/fixtures.js';
-import { workspace } from '../support/workspace.js';
+import { root } from './support/fixtures.js';
+import { workspace } from './support/workspace.js';
 
 it('gives each spot of a table its verdict and report, and names those that did not pass', () => {
   const survey = (name) => join(root, `pipelines/data/spots/${name}.csv`);

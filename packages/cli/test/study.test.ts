@@ -1,20 +1,20 @@
 import { spawn, spawnSync } from 'node:child_process';
 import { once } from 'node:events';
-import { appendFileSync, cpSync } from 'node:fs';
-import { join } from 'node:path';
+import { appendFileSync } from 'node:fs';
+import { exitCodeOf } from '@raystress/core';
 import { expect, it, vi } from 'vitest';
-import { root } from '../support/fixtures.js';
-import { cli, workspace } from '../support/workspace.js';
+import { cli, installed } from './support/installed.js';
 
 // Each call is logged, so that a test can count them. A case waits for as long as a file named after it exists.
 const plugin = `import { appendFileSync, existsSync } from 'node:fs';
+const beside = (name) => new URL(name, import.meta.url);
 const output = { name: 'value', toJson: (value) => value };
 const number = { schema: { type: 'number' } };
 const work = (name, combine) => ({
   name, summary: 'Test.', inputs: { base: { type: output } }, params: { a: number, seed: number }, output,
   async run({ base }, { a, seed }) {
-    while (existsSync('hold-' + seed)) await new Promise((resolve) => setTimeout(resolve, 20));
-    appendFileSync('calls.log', name + ' ' + a + ' ' + seed + '\\n');
+    while (existsSync(beside('hold-' + seed))) await new Promise((resolve) => setTimeout(resolve, 20));
+    appendFileSync(beside('calls.log'), name + ' ' + a + ' ' + seed + '\\n');
     if (a === 13) throw new Error('unlucky <13>');
     if (a === 99) process.exit(1);
     return { value: combine(a, seed) + base.value, sign: seed > 1 ? 'late' : 'early' };
@@ -22,13 +22,13 @@ const work = (name, combine) => ({
 });
 export const stages = [
   { name: 'test/base', summary: 'Test.', inputs: {}, params: {}, output,
-    run: (_, __, context) => (appendFileSync('calls.log', 'base\\n'), { value: Number(Buffer.from(context.readFile('base.txt'))) }) },
+    run: (_, __, context) => (appendFileSync(beside('calls.log'), 'base\\n'), { value: Number(Buffer.from(context.readFile('base.txt'))) }) },
   work('test/sum', (a, b) => a + b),
   work('test/product', (a, b) => a * b),
 ];`;
 
 function study(section = {}, extra = {}) {
-  return workspace({
+  return installed({
     'plugin.mjs': plugin,
     'base.txt': '100',
     's.yaml': {
@@ -48,6 +48,11 @@ function study(section = {}, extra = {}) {
   });
 }
 const calls = (space) => space.text('calls.log').trim().split('\n');
+
+async function expectRefusal(job, message) {
+  await expect(job).rejects.toThrow(message);
+  expect(await job.catch(exitCodeOf)).toBe(2);
+}
 
 it('crosses variables and stages, summarises over the seed, and computes what does not vary once', () => {
   const space = study();
@@ -81,26 +86,21 @@ it('crosses variables and stages, summarises over the seed, and computes what do
   expect(calls(space).filter((call) => call === 'base')).toHaveLength(1);
 });
 
-it('gives the same bytes for any number of workers, and from merged shards', () => {
+it('gives the same bytes for any number of workers, and from merged shards', async () => {
   const space = study();
-  space.command('run', 's.yaml', '--workers', '1', '--out', 'one');
-  space.command('run', 's.yaml', '--workers', '3', '--out', 'three');
-  for (const i of [1, 2, 3]) space.command('run', 's.yaml', '--shard', `${i}/3`, '--out', `shard${i}`);
-  expect(space.command('merge', 'shard3', 'shard1', '--out', 'merged')).toMatchObject({
-    status: 2,
-    stderr: expect.stringContaining('missing shard 2/3'),
-  });
+  const shard = (index, out) => space.study('s.yaml', out, { shard: { index, count: 3 } });
+  await space.study('s.yaml', 'one');
+  await space.study('s.yaml', 'three', { workers: 3 });
+  for (const i of [1, 2]) await shard(i, `shard${i}`);
+  expect(space.command('run', space.path('s.yaml'), '--shard', '3/3', '--out', 'shard3').status).toBe(0);
+  await expectRefusal(space.merge(['shard3', 'shard1'], 'merged'), 'missing shard 2/3');
   expect(space.command('merge', 'shard3', 'shard1', 'shard2', '--out', 'merged').status).toBe(0);
   expect(space.contents('three')).toEqual(space.contents('one'));
   expect(space.contents('merged')).toEqual(space.contents('one'));
-  expect(space.command('run', 's.yaml', '--shard', '2/3', '--out', 'shard1').stderr).toContain(
-    'its own --out',
-  );
+  await expectRefusal(shard(2, 'shard1'), 'its own --out');
   space.write('base.txt', '200');
-  space.command('run', 's.yaml', '--shard', '2/3', '--out', 'shard2');
-  expect(space.command('merge', 'shard1', 'shard2', 'shard3', '--out', 'mixed').stderr).toContain(
-    'base.txt differs',
-  );
+  await shard(2, 'shard2');
+  await expectRefusal(space.merge(['shard1', 'shard2', 'shard3'], 'mixed'), 'base.txt differs');
 });
 
 it('records a failing case, even one that kills its worker, and runs the rest', () => {
@@ -135,7 +135,9 @@ it('checks the summary, and lets --set narrow the sweep', () => {
     status: 1,
     stderr: expect.stringContaining('model=test/product, a=3: value.median is 109'),
   });
-  expect(JSON.parse(space.command('run', 's.yaml', '--set', 'a=2', '--json').stdout)).toMatchObject({
+  expect(
+    JSON.parse(space.command('run', 's.yaml', '--set', 'a=2', '--json', '--workers', '1').stdout),
+  ).toMatchObject({
     exitCode: 0,
     results: { cases: 10 },
   });
@@ -146,7 +148,9 @@ it.each(['SIGKILL', 'SIGINT'])(
   async (signal) => {
     const space = study({ matrix: { a: [2], seed: { from: 1, to: 12, step: 1 } } });
     space.write('hold-6', '');
-    const child = spawn(process.execPath, [cli, 'run', 's.yaml', '--workers', '1'], { cwd: space.folder });
+    const child = spawn(process.execPath, [cli, 'run', space.path('s.yaml'), '--workers', '1'], {
+      cwd: space.folder,
+    });
     await vi.waitFor(() => expect(space.text('out/s/progress.jsonl')).toContain('"case":4'), {
       timeout: 60_000,
     });
@@ -156,12 +160,9 @@ it.each(['SIGKILL', 'SIGINT'])(
     appendFileSync(space.path('out/s/progress.jsonl'), '{"case":5,"exi');
     expect(space.json('out/s/run.json').status).toBe('running');
 
-    const refusal = (...flags) => space.command('run', 's.yaml', ...flags);
-    expect(refusal()).toMatchObject({
-      status: 2,
-      stderr: expect.stringContaining('holds 5 cases of an unfinished study'),
-    });
-    expect(refusal('--resume', '--set', 'a=3').stderr).toContain('--set has changed');
+    const again = (options) => space.study('s.yaml', 'out/s', options);
+    await expectRefusal(again(), 'holds 5 cases of an unfinished study');
+    await expectRefusal(again({ resume: true, set: ['a=3'] }), '--set has changed');
     for (const [file, name] of [
       ['base.txt', 'base.txt'],
       ['s.yaml', 'the pipeline file'],
@@ -169,25 +170,13 @@ it.each(['SIGKILL', 'SIGINT'])(
     ]) {
       const original = space.text(file);
       space.write(file, `${original}\n`);
-      expect(refusal('--resume')).toMatchObject({
-        status: 2,
-        stderr: expect.stringContaining(`${name} has changed`),
-      });
+      await expectRefusal(again({ resume: true }), `${name} has changed`);
       space.write(file, original);
     }
 
-    expect(space.command('run', 's.yaml', '--resume').status).toBe(0);
+    expect(space.command('run', 's.yaml', '--resume', '--workers', '1').status).toBe(0);
     expect(calls(space).filter((call) => call !== 'base')).toHaveLength(12);
-    space.command('run', 's.yaml', '--out', 'whole');
+    await space.study('s.yaml', 'whole');
     expect(space.contents('out/s')).toEqual(space.contents('whole'));
   },
 );
-
-it('finishes progress that was stored in format 1', () => {
-  const space = workspace();
-  cpSync(join(root, 'packages/validation/stored/format-1'), space.folder, { recursive: true });
-  const stored = space.text('results/progress.jsonl');
-  expect(space.command('run', 'study.yaml', '--out', 'results', '--resume').status).toBe(0);
-  expect(space.text('results/progress.jsonl').startsWith(stored)).toBe(true);
-  expect(space.csv('results/cases.csv').map(({ peak }) => peak)).toEqual([-300, -400, -500]);
-});

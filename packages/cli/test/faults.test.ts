@@ -1,13 +1,9 @@
 // Real processes and threads, with stages that misbehave.
 import { spawn, spawnSync } from 'node:child_process';
 import { once } from 'node:events';
-import { cpSync } from 'node:fs';
-import { join } from 'node:path';
-import { pathToFileURL } from 'node:url';
-import { loadPipeline, mergeShards, runPipeline, runStudy } from '@raystress/runner';
+import { loadPipeline, runPipeline } from '@raystress/runner';
 import { expect, it, vi } from 'vitest';
-import { root } from '../support/fixtures.js';
-import { cli, workspace } from '../support/workspace.js';
+import { bareHost, cli, installed } from './support/installed.js';
 
 // A stage misbehaves as its parameter says, for as long as the file "faulty" lies beside it.
 const plugin = `import { execSync } from 'node:child_process';
@@ -42,7 +38,7 @@ function acting(...acts) {
     stages: { it: { use: 'test/act', with: { act: '${vars.act}' } } },
   };
   const study = { matrix: { act: acts }, collect: { value: 'it.act' } };
-  return workspace({
+  return installed({
     'plugin.mjs': plugin,
     faulty: '',
     'p.yaml': pipeline,
@@ -50,23 +46,11 @@ function acting(...acts) {
   });
 }
 
-// The built-in stages would only slow each thread's start.
-const host = { version: 'test', stages: [] };
-const worker = `import { caseWorker } from '${pathToFileURL(join(root, 'dist/runner/index.js'))}';
-export default caseWorker(${JSON.stringify(host)});`;
-const renderPage = async () => 'page';
-
-async function study(space, file, out, options) {
-  space.write('worker.mjs', worker);
-  const given = { workerModule: pathToFileURL(space.path('worker.mjs')), workers: 1, renderPage, ...options };
-  return runStudy(await loadPipeline(space.path(file), host), space.path(out), given);
-}
-
 it('names a stuck case, stops it at the limit, and runs every lost case again on resuming', async () => {
   const space = acting('spin', 'allocate', 'die', 'fine');
   const stuck = [];
   const onStuck = (name) => stuck.push(name);
-  const { checks } = await study(space, 's.yaml', 'out', { timeLimit: 1, stuckAfter: 0.5, onStuck });
+  const { checks } = await space.study('s.yaml', 'out', { timeLimit: 1, stuckAfter: 0.5, onStuck });
   expect(stuck).toContain('act=spin');
   expect(checks.map(({ message }) => message)).toEqual([
     'act=spin: it took longer than the time limit of 1 s',
@@ -76,12 +60,12 @@ it('names a stuck case, stops it at the limit, and runs every lost case again on
   ]);
   space.remove('faulty');
   space.remove('calls.log');
-  expect((await study(space, 's.yaml', 'out', { resume: true })).exitCode).toBe(0);
+  expect((await space.study('s.yaml', 'out', { resume: true })).exitCode).toBe(0);
   expect(space.text('calls.log')).toBe('spin allocate die ');
 });
 
 it('charges a late error to the case that caused it', async () => {
-  const { checks } = await study(acting('late', 'wait', 'reject'), 's.yaml', 'out');
+  const { checks } = await acting('late', 'wait', 'reject').study('s.yaml', 'out');
   expect(checks.map(({ message }) => message)).toEqual([
     expect.stringMatching(/^act=late: .*uncaught: too late$/),
     undefined,
@@ -139,7 +123,7 @@ it('keeps a second run out of a folder in use, until the first is killed', async
   const space = acting('hold');
   space.write('other/p.yaml', { ...space.json('p.yaml'), plugins: ['../plugin.mjs'], vars: { act: 'fine' } });
   const child = spawn(process.execPath, [cli, 'run', 'p.yaml'], { cwd: space.folder });
-  const other = await loadPipeline(space.path('other/p.yaml'), host);
+  const other = await loadPipeline(space.path('other/p.yaml'), bareHost);
   try {
     await vi.waitFor(() => expect(space.has('calls.log')).toBe(true), { timeout: 60_000 });
     await expect(runPipeline(other, space.path('out/p'))).rejects.toThrow(
@@ -151,29 +135,4 @@ it('keeps a second run out of a folder in use, until the first is killed', async
   }
   await once(child, 'exit');
   expect((await runPipeline(other, space.path('out/p'))).exitCode).toBe(0);
-});
-
-it('opens, resumes and merges what release 0.1.0 stored', async () => {
-  const space = workspace();
-  cpSync(join(root, 'packages/validation/stored/release-0.1.0'), space.folder, { recursive: true });
-  const merge = (out) =>
-    mergeShards(['shard-1', 'shard-2'].map(space.path), space.path(out), 'test', renderPage);
-  expect((await merge('as-stored')).results).toMatchObject({ ok: 3, error: 1 });
-  const first = { shard: { index: 1, count: 2 }, resume: true };
-  await study(space, 'study.yaml', 'shard-1', first);
-  expect((await merge('whole')).warnings).toEqual([
-    expect.stringContaining('one that was not recorded and test'),
-  ]);
-  expect(space.csv('whole/cases.csv').map(({ value }) => value)).toEqual([2, 4, 6, 8]);
-
-  // With no id to go by, only the very same pipeline replaces the results.
-  cpSync(space.path('plain'), space.path('edited'), { recursive: true });
-  const run = async (out) => runPipeline(await loadPipeline(space.path('plain.yaml'), host), space.path(out));
-  await run('plain');
-  space.write('plain.yaml', space.text('plain.yaml').replace('n: 1', 'n: 5'));
-  await run('edited');
-  expect([space.has('plain/stale'), space.json('edited/stale/it.json').value]).toEqual([false, 2]);
-
-  space.write('helper/double.cjs', 'module.exports = (n) => 3 * n;');
-  await expect(study(space, 'study.yaml', 'shard-1', first)).rejects.toThrow('a plugin has changed');
 });

@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { workspace } from '../support/workspace.js';
+import { installed } from './support/installed.js';
 
 const pipeline = `vars: { noise: 1, most: 3000, mu: 27 }
 stages:
@@ -16,7 +16,7 @@ expect:
 `;
 
 it('writes results in the order asked for, with a record, and the same bytes each time', () => {
-  const space = workspace({ 'p.yaml': pipeline });
+  const space = installed({ 'p.yaml': pipeline });
   expect(space.command('run', 'p.yaml')).toMatchObject({
     status: 0,
     stdout: expect.stringContaining('Report: out/p/report.html'),
@@ -42,7 +42,7 @@ it.each([
   ['noise=loud', 2, 'error', '<error', 'p.yaml:9:63: noise must be a number'],
   ['mu=0.5', 3, 'error', '<error', 'stage "data" (simulate/dispersion): at 90° and 5 MHz'],
 ])('with %s exits %i, in text, JSON and JUnit', (setting, code, status, element, message) => {
-  const space = workspace({ 'p.yaml': pipeline });
+  const space = installed({ 'p.yaml': pipeline });
   const result = space.command('run', 'p.yaml', '--set', setting, '--json', '--junit', 'junit.xml');
   expect(result.status).toBe(code);
   expect(result.stderr).toContain(message);
@@ -55,7 +55,7 @@ describe('the output folder', () => {
   it.each(['mu=0.5', 'noise=loud'])(
     'keeps no earlier result looking new after %s, and loses none',
     (setting) => {
-      const space = workspace({ 'p.yaml': pipeline, 'out/p/notes.txt': 'mine' });
+      const space = installed({ 'p.yaml': pipeline, 'out/p/notes.txt': 'mine' });
       space.command('run', 'p.yaml');
       const earlier = space.text('out/p/data.csv');
       space.command('run', 'p.yaml', '--set', setting);
@@ -75,13 +75,13 @@ describe('the output folder', () => {
   );
 
   it.each(['out/p/data.csv', 'out/p/run.json', 'junit.xml'])("never overwrites someone's %s", (name) => {
-    const space = workspace({ 'p.yaml': pipeline, [name]: 'mine' });
+    const space = installed({ 'p.yaml': pipeline, [name]: 'mine' });
     expect(space.command('run', 'p.yaml', '--junit', 'junit.xml').status).toBe(2);
     expect(space.text(name)).toBe('mine');
   });
 
   it('spares a result that was edited, or that is now an input', () => {
-    const space = workspace({
+    const space = installed({
       'p.yaml': pipeline,
       'q.yaml': { stages: { back: { use: 'read/dispersion', with: { file: 'out/p/data.csv' } } } },
     });
@@ -97,7 +97,7 @@ describe('the output folder', () => {
 });
 
 it('validates, draws and describes without running', () => {
-  const space = workspace({ 'p.yaml': pipeline });
+  const space = installed({ 'p.yaml': pipeline });
   expect(space.command('validate', 'p.yaml').stdout).toBe('p.yaml: valid, 5 stages\n');
   expect(space.command('graph', 'p.yaml').stdout).toMatch(
     /n0\["material: material\/murnaghan"\][^]*n0 -->\|material\| n1/,
@@ -117,7 +117,7 @@ it('validates, draws and describes without running', () => {
 });
 
 it('writes a starter that runs, and never over one', () => {
-  const space = workspace();
+  const space = installed();
   expect(space.command('init', 'part').status).toBe(0);
   expect(space.command('run', 'part/pipeline.yaml')).toMatchObject({
     status: 0,
@@ -137,7 +137,7 @@ describe('plugins', () => {
   });
 
   it('are found as packages beside the pipeline, and treated like built-in stages', () => {
-    const space = workspace({
+    const space = installed({
       'work/node_modules/mine/package.json': {
         name: 'mine',
         type: 'module',
@@ -164,7 +164,7 @@ describe('plugins', () => {
     [stage('my/stage', '() => new Promise(() => setTimeout(() => JSON.parse("late")))'), 3, 'late'],
     [stage('my/stage', '() => new Promise(() => {})'), 3, 'never finished'],
   ])('explain fault %#', (source, status, message) => {
-    expect(workspace({ 'a.mjs': source, 'p.yaml': using('./a.mjs') }).command('run', 'p.yaml')).toMatchObject(
+    expect(installed({ 'a.mjs': source, 'p.yaml': using('./a.mjs') }).command('run', 'p.yaml')).toMatchObject(
       { status, stderr: expect.stringContaining(message) },
     );
   });

@@ -1,22 +1,6 @@
 import { expect, it } from 'vitest';
 import { workspace } from './support/workspace.js';
 
-async function read(use, files, params) {
-  const space = workspace(files);
-  const outcome = await space.run({ it: { use, with: params } });
-  return { space, outcome, json: space.json('out/it.json') };
-}
-
-it('names a column of a depth table that is no constant', async () => {
-  const { outcome, json } = await read(
-    'material/murnaghan',
-    { a: 'depth_mm,mu_MPa,lamda_GPa\n0,26000,50\n1,27000,54\n' },
-    { preset: 'aa7075-t651', depthTable: 'a' },
-  );
-  expect(json).toMatchObject({ graded: true, constants: { mu: 26, lambda: 54.308 } });
-  expect(outcome.warnings).toEqual([expect.stringContaining('ignored "lamda_GPa"')]);
-});
-
 it('reads back every table that it writes', async () => {
   const space = workspace();
   const survey = { directions: [0, 60, 120], frequencies: { from: 5, to: 60, step: 5 } };

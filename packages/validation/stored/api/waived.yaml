@@ -1,0 +1,1 @@
+# What `npm run test:api` reports but breaks no user, as `its message: the reason`.

@@ -1,0 +1,54 @@
+// A vitest plugin: other workspaces are bundled from their source at the start of a run, and Node loads them itself.
+// Vitest would transform them file by file and reach every import through a getter, which slows the numerics.
+import { mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync } from 'node:fs';
+import { join } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import { build } from 'esbuild';
+
+const root = fileURLToPath(new URL('..', import.meta.url));
+
+/** The source file of each entry, by the name that imports it. */
+const entries = Object.fromEntries(
+  readdirSync(join(root, 'packages')).flatMap((folder) => {
+    const { name, exports = {} } = JSON.parse(readFileSync(join(root, 'packages', folder, 'package.json')));
+    return Object.entries(exports)
+      .filter(([, { source }]) => source?.startsWith('./src/'))
+      .map(([entry, { source }]) => [name + entry.slice(1), join(root, 'packages', folder, source)]);
+  }),
+);
+
+async function bundle() {
+  // Vitest leaves alone what lies in node_modules.
+  const cache = join(root, 'node_modules/.cache');
+  mkdirSync(cache, { recursive: true });
+  const outdir = mkdtempSync(join(cache, 'workspaces-'));
+  process.on('exit', () => rmSync(outdir, { recursive: true, force: true }));
+  await build({
+    entryPoints: entries,
+    alias: entries,
+    outdir,
+    outExtension: { '.js': '.mjs' },
+    bundle: true,
+    splitting: true,
+    packages: 'external',
+    format: 'esm',
+    platform: 'node',
+    sourcemap: true,
+  });
+  return outdir;
+}
+
+export function bundledWorkspaces() {
+  let isWatching, bundling;
+  return {
+    name: 'bundled-workspaces',
+    enforce: 'pre',
+    configureVitest: ({ vitest }) => void (isWatching = vitest.config.watch),
+    async resolveId(name) {
+      if (isWatching || !Object.hasOwn(entries, name)) return;
+      // A workspace that does not compile must fail only the tests that import it, so vitest then takes over.
+      const folder = await (bundling ??= bundle().catch(() => undefined));
+      return folder && join(folder, `${name}.mjs`);
+    },
+  };
+}
