@@ -15,7 +15,7 @@ export const shared = {
   plugins: [bundledWorkspaces()],
   // Workspace imports resolve to TypeScript source; only tests of the command use the build.
   ssr: { resolve: { conditions: ['source', 'node'] } },
-  test: { maxWorkers: '100%', testTimeout: 240_000, hookTimeout: 120_000 },
+  test: { testTimeout: 240_000, hookTimeout: 120_000 },
 };
 
 const project = (test) => ({ ...shared, test: { ...shared.test, ...test } });
@@ -23,6 +23,7 @@ const project = (test) => ({ ...shared, test: { ...shared.test, ...test } });
 // Test files share a process and the modules that it has loaded, except those that mock a module.
 export default defineConfig({
   test: {
+    maxWorkers: '100%',
     projects: [
       project({
         name: 'shared',

@@ -4,9 +4,18 @@
 import { inverse, Matrix } from 'ml-matrix';
 import { rootNear } from './fixtures.js';
 
-const axes = [0, 1, 2];
 const voigt = (i, j) => (i === j ? i : 6 - i - j);
-export const entries = (f) => axes.flatMap((i) => axes.map((k) => f(i, k)));
+export const entries = (f) => [
+  f(0, 0),
+  f(0, 1),
+  f(0, 2),
+  f(1, 0),
+  f(1, 1),
+  f(1, 2),
+  f(2, 0),
+  f(2, 1),
+  f(2, 2),
+];
 export const times = (a, b) =>
   entries((i, k) => a[3 * i] * b[k] + a[3 * i + 1] * b[3 + k] + a[3 * i + 2] * b[6 + k]);
 export const transposed = (a) => entries((i, k) => a[3 * k + i]);
@@ -14,7 +23,8 @@ export const transposed = (a) => entries((i, k) => a[3 * k + i]);
 /** B_ijkl in the material frame, GPa, and the density. */
 export function tensorAt(material, profile, depth) {
   const law = material.at(depth);
-  const stress = ['s11', 's22', 's33', 's23', 's13', 's12'].map((name) => profile.at(depth)[name] ?? 0);
+  const given = profile.at(depth);
+  const stress = ['s11', 's22', 's33', 's23', 's13', 's12'].map((name) => given[name] ?? 0);
   const stiffness = law.stiffness.map((value, at) =>
     stress.reduce((total, s, c) => total + s * law.stiffnessSlopes[c][at], value),
   );
