@@ -11,7 +11,7 @@ import { notices } from './notices.mjs';
  * The libraries that most runs load, which are bundled with their own dependencies. Any other is imported from
  * node_modules, as one that looks for its own files (a worker, WebAssembly) must be.
  */
-const bundled = ['@observablehq/plot', 'ajv', 'commander', 'csv-parse', 'd3-random', 'pure-rand', 'yaml'];
+const bundled = ['@observablehq/plot', 'commander', 'csv-parse', 'd3-random', 'pure-rand', 'yaml'];
 
 const fromRoot = (path) => relative('.', path).replaceAll(sep, '/');
 const isOwn = (path) => fromRoot(path).startsWith('packages/');

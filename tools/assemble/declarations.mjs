@@ -9,7 +9,9 @@ const scratch = 'dist/.declarations';
 /** The type declarations, as [path, text]. Checking the types is left to `typecheck`. */
 export async function declarations() {
   const tsc = createRequire(import.meta.url).resolve('typescript/bin/tsc');
-  const options = '--noEmit false --noCheck --emitDeclarationOnly --rootDir packages --outDir'.split(' ');
+  // What is tagged @internal is left out, so that it may use Node's types, which a user need not have.
+  const options =
+    '--noEmit false --noCheck --emitDeclarationOnly --stripInternal --rootDir packages --outDir'.split(' ');
   const compiler = spawn(process.execPath, [tsc, '-p', '.', ...options, scratch], { stdio: 'inherit' });
   const [status] = await once(compiler, 'close');
   if (status !== 0) throw new Error('tsc could not write the type declarations');

@@ -1,10 +1,13 @@
 // Checks a value with ajv, and words its errors for people.
+import { createRequire } from 'node:module';
 import { didYouMean, type Schema } from '@raystress/core';
-import { Ajv, type ErrorObject, type ValidateFunction } from 'ajv';
+import type { Ajv, ErrorObject, ValidateFunction } from 'ajv';
 import { show, type Path } from '../values.js';
+import { plainlyFits } from './plainly-fits.js';
 import type { Problems } from './problems.js';
 
-const ajv = new Ajv({
+let ajv: Ajv | undefined;
+const options = {
   allErrors: true,
   verbose: true,
   strict: false,
@@ -13,10 +16,11 @@ const ajv = new Ajv({
   validateSchema: false,
   ownProperties: true,
   code: { optimize: false },
-});
+};
 
 /** Throws if the schema itself is broken. Ajv keeps what it has compiled. */
 export function compileSchema(schema: Schema): ValidateFunction {
+  ajv ??= new (createRequire(import.meta.url)('ajv') as { Ajv: typeof Ajv }).Ajv(options);
   return ajv.compile(schema);
 }
 
@@ -108,6 +112,7 @@ export function checkSchema(
   problems: Problems,
   faulted: readonly Path[] = [],
 ): boolean {
+  if (plainlyFits(value, schema)) return true;
   const validate = compileSchema(schema);
   if (validate(value)) return true;
   const known = new Set(faulted.map((place) => `/${place.slice(path.length).join('/')}`));

@@ -49,7 +49,7 @@ export function ifPossible(action: () => void): void {
   }
 }
 
-/** What is at a path, without following a link. */
+/** What is at a path, without following a link. @internal */
 export function entryAt(path: string): Stats | undefined {
   try {
     return lstatSync(path, { throwIfNoEntry: false });

@@ -52,7 +52,7 @@ export function outputsOf(record: JsonObject | undefined): Output[] {
   return listed.filter(({ file }) => typeof file === 'string' && outputName.test(file)) as Output[];
 }
 
-/** The content of a file, if it is as it was written. No link is followed. */
+/** The content of a file, if it is as it was written. No link is followed. @internal */
 export function readOutput(folder: string, { file, sha256: hash }: Output): Buffer | undefined {
   const path = join(folder, file);
   if (!outputName.test(file) || !entryAt(path)?.isFile()) return undefined;
@@ -61,7 +61,7 @@ export function readOutput(folder: string, { file, sha256: hash }: Output): Buff
   return sha256(content) === hash ? content : undefined;
 }
 
-/** A journal grows, so it is known by its first line instead of a hash. */
+/** A journal grows, so it is known by its first line instead of a hash. @internal */
 export function readOwnJournal(folder: string): Buffer | undefined {
   const path = join(folder, journalName);
   const content = entryAt(path)?.isFile() ? readFileSync(path) : undefined;

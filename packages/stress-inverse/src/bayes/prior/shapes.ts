@@ -1,4 +1,5 @@
 // Covariances of a stress of unit size against depth, on the splines' coefficients.
+import { addScaled, extent, multiplyTransposed, transpose } from '@raystress/numerics';
 import type { DepthBasis } from '../unknowns/depth-basis.js';
 
 export interface PriorShape {
@@ -24,16 +25,23 @@ export function smoothShape(
   const envelope = basis.splines.map(
     ({ centre }) => bulkShare + (1 - bulkShare) * Math.exp(-((centre / layerDepth) ** 2)),
   );
-  const covariance = stretched.flatMap((u, i) =>
-    stretched.map((w, j) => {
-      const r = (Math.sqrt(5) * Math.abs(u - w)) / smoothness;
-      return envelope[i] * envelope[j] * ((1 + r + (r * r) / 3) * Math.exp(-r) + (i === j ? 1e-6 : 0));
-    }),
-  );
-  return { layerDepth, smoothness, covariance: new Float64Array(covariance) };
+  const { count } = basis;
+  const covariance = new Float64Array(count * count);
+  for (let i = 0; i < count; i++)
+    for (let j = 0; j <= i; j++) {
+      const r = (Math.sqrt(5) * Math.abs(stretched[i] - stretched[j])) / smoothness;
+      covariance[i * count + j] = covariance[j * count + i] =
+        envelope[i] * envelope[j] * ((1 + r + (r * r) / 3) * Math.exp(-r) + (i === j ? 1e-6 : 0));
+    }
+  return { layerDepth, smoothness, covariance };
 }
 
 const template = { phases: [0.25, 0.5, 0.9], skews: [0.8, 1.1, 1.55], dampings: [1.1, 1.5], tailDecay: 3.5 };
+const members = [-1, 0, 1].flatMap((third) =>
+  template.phases.flatMap((phase) =>
+    template.skews.flatMap((skew) => template.dampings.map((damping) => ({ third, phase, skew, damping }))),
+  ),
+);
 const departure = { size: 0.18, smoothness: 0.4, reach: 1.25, bulkShare: 0.25 };
 
 /** A damped half sine that ends at x = 1, and goes on with the same slope into a tail of the other sign. */
@@ -49,23 +57,16 @@ function layerCurve(x: number, phase: number, skew: number, damping: number): nu
 export function layerShape(basis: DepthBasis, zeroDepth: number, step: number): PriorShape {
   const { count, splines } = basis;
   const rough = smoothShape(basis, departure.reach * zeroDepth, departure.smoothness, departure.bulkShare);
-  const covariance = rough.covariance.map((value) => departure.size ** 2 * value);
-  const curves = [-1, 0, 1].flatMap((third) =>
-    template.phases.flatMap((phase) =>
-      template.skews.flatMap((skew) =>
-        template.dampings.map((damping) =>
-          splines.map(({ centre }) =>
-            layerCurve(centre / (zeroDepth * step ** (third / 3)), phase, skew, damping),
-          ),
-        ),
-      ),
-    ),
-  );
-  for (const curve of curves) {
-    const weight = 1 / (curves.length * Math.max(...curve) ** 2);
-    for (let i = 0; i < count; i++)
-      for (let j = 0; j < count; j++) covariance[i * count + j] += weight * curve[i] * curve[j];
-  }
+  const curves = new Float64Array(members.length * count);
+  const curve = new Float64Array(count);
+  members.forEach(({ third, phase, skew, damping }, m) => {
+    const depth = zeroDepth * step ** (third / 3);
+    for (let i = 0; i < count; i++) curve[i] = layerCurve(splines[i].centre / depth, phase, skew, damping);
+    addScaled(curves.subarray(m * count), curve, 1 / (Math.sqrt(members.length) * extent(curve)[1]));
+  });
+  const bySpline = transpose(curves, count);
+  const moments = multiplyTransposed(bySpline, bySpline, members.length, true);
+  const covariance = addScaled(moments, rough.covariance, departure.size ** 2);
   return { layerDepth: zeroDepth, smoothness: departure.smoothness, covariance };
 }
 
