@@ -13,7 +13,7 @@ const cached = (command, inputs, rest) => ({
 const assembly = inWorkspace(
   'package.json',
   'tsconfig.json',
-  'tools/{assemble-dist,compile-package}.mjs',
+  'tools/assemble-dist.mjs',
   'tools/assemble/**/*',
 );
 
@@ -48,7 +48,6 @@ function targetsOf(root, workspaceRoot) {
     typecheck: cached(`tsc -p ${typed}`, typed === '.' ? inWorkspace('tsconfig.json') : []),
     ...(name === 'cli' && {
       assemble: cached('node tools/assemble-dist.mjs', assembly, {
-        dependsOn: ['build'],
         outputs: inWorkspace('dist'),
       }),
     }),

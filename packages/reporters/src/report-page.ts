@@ -19,7 +19,7 @@ import { Gallery } from './figures/chart.js';
 import { kernelCharts } from './figures/kernels.js';
 import { profileCharts } from './figures/stress.js';
 import { waveformChart } from './figures/waveforms.js';
-import { markup, Markup, note, section, table, type Content } from './markup.js';
+import { note, section, table, type Content } from './markup.js';
 import { page, warningBox } from './page.js';
 import { reportStyle } from './report-style.js';
 import { chiSquareSentence, dataSections } from './sections/data.js';
@@ -154,7 +154,6 @@ export function reportPage(title: string, context: StageContext, writesFiles: bo
   const trendLeads = retentions.length === 0 && trends.length === 1;
 
   const body = [
-    markup`<style>${new Markup(reportStyle)}</style>`,
     // Every verdict comes before the grounds of any, so that no fail is pushed out of sight.
     retentions.map(verdictBox),
     trends.map(forecastBox),
@@ -230,6 +229,7 @@ export function reportPage(title: string, context: StageContext, writesFiles: bo
   const head = {
     title,
     description: pipeline.description,
+    ownStyle: reportStyle,
     synthetic: upstream.some(({ synthetic }) => synthetic),
   };
   return { html: page(head, body), figures: gallery.figures };

@@ -71,6 +71,7 @@ it.each([
   ],
   ['paper-section-5-noisy', 'report', /exceed the stress[^]*Δv0 against the baseline/],
   ['calibrate', 'report', /Calibration[^]*Before the test[^]*What stays unknown/],
+  ['shaft', 'report', /FORECAST:[^]*against a reference survey[^]*The stress signal and the effects/],
   ['design', 'report', /Expected error/],
   ['traces-to-verdict', 'report', /FAIL:[^]*Traces/],
   ['study-window', 'study', /6 cases/, '--set', 'seed=1'],

@@ -108,10 +108,21 @@ export function marginSentence({ roughness, roughnessFrequency, coldWork, radius
     .join(' ');
 }
 
+const sourceNames: Readonly<Record<string, string>> = {
+  noise: 'survey noise',
+  reference: 'reference noise',
+  readings: 'X-ray readings',
+  referenceProfile: 'reference profile',
+  unseen: 'unseen detail',
+};
+
+/** A key of a budget's `shares` in words. An effect goes by its own name. */
+export const sourceName = (key: string): string => (Object.hasOwn(sourceNames, key) ? sourceNames[key] : key);
+
 export function budgetSentence({ shares, next }: ErrorBudget): string {
   const largest = Object.entries(shares)
     .filter(([, share]) => share >= 0.05)
-    .map(([name, share]) => `${name} ${Math.round(100 * share)} %`);
+    .map(([name, share]) => `${sourceName(name)} ${Math.round(100 * share)} %`);
   return `Its uncertainty comes from ${largest.join(', ')}. To narrow it, ${next}.`;
 }
 

@@ -1,22 +1,14 @@
 import * as Plot from '@observablehq/plot';
-import { formatNumber, printable, type ErrorBudget } from '@raystress/core';
+import { formatNumber, printable, sourceName, type ErrorBudget } from '@raystress/core';
 import { shorten } from '../markup.js';
 import { ink, palette, plainTick, type Chart } from './chart.js';
-
-const names: Readonly<Record<string, string>> = {
-  noise: 'survey noise',
-  reference: 'reference noise',
-  readings: 'X-ray readings',
-  referenceProfile: 'reference profile',
-  unseen: 'unseen detail',
-};
 
 export function budgetChart({ sd, shares }: ErrorBudget): Chart {
   const rows = Object.entries(shares)
     .slice(0, 12)
     .map(([name, share], y) => ({
       y,
-      label: shorten(printable(Object.hasOwn(names, name) ? names[name] : name), 18),
+      label: shorten(printable(sourceName(name)), 18),
       percent: 100 * share,
     }));
   return {
