@@ -5,17 +5,18 @@ import { copyFileSync, existsSync, readFileSync, writeFileSync } from 'node:fs';
 const generated = { 'schemas/pipeline.schema.json': ['schema'], 'docs/stages.md': ['stages', '--markdown'] };
 
 if (!process.argv.includes('--check')) {
-  // The README's figure is refreshed too, but not checked: its last digits may depend on the machine.
+  // The README's figures are refreshed too, but not checked: their last digits may depend on the machine.
   execFileSync(process.execPath, [
     'dist/cli/main.js',
     'run',
-    'pipelines/monitor.yaml',
+    'pipelines/shaft.yaml',
     '--set',
     'svg=true',
     '--out',
-    'out/monitor',
+    'out/shaft',
   ]);
-  copyFileSync('out/monitor/report.estimate-mean.svg', 'docs/figures/mean-stress.svg');
+  copyFileSync('out/shaft/report.after800-mean.svg', 'docs/figures/mean-stress.svg');
+  copyFileSync('out/shaft/report.trend-retention.svg', 'docs/figures/forecast.svg');
 }
 
 for (const [file, args] of Object.entries(generated)) {

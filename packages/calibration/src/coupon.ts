@@ -9,7 +9,8 @@ import {
   type LoadPoint,
   type Stress,
 } from '@raystress/core';
-import { dot, extent, groupBy, luSolver } from '@raystress/numerics';
+import { dot, extent, groupBy } from '@raystress/numerics';
+import { luSolver } from '@raystress/numerics/internal';
 
 export type LoadedPoint = Pick<LoadPoint, 'direction' | 'frequency' | 'stress'>;
 

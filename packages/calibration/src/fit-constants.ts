@@ -1,5 +1,6 @@
 // Gauss–Newton on standard normal unknowns: one for each column of the prior's root, and one for the scale of the loads.
-import { axisOf, ComputationError, formatNumber, InputError, type LoadPoint } from '@raystress/core';
+import { axisOf, ComputationError, InputError, type LoadPoint } from '@raystress/core';
+import { formatNumber } from '@raystress/core/internal';
 import { dot, groupBy, mean, standardDeviation, sum } from '@raystress/numerics';
 import { measuredValue, type BulkWave } from './bulk-waves.js';
 import { combined, linearFit, type LinearFit } from './linear-fit.js';

@@ -1,5 +1,6 @@
 // Doubts about a calibration's result, as against its residuals.
-import { formatList, formatNumber, type Calibration, type Material, type Uncertain } from '@raystress/core';
+import type { Calibration, Material, Uncertain } from '@raystress/core';
+import { formatList, formatNumber } from '@raystress/core/internal';
 import { extent } from '@raystress/numerics';
 
 /** A value this many standard deviations from what was expected gets a warning. */

@@ -1,5 +1,6 @@
 import { ComputationError } from '@raystress/core';
-import { choleskyInPlace, dot, solveLowerInPlace, solveUpperInPlace, sum } from '@raystress/numerics';
+import { dot, sum } from '@raystress/numerics';
+import { choleskyInPlace, solveLowerInPlace, solveUpperInPlace } from '@raystress/numerics/internal';
 
 export interface LinearFit {
   readonly mean: readonly number[];

@@ -1,5 +1,6 @@
 // What the residuals of a load test say: its noise, and whether the coupon behaved elastically.
-import { formatNumber, InputError, loadOf, type LoadPoint } from '@raystress/core';
+import { InputError, loadOf, type LoadPoint } from '@raystress/core';
+import { formatNumber } from '@raystress/core/internal';
 import { dot, extent, sum } from '@raystress/numerics';
 import { combined, linearFit } from './linear-fit.js';
 import type { Groups } from './load-lines.js';

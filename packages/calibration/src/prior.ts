@@ -1,5 +1,6 @@
 import { InputError, type Material } from '@raystress/core';
-import { covarianceRoot, rootMeanSquare } from '@raystress/numerics';
+import { rootMeanSquare } from '@raystress/numerics';
+import { covarianceRoot } from '@raystress/numerics/internal';
 
 export interface Prior {
   readonly names: readonly string[];

@@ -1,12 +1,12 @@
 import {
   InputError,
-  limits,
   polynomialProfile,
   type ForwardModel,
   type LoadTest,
   type Stress,
   type SurveyPoint,
 } from '@raystress/core';
+import { limits } from '@raystress/core/internal';
 import { seededRandom } from '@raystress/numerics';
 
 /** The survey under each stress in turn, with normal noise of so many m/s. */

@@ -1,4 +1,5 @@
-import { limits, surveyGrid, uniaxialStress } from '@raystress/core';
+import { surveyGrid, uniaxialStress } from '@raystress/core';
+import { limits } from '@raystress/core/internal';
 import { linspace, rootMeanSquare } from '@raystress/numerics';
 import { expect, it } from 'vitest';
 import { simulateLoadTest } from '../src/index.js';

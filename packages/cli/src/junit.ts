@@ -1,5 +1,6 @@
 import { existsSync, readFileSync, statSync } from 'node:fs';
-import { InputError, printable } from '@raystress/core';
+import { InputError } from '@raystress/core';
+import { printable } from '@raystress/core/internal';
 import { writeAtomically, type Outcome } from '@raystress/runner';
 
 const opening = '<?xml version="1.0" encoding="UTF-8"?>\n<testsuites name="raystress"';

@@ -1,5 +1,5 @@
 // Results go to standard output; warnings, progress and errors to standard error.
-import { exitCodeOf, messageOf } from '@raystress/core';
+import { exitCodeOf, messageOf } from '@raystress/core/internal';
 import { writeOut } from './standard-output.js';
 
 /** Text from a file must not drive the terminal. */

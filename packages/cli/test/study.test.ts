@@ -1,7 +1,7 @@
 import { spawn, spawnSync } from 'node:child_process';
 import { once } from 'node:events';
 import { appendFileSync } from 'node:fs';
-import { exitCodeOf } from '@raystress/core';
+import { exitCodeOf } from '@raystress/core/internal';
 import { expect, it, vi } from 'vitest';
 import { cli, installed } from './support/installed.js';
 

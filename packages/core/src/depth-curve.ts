@@ -1,4 +1,5 @@
-import { dot, intervalIndex, leastSquaresOperator, pchip, powerSeries } from '@raystress/numerics';
+import { dot, pchip } from '@raystress/numerics';
+import { intervalIndex, leastSquaresOperator, powerSeries } from '@raystress/numerics/internal';
 
 /** A table with this many rows in this top layer (mm) counts as finely sampled. */
 const fineTable = { rows: 6, layer: 0.1 };

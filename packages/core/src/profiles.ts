@@ -1,4 +1,5 @@
-import { linspace, powerSeries } from '@raystress/numerics';
+import { linspace } from '@raystress/numerics';
+import { powerSeries } from '@raystress/numerics/internal';
 import { depthCurve } from './depth-curve.js';
 import { InputError } from './errors.js';
 import type { StressProfile } from './ports/profile.js';

@@ -1,5 +1,5 @@
 // The wavenumber that best aligns the traces' phases with the model field's, at one frequency.
-import { lineSourceField } from '@raystress/core';
+import { lineSourceField } from '@raystress/core/internal';
 import { dot, extent, linspace, median, sum } from '@raystress/numerics';
 import type { PhaseReading } from './spectra.js';
 

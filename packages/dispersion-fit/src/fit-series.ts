@@ -1,24 +1,14 @@
 import {
-  formatNumber,
-  hasStatedSds,
   InputError,
-  inverseWavenumber,
   type Dispersion,
   type DispersionPoint,
   type DispersionSeries,
   type FittedPoint,
   type Warn,
 } from '@raystress/core';
-import {
-  dot,
-  extent,
-  groupBy,
-  leastSquaresOperator,
-  mean,
-  powerSeries,
-  rootMeanSquare,
-  sum,
-} from '@raystress/numerics';
+import { formatNumber, hasStatedSds, inverseWavenumber } from '@raystress/core/internal';
+import { dot, extent, groupBy, mean, rootMeanSquare, sum } from '@raystress/numerics';
+import { leastSquaresOperator, powerSeries } from '@raystress/numerics/internal';
 
 /** Residuals under this many m/s are rounding. */
 const negligibleResidual = 1e-6;

@@ -1,11 +1,11 @@
 import {
   InputError,
-  inverseWavenumber,
   sampleCount,
   type Dispersion,
   type DispersionPoint,
   type Waveforms,
 } from '@raystress/core';
+import { inverseWavenumber } from '@raystress/core/internal';
 import { extent } from '@raystress/numerics';
 import { alignPhases, type WaveFit } from './align-phases.js';
 import { positionScatter, redundancies } from './shared-errors.js';

@@ -1,5 +1,7 @@
-import { formatNumber, InputError, type Trace } from '@raystress/core';
-import { sliceDot, mean } from '@raystress/numerics';
+import { InputError, type Trace } from '@raystress/core';
+import { formatNumber } from '@raystress/core/internal';
+import { mean } from '@raystress/numerics';
+import { sliceDot } from '@raystress/numerics/internal';
 import { noiseFloor } from './noise-floor.js';
 
 /** A window of `width` µs whose centre reaches a trace at `delay` + position/`velocity` (m/s). */

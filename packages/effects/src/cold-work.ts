@@ -1,5 +1,6 @@
-import { coldWorkShapes, layerRange, wavelengthRange, type Effect, type EffectSurvey } from '@raystress/core';
-import { addScaled } from '@raystress/numerics';
+import type { Effect, EffectSurvey } from '@raystress/core';
+import { coldWorkShapes, layerRange, wavelengthRange } from '@raystress/core/internal';
+import { addScaled } from '@raystress/numerics/internal';
 import { FrequencyGrid } from './frequency-patterns.js';
 import { harmonics } from './harmonics.js';
 

@@ -1,5 +1,6 @@
 import { InputError, type Effect } from '@raystress/core';
-import { distinct, tabulate } from '@raystress/numerics';
+import { distinct } from '@raystress/numerics';
+import { tabulate } from '@raystress/numerics/internal';
 
 const mostDirections = 400;
 

@@ -1,5 +1,7 @@
-import { inverseWavenumber, type EffectSurvey, type WavenumberShape } from '@raystress/core';
-import { distinct, extent, independentPatterns, sliceDot, tabulate } from '@raystress/numerics';
+import type { EffectSurvey } from '@raystress/core';
+import { inverseWavenumber, type WavenumberShape } from '@raystress/core/internal';
+import { distinct, extent } from '@raystress/numerics';
+import { independentPatterns, sliceDot, tabulate } from '@raystress/numerics/internal';
 
 /** A family is carried by patterns until what is left of it is under this share of its greatest sd. */
 const negligible = 0.002;

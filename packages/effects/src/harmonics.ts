@@ -1,5 +1,5 @@
 import { radians, type SurveyPoint } from '@raystress/core';
-import { tabulate } from '@raystress/numerics';
+import { tabulate } from '@raystress/numerics/internal';
 
 /** cos nθ and sin nθ at each point, for each order n. */
 export function harmonics(points: readonly SurveyPoint[], orders: readonly number[]): Float64Array[] {

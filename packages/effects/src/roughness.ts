@@ -1,5 +1,6 @@
-import { roughnessLengths, roughnessShapes, type Effect, type EffectSurvey } from '@raystress/core';
-import { addScaled } from '@raystress/numerics';
+import type { Effect, EffectSurvey } from '@raystress/core';
+import { roughnessLengths, roughnessShapes } from '@raystress/core/internal';
+import { addScaled } from '@raystress/numerics/internal';
 import { FrequencyGrid, wavenumberAt } from './frequency-patterns.js';
 
 export interface Roughness {

@@ -1,4 +1,5 @@
-import { drawEffect, effectPatterns, InputError, namedEffects, surveyGrid } from '@raystress/core';
+import { InputError, surveyGrid } from '@raystress/core';
+import { drawEffect, effectPatterns, namedEffects } from '@raystress/core/internal';
 import { mean, rootMeanSquare, seededRandom, sum } from '@raystress/numerics';
 import { describe, expect, it } from 'vitest';
 import {

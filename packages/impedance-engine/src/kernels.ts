@@ -1,12 +1,13 @@
 import {
   InputError,
-  limits,
   type ForwardModel,
   type KernelRow,
   type StressProfile,
   type SurveyPoint,
 } from '@raystress/core';
-import { powerSeries, type BasisFunction } from '@raystress/numerics';
+import { limits } from '@raystress/core/internal';
+import type { BasisFunction } from '@raystress/numerics';
+import { powerSeries } from '@raystress/numerics/internal';
 
 /** Thin beside any wavelength in use, mm. */
 const layerThickness = 1e-6;

@@ -1,6 +1,7 @@
 // The Man–Paroni average: the constants of a polycrystal's law from those of its cubic crystal.
 import { InputError } from '@raystress/core';
-import { dot, leastSquaresOperator, sum } from '@raystress/numerics';
+import { dot, sum } from '@raystress/numerics';
+import { leastSquaresOperator } from '@raystress/numerics/internal';
 import type { Tensor } from './harmonic-tensors.js';
 import { acoustoelastic, isotropicTerms, textureTerms, type Term } from './law-terms.js';
 import type { ManParoniConstants } from './man-paroni.js';

@@ -1,5 +1,7 @@
-import { constantStep, depthCurve, InputError, type ElasticLaw, type Material } from '@raystress/core';
-import { choleskyInPlace, distinct, powerSeries } from '@raystress/numerics';
+import { InputError, type ElasticLaw, type Material } from '@raystress/core';
+import { constantStep, depthCurve } from '@raystress/core/internal';
+import { distinct } from '@raystress/numerics';
+import { choleskyInPlace, powerSeries } from '@raystress/numerics/internal';
 
 /** Constants against ascending depth (mm). Each column replaces the constant of its name. Two rows at one depth are a jump. */
 export interface DepthTable {

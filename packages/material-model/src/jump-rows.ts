@@ -1,10 +1,5 @@
-import {
-  depthQuantity,
-  readAgainstDepth,
-  type SourceColumn,
-  type SourceTable,
-  type Warn,
-} from '@raystress/core';
+import type { SourceColumn, SourceTable, Warn } from '@raystress/core';
+import { depthQuantity, readAgainstDepth } from '@raystress/core/internal';
 import { groupBy } from '@raystress/numerics';
 
 /** As `readAgainstDepth`, but two different rows at one depth are kept as a jump, with the upper side first. */

@@ -1,5 +1,6 @@
 import { InputError, type ConstantCovariance, type Material } from '@raystress/core';
-import { distinct, intervalIndex } from '@raystress/numerics';
+import { distinct } from '@raystress/numerics';
+import { intervalIndex } from '@raystress/numerics/internal';
 
 const inLayer = (name: string, layer: number) => `${name}_${layer + 1}`;
 

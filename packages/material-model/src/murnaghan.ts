@@ -1,5 +1,5 @@
 import type { Material } from '@raystress/core';
-import { powerSeries } from '@raystress/numerics';
+import { powerSeries } from '@raystress/numerics/internal';
 import {
   acoustoelasticMaterial,
   type AcoustoelasticLaw,

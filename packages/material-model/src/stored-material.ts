@@ -1,6 +1,7 @@
 // A material from its result file, whose every field is checked: it may have been edited by hand.
-import { formatList, InputError, type ConstantCovariance, type Material } from '@raystress/core';
-import { choleskyInPlace } from '@raystress/numerics';
+import { InputError, type ConstantCovariance, type Material } from '@raystress/core';
+import { formatList } from '@raystress/core/internal';
+import { choleskyInPlace } from '@raystress/numerics/internal';
 import { acoustoelasticMaterial, type DepthTable } from './constants.js';
 import { layeredMaterial, ofLayer } from './layers.js';
 import { manParoni, manParoniLaw } from './man-paroni.js';

@@ -1,14 +1,6 @@
 // The traces of one line, from all of its files.
-import {
-  formatList,
-  formatNumber,
-  InputError,
-  limits,
-  type StageContext,
-  type TableOptions,
-  type Trace,
-  type Warn,
-} from '@raystress/core';
+import { InputError, type StageContext, type TableOptions, type Trace, type Warn } from '@raystress/core';
+import { formatList, formatNumber, limits } from '@raystress/core/internal';
 import { time } from './quantities.js';
 import { toTraces, type Recording, type TraceChoice } from './recording.js';
 import { openContainer } from './scans/open.js';

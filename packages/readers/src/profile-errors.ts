@@ -1,12 +1,12 @@
 // The standard deviations that a profile's table states, as the profile's errors.
 import {
-  depthQuantity,
   tabulatedProfile,
   type SourceColumn,
   type SourceTable,
   type Stress,
   type StressProfile,
 } from '@raystress/core';
+import { depthQuantity } from '@raystress/core/internal';
 import { extent } from '@raystress/numerics';
 import { sdColumn } from './readings-table.js';
 

@@ -1,9 +1,6 @@
 import {
-  depthQuantity,
-  formatNumber,
   fromPrincipal,
   inPlaneComponents,
-  readAgainstDepth,
   tabulatedProfile,
   toWaveFrame,
   type StressProfile,
@@ -12,6 +9,7 @@ import {
   type Stress,
   type Warn,
 } from '@raystress/core';
+import { depthQuantity, formatNumber, readAgainstDepth } from '@raystress/core/internal';
 import { errorModesOf, readSds } from './profile-errors.js';
 import { components, equibiaxial, outOfPlaneComponents, principal } from './quantities.js';
 

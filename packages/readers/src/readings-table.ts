@@ -1,7 +1,5 @@
 // X-ray and hole-drilling tables: stresses at a few depths, each with its standard deviation.
 import {
-  depthQuantity,
-  formatList,
   inPlaneComponents,
   type InPlaneComponent,
   type Quantity,
@@ -10,6 +8,7 @@ import {
   type StressReading,
   type Warn,
 } from '@raystress/core';
+import { depthQuantity, formatList } from '@raystress/core/internal';
 import { components, equibiaxial, stressSd } from './quantities.js';
 
 const stresses = [...Object.values(components), equibiaxial];

@@ -1,5 +1,6 @@
 // What the readers of traces share, whatever the file.
-import { formatList, limits, type Trace } from '@raystress/core';
+import type { Trace } from '@raystress/core';
+import { formatList, limits } from '@raystress/core/internal';
 import type { Timing } from './time-stamps.js';
 
 export interface Recording extends Timing {

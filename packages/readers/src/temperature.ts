@@ -1,12 +1,6 @@
 // A survey's velocities, brought to one temperature.
-import {
-  formatNumber,
-  param,
-  type Quantity,
-  type SourceColumn,
-  type SourceTable,
-  type Warn,
-} from '@raystress/core';
+import { param, type Quantity, type SourceColumn, type SourceTable, type Warn } from '@raystress/core';
+import { formatNumber } from '@raystress/core/internal';
 
 const bounds = { unit: '°C', minimum: -273.15, maximum: 2000 };
 

@@ -1,5 +1,5 @@
 // From a time for each sample to a start and an interval.
-import { formatNumber } from '@raystress/core';
+import { formatNumber } from '@raystress/core/internal';
 
 /** µs. */
 export interface Timing {

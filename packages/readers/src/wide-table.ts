@@ -1,6 +1,7 @@
 // A table with a column for each direction, headed like "45° (m/s)", "v_22p5deg_m_s" or "sd 45° run 2 (m/s)",
 // or with one for each frequency, headed like "4.5 MHz".
-import { formatList, type Quantity, type SourceColumn, type SourceTable, type Warn } from '@raystress/core';
+import type { Quantity, SourceColumn, SourceTable, Warn } from '@raystress/core';
+import { formatList } from '@raystress/core/internal';
 import { direction, frequency, sdNames, slowness, slownessSd, velocity, velocitySd } from './quantities.js';
 
 export interface WideCurve {

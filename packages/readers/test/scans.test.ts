@@ -1,7 +1,8 @@
 import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { deflateSync } from 'node:zlib';
-import { limits, waveformsType } from '@raystress/core';
+import { waveformsType } from '@raystress/core';
+import { limits } from '@raystress/core/internal';
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { toTraces } from '../src/recording.js';

@@ -1,5 +1,5 @@
 // Text becomes markup only through `markup`, which escapes it, so a user's text stays text.
-import { printable } from '@raystress/core';
+import { printable } from '@raystress/core/internal';
 
 export class Markup {
   constructor(readonly source: string) {}

@@ -3,7 +3,6 @@ import {
   designType,
   dispersionType,
   estimateType,
-  formatNumber,
   kernelsType,
   profileType,
   retentionType,
@@ -14,6 +13,7 @@ import {
   type StageContext,
   type StageResult,
 } from '@raystress/core';
+import { formatNumber } from '@raystress/core/internal';
 import { extent } from '@raystress/numerics';
 import { Gallery } from './figures/chart.js';
 import { kernelCharts } from './figures/kernels.js';

@@ -1,5 +1,6 @@
 // Where each part or spot of a study stands. Only a verdict of "pass", with nothing against it, is a pass.
-import { formatList, type StudyCase, type StudySummary } from '@raystress/core';
+import type { StudyCase, StudySummary } from '@raystress/core';
+import { formatList } from '@raystress/core/internal';
 
 /** The gravest first. `computed` is for a study that collects no verdict. */
 export const standings = [

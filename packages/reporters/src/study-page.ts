@@ -1,4 +1,5 @@
-import { formatNumber, type StudySummary } from '@raystress/core';
+import type { StudySummary } from '@raystress/core';
+import { formatNumber } from '@raystress/core/internal';
 import { Gallery } from './figures/chart.js';
 import { settingText, studyChart, tellingVariables } from './figures/study.js';
 import { quantityTitle, withUnit } from './labels.js';

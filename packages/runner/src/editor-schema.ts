@@ -1,4 +1,5 @@
-import { objectSchema, type Schema, type Stage } from '@raystress/core';
+import type { Schema, Stage } from '@raystress/core';
+import { objectSchema } from '@raystress/core/internal';
 import { documentSchema, stageEntrySchema } from './load/document.js';
 import { isNumberList } from './load/parameters.js';
 

@@ -1,5 +1,6 @@
 import { fromPrincipal, InputError, type Stress, type StressProfile } from '@raystress/core';
-import { linspace, pchip, powerSeries } from '@raystress/numerics';
+import { linspace, pchip } from '@raystress/numerics';
+import { powerSeries } from '@raystress/numerics/internal';
 
 /** A peened or burnished profile. Stresses are of the mean (s11 + s22)/2, in MPa; depths in mm. */
 export interface CheckMark {

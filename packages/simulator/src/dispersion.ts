@@ -1,7 +1,5 @@
 import {
   ComputationError,
-  drawEffect,
-  formatList,
   type EffectSurvey,
   type Dispersion,
   type Effect,
@@ -10,7 +8,9 @@ import {
   type SurveyPoint,
   type Warn,
 } from '@raystress/core';
-import { addScaled, distinct, median, seededRandom } from '@raystress/numerics';
+import { drawEffect, formatList } from '@raystress/core/internal';
+import { distinct, median, seededRandom } from '@raystress/numerics';
+import { addScaled } from '@raystress/numerics/internal';
 
 export interface SurveyNoise {
   /** The standard deviation of one reading, m/s. */

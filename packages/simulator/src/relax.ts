@@ -1,5 +1,6 @@
 import { stressFrom, type Stress, type StressProfile } from '@raystress/core';
-import { distinct, powerSeries } from '@raystress/numerics';
+import { distinct } from '@raystress/numerics';
+import { powerSeries } from '@raystress/numerics/internal';
 
 export interface Relaxation {
   /** The share of the mean stress that stays. */

@@ -1,12 +1,5 @@
-import {
-  InputError,
-  inverseWavenumber,
-  limits,
-  lineSourceField,
-  type ForwardModel,
-  type StressProfile,
-  type Waveforms,
-} from '@raystress/core';
+import { InputError, type ForwardModel, type StressProfile, type Waveforms } from '@raystress/core';
+import { inverseWavenumber, limits, lineSourceField } from '@raystress/core/internal';
 import { extent, seededRandom } from '@raystress/numerics';
 import FFT from 'fft.js';
 

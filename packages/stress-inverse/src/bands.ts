@@ -1,6 +1,7 @@
 // From the mean and covariance of s11, s22 and s12 at one depth to a band on every reported quantity.
 import { bandFactor, toPrincipal, type Band, type EstimateRow, type Stress } from '@raystress/core';
-import { covarianceRoot, dot, seededRandom, standardDeviation } from '@raystress/numerics';
+import { dot, seededRandom, standardDeviation } from '@raystress/numerics';
+import { covarianceRoot } from '@raystress/numerics/internal';
 
 const drawCount = 400;
 let deviates: number[][] | undefined;

@@ -1,4 +1,5 @@
-import { warningsAmong, type Finding } from '@raystress/core';
+import type { Finding } from '@raystress/core';
+import { warningsAmong } from '@raystress/core/internal';
 
 /** Gathers what a reader of a result should know. */
 export class Findings {

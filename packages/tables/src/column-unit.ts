@@ -1,4 +1,5 @@
-import { formatList, type Quantity } from '@raystress/core';
+import type { Quantity } from '@raystress/core';
+import { formatList } from '@raystress/core/internal';
 import { isMissing } from './numbers.js';
 import { offsetOf, scaleOf, unitNames } from './units.js';
 

@@ -11,7 +11,8 @@ import {
   type Stats,
 } from 'node:fs';
 import { basename, dirname } from 'node:path';
-import { didYouMean, InputError, limits, messageOf } from '@raystress/core';
+import { InputError } from '@raystress/core';
+import { didYouMean, limits, messageOf } from '@raystress/core/internal';
 
 const hashBlock = 2 ** 22;
 

@@ -1,4 +1,5 @@
-import { InputError, limits, type JsonObject, type SourceRow } from '@raystress/core';
+import { InputError, type JsonObject, type SourceRow } from '@raystress/core';
+import { limits } from '@raystress/core/internal';
 
 /** In a large file `cells` is split on demand, so copy a row with `withCells`, not by spreading it. */
 export interface GridRow extends SourceRow {

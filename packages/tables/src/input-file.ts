@@ -1,4 +1,5 @@
-import { InputError, limits, type InputFile, type JsonObject, type Warn } from '@raystress/core';
+import { InputError, type InputFile, type JsonObject, type Warn } from '@raystress/core';
+import { limits } from '@raystress/core/internal';
 import { openOnDisk, reading, requireWithin } from './disk.js';
 import { openTable } from './open-table.js';
 import type { OpenedTable } from './table.js';

@@ -1,5 +1,6 @@
 // Which rows of a grid are titles, the header and the units.
-import { InputError, limits, type Quantity, type TableOptions } from '@raystress/core';
+import { InputError, type Quantity, type TableOptions } from '@raystress/core';
+import { limits } from '@raystress/core/internal';
 import { selectBody, type Body } from './body.js';
 import { trimCells, withCells, type Grid, type GridRow } from './grid.js';
 import { matchHeader, splitSpacedHeader } from './headers.js';

@@ -1,5 +1,6 @@
 // A table's cells as numbers in the product's units.
-import { limits, type SourceColumn, type SourceTable } from '@raystress/core';
+import type { SourceColumn, SourceTable } from '@raystress/core';
+import { limits } from '@raystress/core/internal';
 import { alignmentCheck, type Misalignment } from './alignment.js';
 import { decimalMarkOf, provedMarks } from './decimal-mark.js';
 import type { Layout } from './layout.js';

@@ -1,6 +1,4 @@
 import {
-  didYouMean,
-  formatList,
   InputError,
   type Dimension,
   type JsonObject,
@@ -10,6 +8,7 @@ import {
   type SourceTable,
   type TableOptions,
 } from '@raystress/core';
+import { didYouMean, formatList } from '@raystress/core/internal';
 import { ColumnSearch } from './column-search.js';
 import { agreedUnit } from './column-unit.js';
 import { transposeRows, type Grid } from './grid.js';

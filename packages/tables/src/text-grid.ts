@@ -1,4 +1,5 @@
-import { InputError, limits, messageOf } from '@raystress/core';
+import { InputError } from '@raystress/core';
+import { limits, messageOf } from '@raystress/core/internal';
 import { parse } from 'csv-parse/sync';
 import { splitUnit } from './cell-units.js';
 import { decodeText } from './decode.js';

@@ -1,4 +1,4 @@
-import { limits } from '@raystress/core';
+import { limits } from '@raystress/core/internal';
 import fc from 'fast-check';
 import { strToU8, zipSync } from 'fflate';
 import iconv from 'iconv-lite';

@@ -1,6 +1,7 @@
 import { constants, copyFileSync, lstatSync, mkdirSync } from 'node:fs';
 import { dirname, join } from 'node:path';
-import { formatList, InputError, messageOf } from '@raystress/core';
+import { InputError } from '@raystress/core';
+import { formatList, messageOf } from '@raystress/core/internal';
 import { packageFolder } from '../installation.js';
 import { print } from '../terminal.js';
 

@@ -1,4 +1,5 @@
-import { limits, type Json } from '@raystress/core';
+import type { Json } from '@raystress/core';
+import { limits } from '@raystress/core/internal';
 import { inspect } from '@raystress/readers';
 import { openInputFile } from '@raystress/tables';
 import { print, printAside, printJson } from '../terminal.js';

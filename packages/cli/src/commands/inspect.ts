@@ -1,4 +1,5 @@
-import { InputError, messageOf } from '@raystress/core';
+import { InputError } from '@raystress/core';
+import { messageOf } from '@raystress/core/internal';
 import { loadPipeline } from '@raystress/runner';
 import { host } from '../host.js';
 import { print, printAside, printJson } from '../terminal.js';

@@ -1,6 +1,7 @@
 import { availableParallelism } from 'node:os';
 import { join, parse } from 'node:path';
-import { InputError, messageOf } from '@raystress/core';
+import { InputError } from '@raystress/core';
+import { messageOf } from '@raystress/core/internal';
 import { renderStudyPage } from '@raystress/reporters';
 import {
   loadPipeline,

@@ -1,4 +1,5 @@
-import { didYouMean, InputError, objectSchema, type Stage } from '@raystress/core';
+import { InputError, type Stage } from '@raystress/core';
+import { didYouMean, objectSchema } from '@raystress/core/internal';
 import { editorSchema, loadStages } from '@raystress/runner';
 import { host } from '../host.js';
 import { stageAsText, stagesAsMarkdown } from '../stage-reference.js';

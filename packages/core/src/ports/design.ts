@@ -12,6 +12,8 @@ export interface SurveyDesign {
   readonly expectedError: number;
   readonly window: readonly number[];
   readonly resolvedDepth: { readonly mean: number; readonly deviatoric: number };
+  /** The range of the prior's layer, mm. */
+  readonly layerDepth: readonly number[];
   /** The rms change of velocity with a stress that is the same at all depths, m/s per GPa. */
   readonly response: { readonly mean: number; readonly deviatoric: number };
   /** Whether the mean stress moves the velocity too little for a survey to tell its level. */
@@ -47,7 +49,14 @@ export const designType: PortType<SurveyDesign> = {
   name: 'design',
   fields: [
     ...['signal', 'noise', 'signalToNoise', 'expectedError', 'window', 'resolvedDepth', 'seriesValidity'],
-    ...['response', 'respondsTooLittle', 'targetError', 'noiseNeeded', ...Object.keys(designTable([]))],
+    ...[
+      'layerDepth',
+      'response',
+      'respondsTooLittle',
+      'targetError',
+      'noiseNeeded',
+      ...Object.keys(designTable([])),
+    ],
   ],
   labels: {
     'signal.rms': { label: 'Rms signal', unit: 'm/s' },

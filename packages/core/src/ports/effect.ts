@@ -1,4 +1,5 @@
-import { addScaled, sum, type Random } from '@raystress/numerics';
+import { sum, type Random } from '@raystress/numerics';
+import { addScaled } from '@raystress/numerics/internal';
 import { InputError } from '../errors.js';
 import type { InputPort, PortType } from '../stage/port.js';
 import type { SurveyPoint } from './dispersion.js';

@@ -1,4 +1,4 @@
-import { powerSeries } from '@raystress/numerics';
+import { powerSeries } from '@raystress/numerics/internal';
 import { columnsOf, type Cell, type Columns, type PortType } from '../stage/port.js';
 import type { DispersionPoint } from './dispersion.js';
 

@@ -58,6 +58,8 @@ export interface StageContext {
   /** Every stage that this one depends on, directly or not, in the order they ran. */
   readonly upstream: readonly StageResult[];
   readonly warn: (message: string) => void;
+  /** Puts on record the values that the stage chose for parameters that were left out. */
+  readonly recordParams?: (chosen: JsonObject) => void;
   /** Says that this stage's result, and all that is made from it, is synthetic. */
   readonly markSynthetic: () => void;
   readonly readFile: (path: string, options?: FileOptions) => Uint8Array;

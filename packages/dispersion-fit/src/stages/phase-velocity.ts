@@ -2,13 +2,13 @@ import {
   ComputationError,
   defineStage,
   dispersionType,
-  formatList,
   input,
   intervalProblem,
   param,
   sharedParams,
   waveformsType,
 } from '@raystress/core';
+import { formatList } from '@raystress/core/internal';
 import { distinct, groupBy, mean } from '@raystress/numerics';
 import { extractPhaseVelocity } from '../phase-velocity.js';
 

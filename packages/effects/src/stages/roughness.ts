@@ -1,4 +1,5 @@
-import { defineStage, effectType, param, roughnessLengths, sharedParams } from '@raystress/core';
+import { defineStage, effectType, param, sharedParams } from '@raystress/core';
+import { roughnessLengths } from '@raystress/core/internal';
 import { roughnessEffect } from '../roughness.js';
 import { positiveRangeProblem, velocitySd } from './shared.js';
 

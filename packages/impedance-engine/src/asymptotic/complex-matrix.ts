@@ -1,4 +1,4 @@
-import { luSolver } from '@raystress/numerics';
+import { luSolver } from '@raystress/numerics/internal';
 
 /** A complex 3 × 3 matrix: nine real parts by rows, then nine imaginary parts. */
 export type ComplexMatrix = number[];

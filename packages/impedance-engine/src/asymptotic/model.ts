@@ -1,15 +1,14 @@
 import {
   ComputationError,
-  formatNumber,
   inPlaneComponents,
-  inverseWavenumber,
-  seriesVelocity,
   type ForwardModel,
   type Material,
   type StressProfile,
   type SurveyPoint,
 } from '@raystress/core';
-import { extent, powerSeries } from '@raystress/numerics';
+import { formatNumber, inverseWavenumber, seriesVelocity } from '@raystress/core/internal';
+import { extent } from '@raystress/numerics';
+import { powerSeries } from '@raystress/numerics/internal';
 import { describePoint, perDirection, stressLimitOf } from '../wave-frame.js';
 import { withFirstOrderLeadingTerm } from './first-order.js';
 import { lyapunovSeries } from './series-model.js';

@@ -2,7 +2,7 @@
 //     −ε·∂Y/∂z + (Y + iR)·G = Q − ρv²·I,   T·G = Y − iRᵀ.
 // Each Taylor coefficient of Y in ε, z, v² and a perturbation enters it as Kᴴ·X + X·K with the same K.
 // So any order comes to rounding, with no finite differences.
-import { powerSeries } from '@raystress/numerics';
+import { powerSeries } from '@raystress/numerics/internal';
 import {
   addDiagonal,
   addProduct,

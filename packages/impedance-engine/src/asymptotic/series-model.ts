@@ -1,6 +1,5 @@
 import {
   ComputationError,
-  messageOf,
   voigtComponents,
   type ElasticLaw,
   type Material,
@@ -8,7 +7,8 @@ import {
   type StressComponent,
   type StressProfile,
 } from '@raystress/core';
-import { choleskyInPlace } from '@raystress/numerics';
+import { messageOf } from '@raystress/core/internal';
+import { choleskyInPlace } from '@raystress/numerics/internal';
 import {
   addStress,
   coefficientIndex,

@@ -1,6 +1,6 @@
 // Z0, the impedance of a uniform half-space, and the Rayleigh root of its determinant.
 import { ComputationError } from '@raystress/core';
-import { choleskyInPlace, powerSeries } from '@raystress/numerics';
+import { choleskyInPlace, powerSeries } from '@raystress/numerics/internal';
 import { coefficientLayout } from '../wave-frame.js';
 import {
   addDiagonal,

@@ -1,6 +1,6 @@
 // One direction's dispersion curve: solved at Chebyshev nodes in ln f and interpolated, or solved point by point.
-import { inverseWavenumber } from '@raystress/core';
-import { lagrangeInterpolator, lobattoNodes } from '@raystress/numerics';
+import { inverseWavenumber } from '@raystress/core/internal';
+import { lagrangeInterpolator, lobattoNodes } from '@raystress/numerics/internal';
 import type { Axis, Fan } from './axes.js';
 import { blend } from './blend.js';
 import { groupVelocityOf, type Mode } from './mode.js';

@@ -1,5 +1,5 @@
 import { ComputationError } from '@raystress/core';
-import { sliceDot } from '@raystress/numerics';
+import { sliceDot } from '@raystress/numerics/internal';
 import { elementStride, factor, factorSize, multiplyByMass, solve } from './block-algebra.js';
 import type { Element } from './element.js';
 import { component } from './layout.js';

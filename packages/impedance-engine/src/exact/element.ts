@@ -1,4 +1,4 @@
-import { sliceDot, intervalIndex } from '@raystress/numerics';
+import { sliceDot, intervalIndex } from '@raystress/numerics/internal';
 import { batchSize, LayerRule } from './layer-rule.js';
 import { coefficient, pairIntegral } from './layout.js';
 import type { Medium } from './medium.js';

@@ -1,7 +1,8 @@
 // A graded law costs microseconds to evaluate, and a survey needs it at thousands of depths. But it moves among few
 // states, so it is tabulated once: as a small basis of states, and piecewise polynomials for their amplitudes.
 import type { ElasticLaw, Material } from '@raystress/core';
-import { distinct, intervalIndex, linspace, sliceDot } from '@raystress/numerics';
+import { distinct, linspace } from '@raystress/numerics';
+import { intervalIndex, sliceDot } from '@raystress/numerics/internal';
 import { stateLayout, stateSlope, stressFreeState } from '../wave-frame.js';
 
 /** The Voigt places of s11, s22, s12 and s33: the stresses that leave the surface a mirror plane. */

@@ -1,4 +1,5 @@
-import { gaussLegendre, intervalIndex, sliceDot } from '@raystress/numerics';
+import { gaussLegendre } from '@raystress/numerics';
+import { intervalIndex, sliceDot } from '@raystress/numerics/internal';
 import * as shapes from './shapes.js';
 
 const { momentCount } = shapes;

@@ -1,5 +1,5 @@
 // The slowest wave of a medium is not always its Rayleigh wave. These checks refuse the others.
-import { formatNumber } from '@raystress/core';
+import { formatNumber } from '@raystress/core/internal';
 import { elementStride } from './block-algebra.js';
 import { coefficient, component } from './layout.js';
 import type { Medium } from './medium.js';

@@ -1,5 +1,6 @@
 // Rayleigh's principle: the change of v² with a coefficient is the change of the energy at fixed mode shape.
-import { sliceDot, type BasisFunction } from '@raystress/numerics';
+import type { BasisFunction } from '@raystress/numerics';
+import { sliceDot } from '@raystress/numerics/internal';
 import type { Element } from './element.js';
 import { energyOf, writeEnergyTerms } from './energy.js';
 import { batchSize, LayerRule } from './layer-rule.js';

@@ -1,5 +1,6 @@
 // The eigenproblem is posed at a wavenumber, which Newton's method moves until the frequency is close enough.
-import { ComputationError, inverseWavenumber } from '@raystress/core';
+import { ComputationError } from '@raystress/core';
+import { inverseWavenumber } from '@raystress/core/internal';
 import type { Axis } from './axes.js';
 import { elementStride } from './block-algebra.js';
 import { coefficient, component } from './layout.js';

@@ -1,14 +1,13 @@
 // A material in a shape: solves a survey on the first of the shape's surfaces that binds the wave.
-import {
-  formatNumber,
-  inverseWavenumber,
-  type GuidedVelocities,
-  type Material,
-  type PartShape,
-  type StressProfile,
-  type SurveyPoint,
-  type Warn,
+import type {
+  GuidedVelocities,
+  Material,
+  PartShape,
+  StressProfile,
+  SurveyPoint,
+  Warn,
 } from '@raystress/core';
+import { formatNumber, inverseWavenumber } from '@raystress/core/internal';
 import { extent } from '@raystress/numerics';
 import { describePoint } from '../wave-frame.js';
 import { sortSurvey } from './axes.js';

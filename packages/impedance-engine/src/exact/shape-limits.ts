@@ -1,11 +1,6 @@
 // Where a part's shape costs accuracy: what is refused, and what gets a warning.
-import {
-  formatNumber,
-  InputError,
-  inverseWavenumber,
-  type PartShape,
-  type SurveyPoint,
-} from '@raystress/core';
+import { InputError, type PartShape, type SurveyPoint } from '@raystress/core';
+import { formatNumber, inverseWavenumber } from '@raystress/core/internal';
 import { gaussLegendre } from '@raystress/numerics';
 import { describePoint, perDirection } from '../wave-frame.js';
 import { coefficient } from './layout.js';

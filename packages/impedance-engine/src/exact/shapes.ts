@@ -1,6 +1,7 @@
 // The polynomials of one finite element on ξ ∈ [−1, 1]: the top node's hat, integrated Legendre bubbles of
 // degree 2 … p, and the bottom node's hat.
-import { gaussLegendre, legendreValues } from '@raystress/numerics';
+import { gaussLegendre } from '@raystress/numerics';
+import { legendreValues } from '@raystress/numerics/internal';
 
 export const degree = 6;
 export const shapeCount = degree + 1;

@@ -1,13 +1,7 @@
 // Whether a law under a stress is one that the solver can take.
-import {
-  ComputationError,
-  formatNumber,
-  InputError,
-  type ElasticLaw,
-  type Material,
-  type Stress,
-} from '@raystress/core';
-import { choleskyInPlace } from '@raystress/numerics';
+import { ComputationError, InputError, type ElasticLaw, type Material, type Stress } from '@raystress/core';
+import { formatNumber } from '@raystress/core/internal';
+import { choleskyInPlace } from '@raystress/numerics/internal';
 import { isZero, requireAcoustoelastic, stateLayout, stressedState } from '../wave-frame.js';
 import type { LawTable } from './law-table.js';
 

@@ -1,4 +1,4 @@
-import { withContext } from '@raystress/core';
+import { withContext } from '@raystress/core/internal';
 import { describePoint } from '../wave-frame.js';
 import type { SortedSurvey } from './axes.js';
 import { CurveSolver } from './curve.js';

@@ -1,6 +1,6 @@
 // The energy's coefficients for one direction, as sums of factor·field(depth)·metric(depth). What depends on depth
 // is then integrated once for all directions, and what depends on direction is worked out once for all profiles.
-import { sliceDot } from '@raystress/numerics';
+import { sliceDot } from '@raystress/numerics/internal';
 import { dyad, stateLayout } from '../wave-frame.js';
 import { coefficient } from './layout.js';
 import { gaussianCurvature, heading, metricIndex, type Surface, type Vector } from './surface.js';

@@ -1,6 +1,5 @@
 import {
   defineStage,
-  formatNumber,
   input,
   materialType,
   orientationsType,
@@ -8,6 +7,7 @@ import {
   textureNames,
   type Param,
 } from '@raystress/core';
+import { formatNumber } from '@raystress/core/internal';
 import { aggregateConstants, crystalNames, reussShearModulus, type CubicCrystal } from '../aggregate.js';
 import { manParoni } from '../man-paroni.js';
 import { crystalPresets } from '../presets.js';

@@ -1,4 +1,5 @@
-import { defineStage, InputError, materialType, messageOf, param, withContext } from '@raystress/core';
+import { defineStage, InputError, materialType, param } from '@raystress/core';
+import { messageOf, withContext } from '@raystress/core/internal';
 import { storedMaterial } from '../stored-material.js';
 
 function parse(bytes: Uint8Array): unknown {

@@ -1,6 +1,4 @@
 import {
-  depthQuantity,
-  formatList,
   param,
   tableParams,
   type Dimension,
@@ -8,6 +6,7 @@ import {
   type StageContext,
   type TableOptions,
 } from '@raystress/core';
+import { depthQuantity, formatList } from '@raystress/core/internal';
 import type { DepthTable } from '../constants.js';
 import { readWithJumps } from '../jump-rows.js';
 

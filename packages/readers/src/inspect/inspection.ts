@@ -1,4 +1,5 @@
-import { exitCodeOf, formatNumber, messageOf, type Json } from '@raystress/core';
+import type { Json } from '@raystress/core';
+import { exitCodeOf, formatNumber, messageOf } from '@raystress/core/internal';
 import type { Timing } from '../time-stamps.js';
 
 export interface Inspection {

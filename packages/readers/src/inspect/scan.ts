@@ -1,4 +1,5 @@
-import { formatList, formatNumber, type InputFile, type Warn } from '@raystress/core';
+import type { InputFile, Warn } from '@raystress/core';
+import { formatList, formatNumber } from '@raystress/core/internal';
 import { countOf, type Container } from '../scans/container.js';
 import { TimeBase } from '../scans/time-base.js';
 import { byTimes, layoutsOf, traceSets } from '../scans/trace-sets.js';

@@ -1,12 +1,6 @@
 // Which stage a table is for, by its columns. Where it can, it tries that stage's reader.
-import {
-  depthQuantity,
-  formatNumber,
-  type InputFile,
-  type Quantity,
-  type SourceTable,
-  type Warn,
-} from '@raystress/core';
+import type { InputFile, Quantity, SourceTable, Warn } from '@raystress/core';
+import { depthQuantity, formatNumber } from '@raystress/core/internal';
 import { distinct, extent } from '@raystress/numerics';
 import { dispersionQuantities, readDispersionTable } from '../dispersion-table.js';
 import { profileQuantities, readProfileTable } from '../profile-table.js';

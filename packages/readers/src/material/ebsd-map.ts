@@ -1,4 +1,5 @@
-import { formatList, InputError, type Warn } from '@raystress/core';
+import { InputError, type Warn } from '@raystress/core';
+import { formatList } from '@raystress/core/internal';
 import { angHeader, ctfHeader } from './ebsd-headers.js';
 import { NumberScanner } from './number-scanner.js';
 import { looksLikeRadians, type OrientationMap } from './orientation-map.js';

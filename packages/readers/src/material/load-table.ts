@@ -1,7 +1,5 @@
 import {
-  formatList,
   inPlaneComponents,
-  limits,
   uniaxialStress,
   type LoadTest,
   type Quantity,
@@ -10,6 +8,7 @@ import {
   type TableOptions,
   type Warn,
 } from '@raystress/core';
+import { formatList, limits } from '@raystress/core/internal';
 import { outOfPlaneComponents } from '../quantities.js';
 import { loadColumns, plainTime, scalesInFile, timeSd, withOwnScale } from './load-quantities.js';
 import { readNamedColumns } from './named-columns.js';

@@ -1,4 +1,5 @@
-import { formatList, type SourceColumn, type SourceTable, type Warn } from '@raystress/core';
+import type { SourceColumn, SourceTable, Warn } from '@raystress/core';
+import { formatList } from '@raystress/core/internal';
 
 /** Reads the columns that are there, by their quantities' keys, and warns of any other that holds numbers. */
 export function readNamedColumns(

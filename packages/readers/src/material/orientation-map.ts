@@ -1,12 +1,6 @@
 // What a table of orientations and an EBSD map have in common.
-import {
-  didYouMean,
-  formatList,
-  formatNumber,
-  InputError,
-  type Orientations,
-  type Warn,
-} from '@raystress/core';
+import { InputError, type Orientations, type Warn } from '@raystress/core';
+import { didYouMean, formatList, formatNumber } from '@raystress/core/internal';
 
 export interface Phase {
   readonly id: number;

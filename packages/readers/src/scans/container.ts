@@ -1,5 +1,5 @@
 // What every binary format is reduced to: a list of named arrays, each read only when it is wanted.
-import { limits } from '@raystress/core';
+import { limits } from '@raystress/core/internal';
 import type { NumericType, Sampler } from './numeric.js';
 
 export interface NamedArray {

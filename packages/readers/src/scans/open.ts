@@ -1,5 +1,6 @@
 // Tells a binary format by its content, and loads its reader only then.
-import { InputError, messageOf, type InputFile } from '@raystress/core';
+import { InputError, type InputFile } from '@raystress/core';
+import { messageOf } from '@raystress/core/internal';
 import { LimitError, type Container } from './container.js';
 
 interface Format {

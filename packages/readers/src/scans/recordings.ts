@@ -1,5 +1,6 @@
 // Traces from any binary container.
-import { limits, type InputFile, type Warn } from '@raystress/core';
+import type { InputFile, Warn } from '@raystress/core';
+import { limits } from '@raystress/core/internal';
 import { onlyRises, pickChannels, type Recording, type TraceChoice } from '../recording.js';
 import { countOf, type Container, type NamedArray } from './container.js';
 import { sizeOf } from './numeric.js';

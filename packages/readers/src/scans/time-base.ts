@@ -1,5 +1,6 @@
 // When each sample of a scan was taken: from its instrument, from other variables, or from the parameters.
-import { formatList, formatNumber, type Warn } from '@raystress/core';
+import type { Warn } from '@raystress/core';
+import { formatList, formatNumber } from '@raystress/core/internal';
 import { evenTiming, requireRate, type Timing } from '../time-stamps.js';
 import { countOf, type NamedArray } from './container.js';
 import type { Sampler } from './numeric.js';

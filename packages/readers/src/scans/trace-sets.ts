@@ -1,5 +1,5 @@
 // Which arrays of a container are the traces, and along which axis.
-import { formatList } from '@raystress/core';
+import { formatList } from '@raystress/core/internal';
 import { groupBy } from '@raystress/numerics';
 import { fewestSamples, whichAxis, type TraceChoice, type TracesIn } from '../recording.js';
 import { countOf, type NamedArray } from './container.js';

@@ -1,5 +1,6 @@
 // What a scan's lesser variables are, by their names: its times, its rate and its positions.
-import { formatList, InputError, type Dimension, type InputFile } from '@raystress/core';
+import { InputError, type Dimension, type InputFile } from '@raystress/core';
+import { formatList } from '@raystress/core/internal';
 import { groupBy } from '@raystress/numerics';
 import { countOf, type Container, type NamedArray } from './container.js';
 

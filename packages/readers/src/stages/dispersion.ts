@@ -2,12 +2,12 @@ import {
   defineStage,
   dispersionType,
   InputError,
-  limits,
   param,
   sharedParams,
   tableParams,
   type DispersionPoint,
 } from '@raystress/core';
+import { limits } from '@raystress/core/internal';
 import { dispersionQuantities, readDispersionTable } from '../dispersion-table.js';
 import { temperatureParam, temperatureProblem } from '../temperature.js';
 import { angleMap, oneOfFileAndFiles, synthetic, toTheta } from './shared.js';

@@ -1,4 +1,5 @@
-import { defineStage, limits, param, seriesType, tableParams, type Quantity } from '@raystress/core';
+import { defineStage, param, seriesType, tableParams, type Quantity } from '@raystress/core';
+import { limits } from '@raystress/core/internal';
 import { direction } from '../quantities.js';
 import { synthetic } from './shared.js';
 

@@ -1,12 +1,5 @@
-import {
-  defineStage,
-  limits,
-  param,
-  tableParams,
-  tableType,
-  type Cell,
-  type SourceTable,
-} from '@raystress/core';
+import { defineStage, param, tableParams, tableType, type Cell, type SourceTable } from '@raystress/core';
+import { limits } from '@raystress/core/internal';
 import { synthetic } from './shared.js';
 
 const { decimal, sheet } = tableParams([]);

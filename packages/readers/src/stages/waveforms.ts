@@ -1,13 +1,5 @@
-import {
-  defineStage,
-  limits,
-  objectSchema,
-  param,
-  sharedParams,
-  tableParams,
-  waveformsType,
-  type Param,
-} from '@raystress/core';
+import { defineStage, param, sharedParams, tableParams, waveformsType, type Param } from '@raystress/core';
+import { limits, objectSchema } from '@raystress/core/internal';
 import { time } from '../quantities.js';
 import type { Channels } from '../recording.js';
 import { angleMap, oneOfFileAndFiles, synthetic, toTheta } from './shared.js';

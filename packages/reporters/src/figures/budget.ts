@@ -1,5 +1,6 @@
 import * as Plot from '@observablehq/plot';
-import { formatNumber, printable, sourceName, type ErrorBudget } from '@raystress/core';
+import type { ErrorBudget } from '@raystress/core';
+import { formatNumber, printable, sourceName } from '@raystress/core/internal';
 import { shorten } from '../markup.js';
 import { ink, palette, plainTick, type Chart } from './chart.js';
 

@@ -1,5 +1,6 @@
 import * as Plot from '@observablehq/plot';
-import { formatNumber, type PoleFigure } from '@raystress/core';
+import type { PoleFigure } from '@raystress/core';
+import { formatNumber } from '@raystress/core/internal';
 import { extent, linspace } from '@raystress/numerics';
 import { ink, type Chart } from './chart.js';
 

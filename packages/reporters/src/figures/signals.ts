@@ -1,6 +1,7 @@
 // What the stress and each effect were found to add to the velocities.
 import * as Plot from '@observablehq/plot';
-import { bandFactor, printable, type FittedSignal } from '@raystress/core';
+import { bandFactor, type FittedSignal } from '@raystress/core';
+import { printable } from '@raystress/core/internal';
 import { extent } from '@raystress/numerics';
 import { dashes, ink, logTicks, palette, plainTick, thin, type Chart } from './chart.js';
 import { directionAxis, frequencyUnit } from './dispersion.js';

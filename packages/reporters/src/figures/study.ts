@@ -1,9 +1,10 @@
 import * as Plot from '@observablehq/plot';
-import { printable, type Json, type StudyGroup, type StudySummary } from '@raystress/core';
+import type { Json, StudyGroup, StudySummary } from '@raystress/core';
+import { printable } from '@raystress/core/internal';
 import { distinct, extent, groupBy } from '@raystress/numerics';
 import { ownName, quantityTitle, unitOf, withUnit } from '../labels.js';
 import { shorten } from '../markup.js';
-import { palette, plainTick, thin, type Chart } from './chart.js';
+import { logTicks, palette, plainTick, thin, type Chart } from './chart.js';
 
 export const settingText = (value: Json): string =>
   typeof value === 'string' ? value : JSON.stringify(value);
@@ -50,18 +51,7 @@ function scaleFor(values: readonly (number | null)[]): Plot.ScaleOptions {
   const margin = Math.abs(low) / 10 || 1;
   if (low === high) return { tickFormat: plainTick, domain: [low - margin, high + margin], ticks: [low] };
   if (!(low > 0 && high > 15 * low)) return { tickFormat: plainTick, inset: 8 };
-  const steps = high > 1e4 * low ? [1] : high > 200 * low ? [1, 3] : [1, 2, 5];
-  const decades = Array.from(
-    { length: Math.ceil(Math.log10(high / low)) + 1 },
-    (_, i) => 10 ** (Math.floor(Math.log10(low)) + i),
-  );
-  const ticks = thin(
-    decades
-      .flatMap((decade) => steps.map((step) => step * decade))
-      .filter((tick) => tick >= low && tick <= high),
-    9,
-  );
-  return { type: 'log', ticks: [...ticks], tickFormat: plainTick, inset: 8 };
+  return { type: 'log', ticks: logTicks(low, high), tickFormat: plainTick, inset: 8 };
 }
 
 /** One collected value over the groups: against a numeric variable if there is one, otherwise group by group. */

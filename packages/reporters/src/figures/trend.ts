@@ -1,5 +1,6 @@
 import * as Plot from '@observablehq/plot';
-import { printable, type Trend } from '@raystress/core';
+import type { Trend } from '@raystress/core';
+import { printable } from '@raystress/core/internal';
 import { extent, linspace } from '@raystress/numerics';
 import { shorten } from '../markup.js';
 import { ink, logTicks, palette, plainTick, thin, type Chart, type LegendEntry } from './chart.js';

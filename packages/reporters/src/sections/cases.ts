@@ -1,5 +1,6 @@
 // The parts of a study's page that show its cases one by one.
-import { formatNumber, type Json, type StudyCase, type StudySummary } from '@raystress/core';
+import type { Json, StudyCase, StudySummary } from '@raystress/core';
+import { formatNumber } from '@raystress/core/internal';
 import { groupBy } from '@raystress/numerics';
 import { spotMap, spotsOf } from '../figures/spot-map.js';
 import { standingBadge } from '../figures/standing-marks.js';

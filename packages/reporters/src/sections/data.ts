@@ -1,4 +1,4 @@
-import { formatNumber } from '@raystress/core';
+import { formatNumber } from '@raystress/core/internal';
 import { groupBy } from '@raystress/numerics';
 import type { Gallery } from '../figures/chart.js';
 import { directionRows } from '../figures/direction-rows.js';

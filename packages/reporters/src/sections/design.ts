@@ -1,4 +1,5 @@
-import { faintResponseSentence, formatNumber, type SurveyDesign } from '@raystress/core';
+import type { SurveyDesign } from '@raystress/core';
+import { faintResponseSentence, formatNumber } from '@raystress/core/internal';
 import type { Gallery } from '../figures/chart.js';
 import { depthCurves } from '../figures/stress.js';
 import { beside, markup, section, table, type Content } from '../markup.js';

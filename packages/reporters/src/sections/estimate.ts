@@ -1,4 +1,5 @@
-import { formatNumber, type Comparison, type StressEstimate } from '@raystress/core';
+import type { Comparison, StressEstimate } from '@raystress/core';
+import { formatNumber } from '@raystress/core/internal';
 import type { Gallery } from '../figures/chart.js';
 import { surfaceFitChart } from '../figures/dispersion.js';
 import { signalCharts } from '../figures/signals.js';

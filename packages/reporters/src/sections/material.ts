@@ -1,8 +1,6 @@
 // What a material's constants are, and the load test or the texture that they came from.
 import {
   constantSds,
-  describeCombination,
-  formatNumber,
   loadTestType,
   materialType,
   orientationsType,
@@ -14,6 +12,7 @@ import {
   type StageResult,
   type Uncertain,
 } from '@raystress/core';
+import { describeCombination, formatNumber } from '@raystress/core/internal';
 import type { Gallery } from '../figures/chart.js';
 import { loadCharts } from '../figures/load-test.js';
 import { poleFigureChart } from '../figures/pole-figure.js';

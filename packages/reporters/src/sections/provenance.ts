@@ -1,13 +1,12 @@
 // Inputs, assumptions, and how the page was made.
 import {
-  formatList,
-  formatNumber,
   materialType,
   type Json,
   type JsonObject,
   type StageResult,
   type StressEstimate,
 } from '@raystress/core';
+import { formatList, formatNumber } from '@raystress/core/internal';
 import { bullets, markup, note, section, shorten, table, type Content } from '../markup.js';
 import { ofType } from './shown.js';
 

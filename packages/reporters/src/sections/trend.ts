@@ -1,4 +1,5 @@
-import { formatNumber, type Trend } from '@raystress/core';
+import type { Trend } from '@raystress/core';
+import { formatNumber } from '@raystress/core/internal';
 import type { Gallery } from '../figures/chart.js';
 import { historyChart, retentionChart } from '../figures/trend.js';
 import { fixed, note, section, table, type Content } from '../markup.js';

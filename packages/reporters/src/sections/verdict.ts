@@ -1,13 +1,5 @@
-import {
-  budgetSentence,
-  formatList,
-  formatNumber,
-  marginSentence,
-  type Interval,
-  type LayerFeatures,
-  type StageResult,
-  type Verdict,
-} from '@raystress/core';
+import type { Interval, LayerFeatures, StageResult, Verdict } from '@raystress/core';
+import { budgetSentence, formatList, formatNumber, marginSentence } from '@raystress/core/internal';
 import { budgetChart } from '../figures/budget.js';
 import type { Gallery } from '../figures/chart.js';
 import { meanStressChart, type Companions } from '../figures/stress.js';

@@ -1,13 +1,6 @@
 // The shape of a pipeline file, above its stages' parameters.
-import {
-  objectSchema,
-  param,
-  tableParams,
-  type Json,
-  type JsonObject,
-  type Param,
-  type Schema,
-} from '@raystress/core';
+import { param, tableParams, type Json, type JsonObject, type Param, type Schema } from '@raystress/core';
+import { objectSchema } from '@raystress/core/internal';
 
 export interface Expectation {
   readonly value: string;

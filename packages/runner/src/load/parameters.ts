@@ -1,5 +1,6 @@
 // From parameters as written to parameters as a stage receives them: defaults filled in, ranges expanded.
-import { limits, objectSchema, param, type Json, type Schema } from '@raystress/core';
+import { param, type Json, type Schema } from '@raystress/core';
+import { limits, objectSchema } from '@raystress/core/internal';
 import { isList, isMapping, type Path } from '../values.js';
 import type { Problems } from './problems.js';
 import { checkSchema } from './schema-check.js';

@@ -1,5 +1,6 @@
 import { parse, resolve } from 'node:path';
-import { InputError, limits, type JsonObject, type Stage } from '@raystress/core';
+import { InputError, type JsonObject, type Stage } from '@raystress/core';
+import { limits } from '@raystress/core/internal';
 import { decodeText } from '@raystress/tables';
 import { readLimited } from '../run/input-files.js';
 import { checkStudySection, parseStudy, sweptNames, type ReadTable, type Study } from '../study/matrix.js';

@@ -1,5 +1,6 @@
 // A pipeline for one setting of its variables.
-import { didYouMean, type JsonObject, type Stage } from '@raystress/core';
+import type { JsonObject, Stage } from '@raystress/core';
+import { didYouMean } from '@raystress/core/internal';
 import { isList, isMapping, type Path } from '../values.js';
 import { expectSchema, type Expectation } from './document.js';
 import type { Problems } from './problems.js';

@@ -1,7 +1,8 @@
 import { existsSync } from 'node:fs';
 import { isAbsolute, resolve } from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
-import { messageOf, type Stage } from '@raystress/core';
+import type { Stage } from '@raystress/core';
+import { messageOf } from '@raystress/core/internal';
 import { isMapping } from '../values.js';
 import { hashPlugin, type PluginHashes } from './plugin-hashes.js';
 import type { Problems } from './problems.js';

@@ -1,6 +1,7 @@
 // Checks a value with ajv, and words its errors for people.
 import { createRequire } from 'node:module';
-import { didYouMean, type Schema } from '@raystress/core';
+import type { Schema } from '@raystress/core';
+import { didYouMean } from '@raystress/core/internal';
 import type { Ajv, ErrorObject, ValidateFunction } from 'ajv';
 import { show, type Path } from '../values.js';
 import { plainlyFits } from './plainly-fits.js';

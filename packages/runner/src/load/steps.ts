@@ -1,15 +1,6 @@
 // From the `stages` of a pipeline, with variables replaced, to checked steps in an order that can run.
-import {
-  didYouMean,
-  limits,
-  messageOf,
-  objectSchema,
-  type Json,
-  type JsonObject,
-  type PortType,
-  type Schema,
-  type Stage,
-} from '@raystress/core';
+import type { Json, JsonObject, PortType, Schema, Stage } from '@raystress/core';
+import { didYouMean, limits, messageOf, objectSchema } from '@raystress/core/internal';
 import { isMapping, type Path } from '../values.js';
 import { nameProblem, stageEntrySchema, withoutEmpty } from './document.js';
 import { ParameterResolver } from './parameters.js';

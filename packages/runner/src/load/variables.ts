@@ -1,4 +1,5 @@
-import { didYouMean, InputError, limits, messageOf, type Json, type JsonObject } from '@raystress/core';
+import { InputError, type Json, type JsonObject } from '@raystress/core';
+import { didYouMean, limits, messageOf } from '@raystress/core/internal';
 import { isList, isMapping, show, type Path } from '../values.js';
 import type { Problems } from './problems.js';
 import { parseYaml } from './yaml-source.js';

@@ -1,4 +1,5 @@
-import { InputError, limits, type Json } from '@raystress/core';
+import { InputError, type Json } from '@raystress/core';
+import { limits } from '@raystress/core/internal';
 import {
   isAlias,
   isMap,

@@ -13,7 +13,8 @@ import {
   type Stats,
 } from 'node:fs';
 import { basename, dirname, join, resolve } from 'node:path';
-import { InputError, messageOf } from '@raystress/core';
+import { InputError } from '@raystress/core';
+import { messageOf } from '@raystress/core/internal';
 import { piecesOf, type Content } from '../values.js';
 
 export const codeOf = (error: unknown): string | undefined => (error as NodeJS.ErrnoException | null)?.code;

@@ -1,6 +1,6 @@
 // The life of a transaction: it is opened in the right folder, and ends truthfully however its job does.
 import { statSync } from 'node:fs';
-import { formatList } from '@raystress/core';
+import { formatList } from '@raystress/core/internal';
 import { ifPossible } from './disk.js';
 import { foldersFor, isAnothers } from './folder-choice.js';
 import { mayBeSame, pipelineId, pipelineOf } from './identity.js';

@@ -7,7 +7,8 @@
 // So run.json gives a final status only beside its own results, and nothing is deleted until then.
 import { appendFileSync, closeSync, openSync, readdirSync, rmSync } from 'node:fs';
 import { basename, join, sep } from 'node:path';
-import { exitCodeOf, formatList, InputError, messageOf, type JsonObject } from '@raystress/core';
+import { InputError, type JsonObject } from '@raystress/core';
+import { exitCodeOf, formatList, messageOf } from '@raystress/core/internal';
 import { isMapping, sha256, type Content } from '../values.js';
 import * as disk from './disk.js';
 import { mayBeSame, pipelineId, pipelineOf, replaces } from './identity.js';

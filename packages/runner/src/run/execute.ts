@@ -1,12 +1,6 @@
 import { resolve } from 'node:path';
-import {
-  limits,
-  withContext,
-  type FileOptions,
-  type FileRecord,
-  type StageContext,
-  type StageResult,
-} from '@raystress/core';
+import type { FileOptions, FileRecord, StageContext, StageResult } from '@raystress/core';
+import { limits, withContext } from '@raystress/core/internal';
 import { openInputFile, type OpenedFile } from '@raystress/tables';
 import type { Pipeline } from '../load/pipeline.js';
 import type { Step } from '../load/steps.js';
@@ -49,6 +43,7 @@ export async function executeStep(
     onRead?.(record);
     return file;
   };
+  const chosen = {};
   let synthetic = upstream.some((result) => result.synthetic);
   const context: StageContext = {
     pipeline: {
@@ -59,6 +54,7 @@ export async function executeStep(
     inputs,
     upstream,
     warn: (message) => void warnings.add(String(message)),
+    recordParams: (values) => void Object.assign(chosen, values),
     markSynthetic: () => void (synthetic = true),
     openFile,
     readFile(path, options) {
@@ -86,7 +82,7 @@ export async function executeStep(
     use: stage.name,
     type: stage.output,
     value,
-    params,
+    params: { ...params, ...chosen },
     inputs,
     files: files.map(({ record, file }) => ({ ...record, reading: file.reading() })),
     warnings: [...warnings],

@@ -1,12 +1,6 @@
 import { isDeepStrictEqual } from 'node:util';
-import {
-  didYouMean,
-  formatNumber,
-  InputError,
-  type Json,
-  type JsonObject,
-  type StageResult,
-} from '@raystress/core';
+import { InputError, type Json, type JsonObject, type StageResult } from '@raystress/core';
+import { didYouMean, formatNumber } from '@raystress/core/internal';
 import type { Expectation } from '../load/document.js';
 import { isList, isMapping, show } from '../values.js';
 import { jsonOf } from './result-files.js';

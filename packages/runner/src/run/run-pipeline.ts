@@ -1,4 +1,5 @@
-import { InputError, messageOf, withContext, type JsonObject } from '@raystress/core';
+import { InputError, type JsonObject } from '@raystress/core';
+import { messageOf, withContext } from '@raystress/core/internal';
 import type { Pipeline } from '../load/pipeline.js';
 import { transact, type OutputOptions } from '../output/transact.js';
 import type { Transaction } from '../output/transaction.js';

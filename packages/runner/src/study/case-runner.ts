@@ -1,12 +1,6 @@
 import { existsSync } from 'node:fs';
-import {
-  exitCodeOf,
-  InputError,
-  messageOf,
-  type Cell,
-  type FileRecord,
-  type StageResult,
-} from '@raystress/core';
+import { InputError, type Cell, type FileRecord, type StageResult } from '@raystress/core';
+import { exitCodeOf, messageOf } from '@raystress/core/internal';
 import { planCase } from '../load/check-cases.js';
 import type { Pipeline } from '../load/pipeline.js';
 import { Problems } from '../load/problems.js';

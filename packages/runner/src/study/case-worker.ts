@@ -1,7 +1,8 @@
 // A worker thread's side of a study.
 import { AsyncLocalStorage } from 'node:async_hooks';
 import { setImmediate } from 'node:timers/promises';
-import { InputError, messageOf } from '@raystress/core';
+import { InputError } from '@raystress/core';
+import { messageOf } from '@raystress/core/internal';
 import { compilePipeline, type Host, type PipelineSource } from '../load/pipeline.js';
 import { CaseRunner, failedCase, ProcessExit, type CaseReport } from './case-runner.js';
 

@@ -1,5 +1,6 @@
 // Whether cases that were computed apart belong together.
-import { formatList, InputError } from '@raystress/core';
+import { InputError } from '@raystress/core';
+import { formatList } from '@raystress/core/internal';
 import type { Journal, JournalHeader } from './journal.js';
 
 const parts = {

@@ -1,5 +1,6 @@
 // From a complete journal to a study's files. A run and a merge both end here, so they give the same bytes.
-import { formatNumber, type Json, type Spread, type StudySummary } from '@raystress/core';
+import type { Json, Spread, StudySummary } from '@raystress/core';
+import { formatNumber } from '@raystress/core/internal';
 import { formatCsv } from '@raystress/tables';
 import type { Transaction } from '../output/transaction.js';
 import { checkExpectation, type CheckedExpectation } from '../run/expectations.js';

@@ -1,7 +1,8 @@
 // A study's progress: a header, then a line for each input file and each finished case, appended as they come.
 // A later line for a case replaces an earlier one. A kill can only cut the last line short, and a cut line is dropped, so that its case runs again.
 import { existsSync, readFileSync } from 'node:fs';
-import { InputError, messageOf, type Cell, type JsonObject, type StudySummary } from '@raystress/core';
+import { InputError, type Cell, type JsonObject, type StudySummary } from '@raystress/core';
+import { messageOf } from '@raystress/core/internal';
 import type { Output } from '../output/run-record.js';
 import { isMapping } from '../values.js';
 import type { Study } from './matrix.js';

@@ -1,5 +1,6 @@
 // The cases of a study are numbered, the first axis outermost, and are never all held at once.
-import { didYouMean, limits, type Json, type JsonObject, type TableColumns } from '@raystress/core';
+import type { Json, JsonObject, TableColumns } from '@raystress/core';
+import { didYouMean, limits } from '@raystress/core/internal';
 import {
   nameProblem,
   studySchema,

@@ -1,5 +1,6 @@
 import { join } from 'node:path';
-import { formatList, InputError } from '@raystress/core';
+import { InputError } from '@raystress/core';
+import { formatList } from '@raystress/core/internal';
 import { pipelineOf } from '../output/identity.js';
 import { journalName } from '../output/layout.js';
 import { readOwnJournal, readRecord } from '../output/run-record.js';

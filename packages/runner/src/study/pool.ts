@@ -1,5 +1,6 @@
 // The main thread's side of a study: a lane for each worker thread, which outlives the threads that it loses.
-import { ComputationError, formatNumber, messageOf, withContext } from '@raystress/core';
+import { ComputationError } from '@raystress/core';
+import { formatNumber, messageOf, withContext } from '@raystress/core/internal';
 import type { Tinypool } from 'tinypool';
 import type { PipelineSource } from '../load/pipeline.js';
 import { caseName } from './case-names.js';

@@ -1,4 +1,5 @@
-import { formatList, InputError } from '@raystress/core';
+import { InputError } from '@raystress/core';
+import { formatList } from '@raystress/core/internal';
 import type { Pipeline } from '../load/pipeline.js';
 import { reportsName } from '../output/layout.js';
 import { transact, type OutputOptions } from '../output/transact.js';

@@ -1,6 +1,7 @@
 // A table whose rows are a study's cases, and whose columns are variables. A bad cell spoils only its own row.
 import { resolve, win32 } from 'node:path';
-import { InputError, limits, messageOf, withContext, type Json, type JsonObject } from '@raystress/core';
+import { InputError, type Json, type JsonObject } from '@raystress/core';
+import { limits, messageOf, withContext } from '@raystress/core/internal';
 import type { StudySection, TableSection } from '../load/document.js';
 import type { Template } from '../load/plan.js';
 import type { Problems } from '../load/problems.js';

@@ -1,5 +1,6 @@
 // From a table's headers to the names of variables.
-import { didYouMean, InputError } from '@raystress/core';
+import { InputError } from '@raystress/core';
+import { didYouMean } from '@raystress/core/internal';
 
 /** The headers that the columns with a meaning of their own go by, the likeliest first. */
 const roles = {

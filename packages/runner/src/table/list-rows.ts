@@ -1,5 +1,6 @@
 // The cells of a table that lists cases. It is mostly words, so its header is found by name, and every row below counts.
-import { InputError, messageOf } from '@raystress/core';
+import { InputError } from '@raystress/core';
+import { messageOf } from '@raystress/core/internal';
 import { decodeText, openTable, workbookSheets } from '@raystress/tables';
 import type { TableSection } from '../load/document.js';
 

@@ -5,13 +5,13 @@ import {
   forwardType,
   input,
   InputError,
-  namedEffects,
   param,
   profileType,
   sharedParams,
   stressFree,
   surveyGrid,
 } from '@raystress/core';
+import { namedEffects } from '@raystress/core/internal';
 import { seededRandom } from '@raystress/numerics';
 import { simulateDispersion } from '../dispersion.js';
 

@@ -3,11 +3,11 @@ import {
   forwardType,
   input,
   profileType,
-  seriesOf,
   seriesType,
   sharedParams,
   stressFree,
 } from '@raystress/core';
+import { seriesOf } from '@raystress/core/internal';
 
 export const seriesStage = defineStage({
   name: 'simulate/series',

@@ -1,11 +1,6 @@
 // A whole profile from a few readings, as a laboratory has of a part as it was made. It is the inversion with no survey.
-import {
-  formatList,
-  inPlaneComponents,
-  InputError,
-  type StressEstimate,
-  type StressReading,
-} from '@raystress/core';
+import { inPlaneComponents, InputError, type StressEstimate, type StressReading } from '@raystress/core';
+import { formatList } from '@raystress/core/internal';
 import { distinct } from '@raystress/numerics';
 import { Findings } from '../findings.js';
 import { Anchors } from './observations/anchors.js';

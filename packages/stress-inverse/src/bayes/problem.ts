@@ -1,11 +1,6 @@
 // An inversion has four parts: the observations, the unknowns, a prior on them, and the solver. This joins the first three.
-import {
-  layerRange,
-  roundNumber,
-  wavelengthRange,
-  type EffectSurvey,
-  type ForwardModel,
-} from '@raystress/core';
+import type { EffectSurvey, ForwardModel } from '@raystress/core';
+import { layerRange, roundNumber, wavelengthRange } from '@raystress/core/internal';
 import { linspace, median } from '@raystress/numerics';
 import type { Observation } from './observations/observation.js';
 import { bayesDefaults, type BayesOptions } from './options.js';

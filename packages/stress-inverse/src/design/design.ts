@@ -67,6 +67,7 @@ export function designSurvey(
     expectedError: errorOver(window),
     window,
     resolvedDepth,
+    layerDepth: problem.prior.layerDepth,
     response,
     respondsTooLittle: response.mean < faintResponse,
     seriesValidity: seriesValidity(model, profile, velocities, plan),

@@ -7,7 +7,8 @@ import {
   type StressProfile,
   type SurveyPoint,
 } from '@raystress/core';
-import { addScaled, multiplyVector, rootMeanSquare, seededRandom } from '@raystress/numerics';
+import { rootMeanSquare, seededRandom } from '@raystress/numerics';
+import { addScaled, multiplyVector } from '@raystress/numerics/internal';
 import { carriedErrors } from '../bayes/estimate.js';
 import { poseProblem } from '../bayes/problem.js';
 import { iterate } from '../bayes/solver/iterate.js';

@@ -1,4 +1,5 @@
-import { seriesVelocity, type ForwardModel, type StressProfile, type SurveyDesign } from '@raystress/core';
+import type { ForwardModel, StressProfile, SurveyDesign } from '@raystress/core';
+import { seriesVelocity } from '@raystress/core/internal';
 import { distinct, extent, groupBy } from '@raystress/numerics';
 import type { SurveyPlan } from './rehearsal.js';
 

@@ -1,8 +1,6 @@
 import {
-  formatNumber,
   inPlaneComponents,
   polynomialProfile,
-  seriesOf,
   toWaveFrame,
   type DispersionSeries,
   type EstimateRow,
@@ -11,7 +9,9 @@ import {
   type StressComponent,
   type StressEstimate,
 } from '@raystress/core';
-import { covarianceRoot, dot, extent, linspace, seededRandom, sliceDot } from '@raystress/numerics';
+import { formatNumber, seriesOf } from '@raystress/core/internal';
+import { dot, extent, linspace, seededRandom } from '@raystress/numerics';
+import { covarianceRoot, sliceDot } from '@raystress/numerics/internal';
 
 import { estimateRow, standardDeviations } from '../bands.js';
 import type { Baseline } from './solve.js';

@@ -6,7 +6,8 @@ import {
   type SeriesModel,
   type StressComponent,
 } from '@raystress/core';
-import { dot, leastSquaresOperator } from '@raystress/numerics';
+import { dot } from '@raystress/numerics';
+import { leastSquaresOperator } from '@raystress/numerics/internal';
 import { Matrix } from 'ml-matrix';
 import { requireSeparable } from './separability.js';
 import { stressOf } from './surface-stress.js';

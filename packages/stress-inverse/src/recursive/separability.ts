@@ -1,5 +1,7 @@
-import { axisOf, formatList, InputError, type StressComponent } from '@raystress/core';
-import { nullSpace, rootMeanSquare } from '@raystress/numerics';
+import { axisOf, InputError, type StressComponent } from '@raystress/core';
+import { formatList } from '@raystress/core/internal';
+import { rootMeanSquare } from '@raystress/numerics';
+import { nullSpace } from '@raystress/numerics/internal';
 
 /** A combination of components that moves the velocities less than this, beside the best seen, is not measured. */
 const rankTolerance = 1e-6;

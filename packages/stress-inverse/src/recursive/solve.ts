@@ -1,6 +1,5 @@
 import {
   axisOf,
-  formatList,
   InputError,
   stressFree,
   type DirectionSeries,
@@ -10,6 +9,7 @@ import {
   type StressProfile,
   type SurfaceFit,
 } from '@raystress/core';
+import { formatList } from '@raystress/core/internal';
 import { mean } from '@raystress/numerics';
 import { Matrix } from 'ml-matrix';
 import { solveHigherOrders, type GroupMember } from './higher-orders.js';

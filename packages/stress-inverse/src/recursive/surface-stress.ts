@@ -1,15 +1,15 @@
 // Section 4.1 of the paper: the surface stress from v0 in several directions.
 import {
   ComputationError,
-  formatNumber,
-  messageOf,
   polynomialProfile,
   stressFrom,
   type SeriesModel,
   type Stress,
   type StressComponent,
 } from '@raystress/core';
-import { dot, leastSquaresOperator, rootMeanSquare } from '@raystress/numerics';
+import { formatNumber, messageOf } from '@raystress/core/internal';
+import { dot, rootMeanSquare } from '@raystress/numerics';
+import { leastSquaresOperator } from '@raystress/numerics/internal';
 import { requireSeparable } from './separability.js';
 
 /** The fit works in units of this many MPa, so that its parameters are of order one. */

@@ -6,10 +6,10 @@ import {
   inPlaneComponents,
   input,
   param,
-  namedEffects,
   readingsType,
 } from '@raystress/core';
-import { invertBayes } from '../bayes/estimate.js';
+import { namedEffects } from '@raystress/core/internal';
+import { invertBayes, workingsOf } from '../bayes/estimate.js';
 import { bayesDefaults } from '../bayes/options.js';
 import {
   depths,
@@ -92,6 +92,10 @@ export const bayesStage = defineStage({
         referenceProfile && { data: reference, profile: knownProfile(referenceProfile, context) },
       baseline: baseline && knownProfile(baseline, context),
       effects: namedEffects(listed, context.inputs.effects),
+    });
+    context.recordParams?.({
+      layerDepth: workingsOf(estimate)?.problem.prior.layerDepth,
+      depths: estimate.depths,
     });
     estimate.warnings.forEach(context.warn);
     return estimate;

@@ -4,12 +4,12 @@ import {
   forwardType,
   input,
   intervalProblem,
-  namedEffects,
   param,
   profileType,
   sharedParams,
   surveyGrid,
 } from '@raystress/core';
+import { namedEffects } from '@raystress/core/internal';
 import { designSurvey } from '../design/design.js';
 import {
   depths,
@@ -71,7 +71,7 @@ export const designStage = defineStage({
       : (intervalProblem('window', params.window) ?? layerDepthProblem(params.layerDepth)),
   run({ forward, profile, baseline, effects: listed }, params, context) {
     context.markSynthetic();
-    return designSurvey(
+    const design = designSurvey(
       forward,
       profile,
       {
@@ -82,5 +82,7 @@ export const designStage = defineStage({
       },
       context.warn,
     );
+    context.recordParams?.({ layerDepth: design.layerDepth, depths: design.rows.map(({ depth }) => depth) });
+    return design;
   },
 });

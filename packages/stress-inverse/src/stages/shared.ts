@@ -3,7 +3,6 @@ import {
   intervalProblem,
   param,
   sharedParams,
-  warningsAmong,
   type Finding,
   type Param,
   type PortType,
@@ -12,6 +11,7 @@ import {
   type StressProfile,
   type StressReading,
 } from '@raystress/core';
+import { warningsAmong } from '@raystress/core/internal';
 import { invertReadings } from '../bayes/from-readings.js';
 import { bayesDefaults } from '../bayes/options.js';
 

@@ -1,6 +1,7 @@
 // The posterior of a law's two constants, on a grid, for retained shares whose errors are correlated.
 import { ComputationError } from '@raystress/core';
-import { choleskyInPlace, extent, linspace, sliceDot, solveLowerInPlace } from '@raystress/numerics';
+import { extent, linspace } from '@raystress/numerics';
+import { choleskyInPlace, sliceDot, solveLowerInPlace } from '@raystress/numerics/internal';
 import type { Law } from './laws.js';
 
 export interface History {

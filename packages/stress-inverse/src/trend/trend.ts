@@ -1,12 +1,7 @@
-import {
-  didYouMean,
-  formatNumber,
-  InputError,
-  type StressEstimate,
-  type StressProfile,
-  type Trend,
-} from '@raystress/core';
-import { distinct, linspace, reducedChiSquareLimit } from '@raystress/numerics';
+import { InputError, type StressEstimate, type StressProfile, type Trend } from '@raystress/core';
+import { didYouMean, formatNumber } from '@raystress/core/internal';
+import { distinct, linspace } from '@raystress/numerics';
+import { reducedChiSquareLimit } from '@raystress/numerics/internal';
 import { Findings } from '../findings.js';
 import { percent } from '../verdict/statement.js';
 import { fitLaw, quantilesOf } from './fit.js';

@@ -2,7 +2,8 @@
 // Σ·JᵀP, where Σ is the posterior covariance. So each source of error moves it by a known amount, and whatever is
 // left of the variance is the part of the profile that the data do not show.
 import type { ErrorBudget, StressEstimate } from '@raystress/core';
-import { median, multiplyVector, sliceDot, standardDeviation, sum } from '@raystress/numerics';
+import { median, standardDeviation, sum } from '@raystress/numerics';
+import { multiplyVector, sliceDot } from '@raystress/numerics/internal';
 import { workingsOf, type Workings } from '../bayes/estimate.js';
 import type { Nuisance } from '../bayes/unknowns/nuisance.js';
 import { peakWeights } from './peak-spread.js';

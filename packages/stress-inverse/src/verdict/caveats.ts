@@ -1,11 +1,6 @@
 // What stands between a probability and a verdict. A probability from a model that does not hold decides nothing.
-import {
-  formatNumber,
-  type Finding,
-  type StressEstimate,
-  type StressProfile,
-  type Verdict,
-} from '@raystress/core';
+import type { Finding, StressEstimate, StressProfile, Verdict } from '@raystress/core';
+import { formatNumber } from '@raystress/core/internal';
 import { quantile } from '@raystress/numerics';
 import { workingsOf } from '../bayes/estimate.js';
 import type { Findings } from '../findings.js';

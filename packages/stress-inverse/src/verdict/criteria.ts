@@ -1,6 +1,7 @@
 // What a part must meet. Each criterion gives, for a drawn profile, its slack: the share by which it is met, or missed.
-import { formatNumber, type CriterionResult, type StressProfile } from '@raystress/core';
-import { tabulate } from '@raystress/numerics';
+import type { CriterionResult, StressProfile } from '@raystress/core';
+import { formatNumber } from '@raystress/core/internal';
+import { tabulate } from '@raystress/numerics/internal';
 import { layerFeatures } from './layer-features.js';
 import { retainedShare, stressMeasures, type Samples, type StressMeasure } from './samples.js';
 

@@ -1,5 +1,6 @@
 // How much of an undeclared effect a verdict can bear. The effect is taken out of the data, the prior's settings are
 // weighed anew, and the draws are moved with the estimate, until the verdict's probability falls to `confidence`.
+import type { Margin, StressProfile } from '@raystress/core';
 import {
   coldWorkShapes,
   inverseWavenumber,
@@ -7,11 +8,10 @@ import {
   roughnessLengths,
   roughnessShapes,
   roundNumber,
-  type Margin,
-  type StressProfile,
   type WavenumberShape,
-} from '@raystress/core';
-import { addScaled, extent, quantile, tabulate } from '@raystress/numerics';
+} from '@raystress/core/internal';
+import { extent, quantile } from '@raystress/numerics';
+import { addScaled, tabulate } from '@raystress/numerics/internal';
 import type { Workings } from '../bayes/estimate.js';
 import type { Weighing } from '../bayes/solver/mixture.js';
 import { jointSlacks, slacksOf, type Criterion } from './criteria.js';

@@ -1,5 +1,6 @@
 // The peak stress as a weighted sum of the unknowns, whose spread is known in closed form under every setting of the prior.
-import { addScaled, groupBy, logNormalCdf, multiplyVector, sum } from '@raystress/numerics';
+import { groupBy, sum } from '@raystress/numerics';
+import { addScaled, logNormalCdf, multiplyVector } from '@raystress/numerics/internal';
 import type { Solution } from '../bayes/solver/iterate.js';
 import { partOf, type Layout } from '../bayes/unknowns/layout.js';
 import type { Samples } from './samples.js';

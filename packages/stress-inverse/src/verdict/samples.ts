@@ -1,6 +1,7 @@
 // Whole profiles drawn from an estimate, each with the baseline that goes with it.
 import { InputError, type Stress, type StressEstimate, type StressProfile } from '@raystress/core';
-import { addCombination, distinct, extent, linspace, tabulate } from '@raystress/numerics';
+import { distinct, extent, linspace } from '@raystress/numerics';
+import { addCombination, tabulate } from '@raystress/numerics/internal';
 import { workingsOf } from '../bayes/estimate.js';
 import { errorAmplitudes, errorModesOf } from '../uncertain-profile.js';
 import { baselineLandmarks, featureFinder, type Landmarks } from './layer-features.js';

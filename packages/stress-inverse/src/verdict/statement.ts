@@ -1,4 +1,5 @@
-import { formatNumber, type Verdict } from '@raystress/core';
+import type { Verdict } from '@raystress/core';
+import { formatNumber } from '@raystress/core/internal';
 
 export const percent = (share: number): string => `${Math.round(100 * share)} %`;
 

@@ -1,4 +1,5 @@
-import { didYouMean, formatList, InputError, messageOf, type TableOptions } from '@raystress/core';
+import { InputError, type TableOptions } from '@raystress/core';
+import { didYouMean, formatList, messageOf } from '@raystress/core/internal';
 import { commentMark, trimCells, type Grid, type GridRow } from '../grid.js';
 import { isNumber } from '../numbers.js';
 import { readSheets, type SheetRow } from './xlsx.js';

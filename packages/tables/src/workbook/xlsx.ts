@@ -1,6 +1,6 @@
 // The values in an xlsx workbook (ECMA-376). Only cells that hold one count, so formatting costs nothing.
 import { posix } from 'node:path';
-import { limits } from '@raystress/core';
+import { limits } from '@raystress/core/internal';
 import { unzipSync } from 'fflate';
 import { walkXml } from './xml.js';
 

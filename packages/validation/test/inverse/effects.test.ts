@@ -1,4 +1,5 @@
-import { coldWorkShapes, stressFree, surveyGrid } from '@raystress/core';
+import { stressFree, surveyGrid } from '@raystress/core';
+import { coldWorkShapes } from '@raystress/core/internal';
 import { directionEffect, roughnessEffect, textureEffect } from '@raystress/effects';
 import { exactModel } from '@raystress/impedance-engine';
 import { murnaghan } from '@raystress/material-model';

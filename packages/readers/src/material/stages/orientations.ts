@@ -1,4 +1,5 @@
-import { defineStage, orientationsType, param, tableParams, withContext, type Param } from '@raystress/core';
+import { defineStage, orientationsType, param, tableParams, type Param } from '@raystress/core';
+import { withContext } from '@raystress/core/internal';
 import { synthetic } from '../../stages/shared.js';
 import { readEbsdMap } from '../ebsd-map.js';
 import { pointsOfPhase } from '../orientation-map.js';

@@ -1,6 +1,6 @@
 // Roe's W_lm0 of cubic crystals is the mean, over the grains and their three cube axes, of P̄_lm(cos χ)·e^{imη}/4π²,
 // where χ and η are an axis's polar angles and ∫P̄² = 1. Only l = 4 and 6 enter the elastic law.
-import { powerSeries } from '@raystress/numerics';
+import { powerSeries } from '@raystress/numerics/internal';
 
 export interface Harmonic {
   readonly l: number;

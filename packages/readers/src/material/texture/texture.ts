@@ -1,11 +1,5 @@
-import {
-  formatNumber,
-  InputError,
-  radians,
-  textureNames,
-  type Orientations,
-  type Warn,
-} from '@raystress/core';
+import { InputError, radians, textureNames, type Orientations, type Warn } from '@raystress/core';
+import { formatNumber } from '@raystress/core/internal';
 import { linspace, sum } from '@raystress/numerics';
 import type { OrientedPoints } from '../orientation-map.js';
 import { crystalAxes, type MapFrame } from './crystal-axes.js';

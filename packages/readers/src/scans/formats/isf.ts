@@ -1,6 +1,6 @@
 // Tektronix's .isf: the answer to WFMOutpre? and CURVe?, once for each channel that was saved.
 // Sample n is at XZERO + XINCR·(n − PT_OFF), and its value is YZERO + YMULT·(level − YOFF).
-import { limits } from '@raystress/core';
+import { limits } from '@raystress/core/internal';
 import { headOf, inMemory, partOf, textOf, type Bytes } from '../bytes.js';
 import { Container, LimitError } from '../container.js';
 import { calibrated, numericType, samplerOf, sizeOf, type NumericType } from '../numeric.js';

@@ -1,6 +1,6 @@
 // MATLAB's level 5 MAT-file, which versions 5 to 7 write: tagged elements, each perhaps compressed.
 // mat-for-js is not used: it is under the GPL, and turns a whole file into nested lists of doubles.
-import { limits } from '@raystress/core';
+import { limits } from '@raystress/core/internal';
 import { inflate, inflateHead, inMemory, partOf, textOf, type Bytes } from '../bytes.js';
 import { childName, Container, countOf, deepest, LimitError, requireUnpackedSize } from '../container.js';
 import { samplerOf, sizeOf, viewOf, type NumericType } from '../numeric.js';

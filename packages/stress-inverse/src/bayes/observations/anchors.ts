@@ -1,7 +1,8 @@
 // A dispersion curve is smooth in ln f. So the model is evaluated at a few anchor frequencies on each axis, and a
 // point is a cubic through the four nearest. Beyond that, each point costs only a handful of operations.
 import { axisOf, type SurveyPoint } from '@raystress/core';
-import { covarianceRoot, distinct, groupBy, linspace } from '@raystress/numerics';
+import { distinct, groupBy, linspace } from '@raystress/numerics';
+import { covarianceRoot } from '@raystress/numerics/internal';
 
 /** In ln f. The cubic is then within about 0.001 m/s of a peened metal's curve. */
 const spacing = 0.13;

@@ -1,6 +1,7 @@
 // How much each point is believed: its stated or estimated noise, outliers, and whether the model fits at all.
 import { axisOf } from '@raystress/core';
-import { groupBy, mean, median, reducedChiSquareLimit, sum, tabulate } from '@raystress/numerics';
+import { groupBy, mean, median, sum } from '@raystress/numerics';
+import { reducedChiSquareLimit, tabulate } from '@raystress/numerics/internal';
 import { madFactor, noiseByFrequency, pooledSds } from './noise-shape.js';
 import type { Observation } from './observation.js';
 

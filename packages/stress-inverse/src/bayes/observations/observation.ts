@@ -1,4 +1,5 @@
-import { hasStatedSds, InputError, type Dispersion, type DispersionPoint } from '@raystress/core';
+import { InputError, type Dispersion, type DispersionPoint } from '@raystress/core';
+import { hasStatedSds } from '@raystress/core/internal';
 
 export type DistanceError = readonly [line: string, size: number];
 

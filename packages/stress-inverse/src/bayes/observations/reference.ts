@@ -2,14 +2,15 @@
 // (texture, cold work, the instrument's bias) is measured there, and taken out of the data.
 import {
   axisOf,
-  formatList,
   InputError,
   type Dispersion,
   type DispersionPoint,
   type ForwardModel,
   type StressProfile,
 } from '@raystress/core';
-import { distinct, groupBy, intervalIndex, sum } from '@raystress/numerics';
+import { formatList } from '@raystress/core/internal';
+import { distinct, groupBy, sum } from '@raystress/numerics';
+import { intervalIndex } from '@raystress/numerics/internal';
 import type { Findings } from '../../findings.js';
 import { distanceErrorsOf, type DistanceError, type Observation } from './observation.js';
 

@@ -1,6 +1,6 @@
 // Covariances of stress = factor(depth)·baseline(depth) + a small free part. The factor has zero mean, so a healthy
 // part is never the likelier.
-import { addOuterProduct, addScaled, tabulate } from '@raystress/numerics';
+import { addOuterProduct, addScaled, tabulate } from '@raystress/numerics/internal';
 import type { DepthBasis } from '../unknowns/depth-basis.js';
 import { smoothShape, type PriorShape } from './shapes.js';
 

@@ -1,5 +1,6 @@
 // Covariances of a stress of unit size against depth, on the splines' coefficients.
-import { addScaled, extent, multiplyTransposed, transpose } from '@raystress/numerics';
+import { extent } from '@raystress/numerics';
+import { addScaled, multiplyTransposed, transpose } from '@raystress/numerics/internal';
 import type { DepthBasis } from '../unknowns/depth-basis.js';
 
 export interface PriorShape {

@@ -1,11 +1,6 @@
 // What a reader of the result should be told about the fit to the data.
-import {
-  formatList,
-  formatNumber,
-  type JsonObject,
-  type StressProfile,
-  type StressReading,
-} from '@raystress/core';
+import type { JsonObject, StressProfile, StressReading } from '@raystress/core';
+import { formatList, formatNumber } from '@raystress/core/internal';
 import { median } from '@raystress/numerics';
 import type { Findings } from '../../findings.js';
 import { outlierThreshold } from '../observations/noise-model.js';

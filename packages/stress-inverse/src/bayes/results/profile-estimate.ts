@@ -1,5 +1,6 @@
 // A posterior, with the errors that are carried beside it, as a profile with bands.
-import { addCombination, addOuterProduct, independentPatterns, seededRandom } from '@raystress/numerics';
+import { seededRandom } from '@raystress/numerics';
+import { addCombination, addOuterProduct, independentPatterns } from '@raystress/numerics/internal';
 import type { StressEstimate } from '@raystress/core';
 import { estimateRow, standardDeviations } from '../../bands.js';
 import { errorAmplitudes } from '../../uncertain-profile.js';

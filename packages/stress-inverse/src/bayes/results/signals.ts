@@ -1,6 +1,7 @@
 // The fitted velocities, taken apart into the stress's share and each effect's.
 import type { FittedSignal, JsonObject } from '@raystress/core';
-import { addCombination, groupBy, mean, multiplyVector, rootMeanSquare, sliceDot } from '@raystress/numerics';
+import { groupBy, mean, rootMeanSquare } from '@raystress/numerics';
+import { addCombination, multiplyVector, sliceDot } from '@raystress/numerics/internal';
 import type { CarriedError } from '../solver/carried.js';
 import type { Solution } from '../solver/iterate.js';
 import type { Posterior } from '../solver/posterior.js';

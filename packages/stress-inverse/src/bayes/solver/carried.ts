@@ -1,6 +1,6 @@
 // Errors of the constants and of a reference profile are not fitted, because the data would trade them against the
 // stress. They are carried through: each pattern shifts the estimate, and the shifts join its uncertainty.
-import { addScaled } from '@raystress/numerics';
+import { addScaled } from '@raystress/numerics/internal';
 import { partOf } from '../unknowns/layout.js';
 import type { Nuisance } from '../unknowns/nuisance.js';
 import type { Fit } from './fit.js';

@@ -1,14 +1,14 @@
 // Gauss–Newton: linearise the model, weigh the prior's settings, judge the residuals, and again until nothing moves.
 import {
   ComputationError,
-  formatNumber,
   InputError,
-  messageOf,
   stressFree,
   type ForwardModel,
   type StressReading,
 } from '@raystress/core';
-import { addScaled, extent, median, sum, tabulate } from '@raystress/numerics';
+import { formatNumber, messageOf } from '@raystress/core/internal';
+import { extent, median, sum } from '@raystress/numerics';
+import { addScaled, tabulate } from '@raystress/numerics/internal';
 import { Anchors } from '../observations/anchors.js';
 import { NoiseEstimator } from '../observations/noise-model.js';
 import type { Observation } from '../observations/observation.js';

@@ -6,7 +6,7 @@ import {
   multiplyTransposed,
   multiplyVector,
   transpose,
-} from '@raystress/numerics';
+} from '@raystress/numerics/internal';
 import type { Anchors } from '../observations/anchors.js';
 import { partOf, type Layout } from '../unknowns/layout.js';
 import type { Linearisation } from './linearise.js';

@@ -6,7 +6,8 @@ import {
   type StressProfile,
   type SurveyPoint,
 } from '@raystress/core';
-import { multiplyVector, type BasisFunction } from '@raystress/numerics';
+import type { BasisFunction } from '@raystress/numerics';
+import { multiplyVector } from '@raystress/numerics/internal';
 import { partOf, type Layout } from '../unknowns/layout.js';
 
 /** For a model without analytic sensitivities. The step is 1 MPa. */

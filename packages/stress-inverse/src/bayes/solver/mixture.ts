@@ -14,7 +14,7 @@ import {
   solveUpperInPlace,
   transpose,
   truncatedMean,
-} from '@raystress/numerics';
+} from '@raystress/numerics/internal';
 import type { PriorSetting } from '../prior/prior.js';
 import type { PriorShape } from '../prior/shapes.js';
 import { indicesIn, partOf, type Span } from '../unknowns/layout.js';

@@ -1,17 +1,15 @@
 // The posterior of the core: a mixture of Gaussians, one for each setting of the prior that the data support, each
 // cut off where a one-sided amplitude is negative.
+import { groupBy, sum, type Random } from '@raystress/numerics';
 import {
   addOuterProduct,
   addScaled,
   covarianceRoot,
-  groupBy,
   logNormalCdf,
   normalQuantileOfLog,
   sliceDot,
-  sum,
   truncatedMean,
-  type Random,
-} from '@raystress/numerics';
+} from '@raystress/numerics/internal';
 import { indicesIn, type Layout } from '../unknowns/layout.js';
 import type { Fit } from './fit.js';
 import type { Gaussian } from './mixture.js';

@@ -3,7 +3,7 @@
 //
 // It is a Cholesky factorisation RᵀR of the normal equations. The eliminated amplitudes z come first, with their unit
 // prior: their rows, Rz·z + Rc·core = q + e, give them for any core. The rest is pivoted, and is F.
-import { sliceDot } from '@raystress/numerics';
+import { sliceDot } from '@raystress/numerics/internal';
 import { indicesIn, type Layout } from '../unknowns/layout.js';
 import type { LinearSystem } from './linear-system.js';
 

@@ -1,13 +1,13 @@
 // Uncertain acoustoelastic constants, as the change that each would make to the stress signal.
 import {
-  constantStep,
   InputError,
   stressFree,
   type EffectSurvey,
   type ForwardModel,
   type StressProfile,
 } from '@raystress/core';
-import { independentPatterns } from '@raystress/numerics';
+import { constantStep } from '@raystress/core/internal';
+import { independentPatterns } from '@raystress/numerics/internal';
 import type { Anchors } from '../observations/anchors.js';
 import type { Nuisance } from './nuisance.js';
 

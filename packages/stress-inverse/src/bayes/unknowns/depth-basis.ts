@@ -1,12 +1,11 @@
 // Cubic splines in depth, finer towards the surface.
+import { cubicBSplines, linspace } from '@raystress/numerics';
 import {
   choleskyInPlace,
-  cubicBSplines,
   intervalIndex,
-  linspace,
   solveLowerInPlace,
   solveUpperInPlace,
-} from '@raystress/numerics';
+} from '@raystress/numerics/internal';
 
 /** Each interval is wider than the one above by about this share. */
 const spacing = 0.18;

@@ -6,7 +6,7 @@
 // d2 = s12. The stress and the one-sided amplitudes are the core, whose prior is no plain Gaussian. The other
 // amplitudes are eliminated from the data once, so that the prior's settings are weighed on the core alone.
 import type { Stress, StressProfile } from '@raystress/core';
-import { tabulate } from '@raystress/numerics';
+import { tabulate } from '@raystress/numerics/internal';
 import type { DepthBasis, Stencil } from './depth-basis.js';
 import type { Nuisance } from './nuisance.js';
 

@@ -1,5 +1,6 @@
 // Every unknown besides the stress is a nuisance: a few patterns of velocity, each times a standard normal amplitude.
-import { effectPatterns, InputError, type Effect, type EffectSurvey } from '@raystress/core';
+import { InputError, type Effect, type EffectSurvey } from '@raystress/core';
+import { effectPatterns } from '@raystress/core/internal';
 import type { Observation } from '../observations/observation.js';
 
 export interface Nuisance {

@@ -1,5 +1,5 @@
 // HDF5, and MATLAB 7.3, which is HDF5 with each array's axes reversed and its cells kept as references.
-import { limits } from '@raystress/core';
+import { limits } from '@raystress/core/internal';
 import type { Dataset, Metadata } from 'h5wasm';
 import { headOf, textOf, type Bytes } from '../../bytes.js';
 import { childName, Container, countOf, deepest, LimitError } from '../../container.js';

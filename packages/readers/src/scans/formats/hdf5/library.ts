@@ -1,7 +1,7 @@
 // The HDF5 library, as h5wasm builds it. It sees no disk, only the one file that is mounted for it,
 // so a link or an external dataset in that file leads nowhere.
 import { createContext, Script } from 'node:vm';
-import { messageOf } from '@raystress/core';
+import { messageOf } from '@raystress/core/internal';
 import type * as H5 from 'h5wasm';
 import type { Bytes } from '../../bytes.js';
 

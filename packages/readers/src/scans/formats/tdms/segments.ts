@@ -1,5 +1,5 @@
 // Walks the segments of a TDMS file, and notes where each channel's values lie.
-import { limits } from '@raystress/core';
+import { limits } from '@raystress/core/internal';
 import { inMemory, textOf } from '../../bytes.js';
 import { LimitError } from '../../container.js';
 import { sizeOf, viewOf, type NumericType } from '../../numeric.js';

@@ -1,0 +1,19 @@
+// What only the built-in packages need. It may change in any release.
+export { didYouMean, exitCodeOf, messageOf, withContext } from './errors.js';
+export { formatList, formatNumber, printable } from './format.js';
+export { limits } from './limits.js';
+export { depthCurve } from './depth-curve.js';
+export { objectSchema } from './stage/param.js';
+export { readAgainstDepth, depthQuantity } from './stage/table-params.js';
+export { describeCombination, calibrationFields } from './ports/calibration.js';
+export { faintResponseSentence } from './ports/design.js';
+export { hasStatedSds } from './ports/dispersion.js';
+export { effectPatterns, drawEffect, namedEffects } from './ports/effect.js';
+export { warningsAmong } from './ports/finding.js';
+export { seriesOf } from './ports/forward.js';
+export { constantStep } from './ports/material.js';
+export { marginSentence, budgetSentence, sourceName } from './ports/retention.js';
+export { inverseWavenumber, seriesVelocity } from './ports/series.js';
+export { lineSourceField } from './line-source.js';
+export { roughnessShapes, coldWorkShapes, type WavenumberShape, roughnessLengths } from './surface-shapes.js';
+export { wavelengthRange, roundNumber, layerRange } from './survey-scale.js';

@@ -1,0 +1,19 @@
+// What only the built-in packages need. It may change in any release.
+export { choleskyInPlace, covarianceRoot, solveLowerInPlace, solveUpperInPlace } from './cholesky.js';
+export { lagrangeInterpolator, lobattoNodes } from './lagrange.js';
+export { leastSquaresOperator, nullSpace } from './least-squares.js';
+export { legendreValues } from './legendre.js';
+export { independentPatterns } from './low-rank.js';
+export { logNormalCdf, normalQuantileOfLog, reducedChiSquareLimit, truncatedMean } from './normal.js';
+export { luSolver } from './lu.js';
+export { intervalIndex } from './pchip.js';
+export * as powerSeries from './power-series.js';
+export {
+  addCombination,
+  addOuterProduct,
+  addScaled,
+  multiplyTransposed,
+  multiplyVector,
+  transpose,
+} from './products.js';
+export { sliceDot, tabulate } from './vectors.js';
