@@ -1,3 +1,5 @@
+import { sliceDot } from './vectors.js';
+
 /**
  * A·Bᵀ for row-major A and B whose rows have `length` entries, two rows by two at a time.
  * With `symmetric`, the product is known to be, and only half of it is computed.
@@ -75,11 +77,7 @@ export function addOuterProduct(matrix: Float64Array, v: Float64Array, factor = 
 export function multiplyVector(matrix: Float64Array, x: Float64Array): Float64Array {
   const size = x.length;
   const out = new Float64Array(size === 0 ? 0 : matrix.length / size);
-  for (let i = 0; i < out.length; i++) {
-    let total = 0;
-    for (let j = 0; j < size; j++) total += matrix[i * size + j] * x[j];
-    out[i] = total;
-  }
+  for (let i = 0; i < out.length; i++) out[i] = sliceDot(x, matrix, size, 0, i * size);
   return out;
 }
 

@@ -17,9 +17,22 @@ export function sliceDot(
   aStart = 0,
   bStart = 0,
 ): number {
-  let total = 0;
-  for (let i = 0; i < length; i++) total += a[aStart + i] * b[bStart + i];
-  return total;
+  // Four sums, so that no addition waits for the one before it.
+  let p = 0;
+  let q = 0;
+  let r = 0;
+  let s = 0;
+  let i = aStart;
+  let j = bStart;
+  const end = aStart + length;
+  for (; i + 3 < end; i += 4, j += 4) {
+    p += a[i] * b[j];
+    q += a[i + 1] * b[j + 1];
+    r += a[i + 2] * b[j + 2];
+    s += a[i + 3] * b[j + 3];
+  }
+  for (; i < end; i++, j++) p += a[i] * b[j];
+  return p + q + (r + s);
 }
 
 /** The least and greatest value. Unlike `Math.max(...values)`, it takes a list of any length. */

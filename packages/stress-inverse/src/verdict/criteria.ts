@@ -73,7 +73,7 @@ export function criteriaOf(requirements: Requirements): Criterion[] {
 }
 
 /** A margin takes many trials, so each looks at one pair of draws in this many. */
-const thinning = 6;
+const thinning = 8;
 
 /** One criterion's slack in every draw. With `move`, in a part of them, each first moved with the best estimate and spread about it. */
 export function slacksOf(
@@ -87,13 +87,15 @@ export function slacksOf(
     stressMeasures[criterion.stress],
   ];
   const widening = move?.widening ?? 1;
-  const shift = tabulate(depths, (depth) =>
+  // The peak is sought among the first depths only.
+  const needed = criterion.name === 'threshold' ? depths.slice(0, samples.searched) : depths;
+  const shift = tabulate(needed, (depth) =>
     move ? measure(move.to.at(depth)) - widening * measure(move.from.at(depth)) : 0,
   );
-  const values = new Float64Array(depths.length);
+  const values = new Float64Array(needed.length);
   const slacks: number[] = [];
   for (let draw = 0; draw < landmarks.length; draw += move && draw % 2 ? 2 * thinning - 1 : 1) {
-    for (let i = 0, at = draw * values.length; i < values.length; i++)
+    for (let i = 0, at = draw * depths.length; i < values.length; i++)
       values[i] = widening * rows[at + i] + shift[i];
     slacks.push(criterion.slack(values, samples, draw));
   }

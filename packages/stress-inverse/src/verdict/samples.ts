@@ -102,17 +102,16 @@ export function drawSamples(
     ...(sampling.depths ?? []),
   ]);
   const featuresOf = featureFinder(depths, peakWithin);
-  const kept = [...new Set(['mean', stress] as const)].map(
-    (name) => [name, new Float64Array(draws * depths.length)] as const,
-  );
+  const means = new Float64Array(draws * depths.length);
+  const other = stress === 'mean' ? means : means.slice();
   const landmarks = Array.from(estimate.draw(depths, draws, seed), (stresses, draw) => {
-    for (const [name, rows] of kept)
-      for (let i = 0, measure = stressMeasures[name]; i < depths.length; i++)
-        rows[draw * depths.length + i] = measure(stresses[i]);
+    const at = draw * depths.length;
+    for (let i = 0; i < depths.length; i++) means[at + i] = stressMeasures.mean(stresses[i]);
+    if (other !== means) for (let i = 0; i < depths.length; i++) other[at + i] = stressMeasures[stress](stresses[i]);
     return featuresOf(stresses);
   });
   const searched = depths.filter((depth) => depth <= peakWithin).length;
-  const samples = { depths, searched, landmarks, rows: new Map(kept) };
+  const samples = { depths, searched, landmarks, rows: new Map([[stress, other], ['mean', means]] as const) };
   if (!baseline || !before) return samples;
 
   const isReference = workingsOf(estimate)?.reference?.profile === baseline;

@@ -82,7 +82,11 @@ export class PriorMixture {
   along(values: Float64Array, change: Float64Array): (amount: number) => Weighing {
     if (this.start?.values !== values) this.start = { values, whitened: this.whiten(values) };
     const [start, step] = [this.start.whitened, this.whiten(change)];
-    return (amount) => this.weighWhitened(addScaled(start.slice(), step, -amount));
+    const moved = new Float64Array(start.length);
+    return (amount) => {
+      for (let i = 0; i < moved.length; i++) moved[i] = start[i] - amount * step[i];
+      return this.weighWhitened(moved);
+    };
   }
 
   /** L⁻¹·values for each setting, one after another. */
@@ -117,7 +121,7 @@ export class PriorMixture {
     // Many settings share a shape, so each shape's gain is applied once, to the sum of what they ask of it.
     const loads = new Map<Projected, Float64Array>();
     weights.forEach((weight, h) => {
-      if (weight < 1e-5) return;
+      if (weight < 3e-5) return;
       const { root, terms, bounds } = this.factored[h];
       const whitened = storage.subarray(h * rank, (h + 1) * rank);
       const alphas = bounds.map((bound) => alphaOf(bound, h));
