@@ -21,7 +21,7 @@ module.exports = {
       name: 'packages-meet-at-their-index',
       severity: 'error',
       from: { path: '^packages/([^/]+)/src/' },
-      to: { path: '^packages/', pathNot: ['^packages/$1/', '/src/index\\.ts$'] },
+      to: { path: '^packages/', pathNot: ['^packages/$1/', '/src/(index|internal)\\.ts$'] },
     },
     {
       name: 'source-needs-no-test',
@@ -44,7 +44,7 @@ module.exports = {
     tsPreCompilationDeps: true,
     enhancedResolveOptions: {
       exportsFields: ['exports'],
-      conditionNames: ['source', 'import', 'node', 'default'],
+      conditionNames: ['import', 'node', 'default'],
     },
   },
 };

@@ -13,8 +13,6 @@ const mocking = readdirSync(`${root}packages`, { recursive: true })
 export const shared = {
   root,
   plugins: [bundledWorkspaces()],
-  // Workspace imports resolve to TypeScript source; only tests of the command use the build.
-  ssr: { resolve: { conditions: ['source', 'node'] } },
   test: { testTimeout: 240_000, hookTimeout: 120_000 },
 };
 

@@ -12,8 +12,8 @@ const entries = Object.fromEntries(
   readdirSync(join(root, 'packages')).flatMap((folder) => {
     const { name, exports = {} } = JSON.parse(readFileSync(join(root, 'packages', folder, 'package.json')));
     return Object.entries(exports)
-      .filter(([, { source }]) => source?.startsWith('./src/'))
-      .map(([entry, { source }]) => [name + entry.slice(1), join(root, 'packages', folder, source)]);
+      .filter(([, source]) => source.startsWith('./src/'))
+      .map(([entry, source]) => [name + entry.slice(1), join(root, 'packages', folder, source)]);
   }),
 );
 

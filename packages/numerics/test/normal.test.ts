@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import * as n from '../src/index.js';
+import * as n from '../src/internal.js';
 
 describe('the normal distribution', () => {
   // x, ln Φ(x) and φ(x)/Φ(x), from mpmath at 40 digits. The method changes at |x| = 3.
@@ -33,7 +33,7 @@ describe('the normal distribution', () => {
     [1, 6.635],
     [5, 15.086],
     [100, 135.807],
-  ])('gives the tabulated 99 %% point of χ² with %d degrees of freedom', (freedom, chiSquare) => {
+  ])('gives the tabulated 99th percentile of χ² with %d degrees of freedom', (freedom, chiSquare) => {
     expect(Math.abs((freedom * n.reducedChiSquareLimit(freedom, 2.3263)) / chiSquare - 1)).toBeLessThan(0.01);
   });
 });

@@ -107,11 +107,20 @@ export function drawSamples(
   const landmarks = Array.from(estimate.draw(depths, draws, seed), (stresses, draw) => {
     const at = draw * depths.length;
     for (let i = 0; i < depths.length; i++) means[at + i] = stressMeasures.mean(stresses[i]);
-    if (other !== means) for (let i = 0; i < depths.length; i++) other[at + i] = stressMeasures[stress](stresses[i]);
+    if (other !== means)
+      for (let i = 0; i < depths.length; i++) other[at + i] = stressMeasures[stress](stresses[i]);
     return featuresOf(stresses);
   });
   const searched = depths.filter((depth) => depth <= peakWithin).length;
-  const samples = { depths, searched, landmarks, rows: new Map([[stress, other], ['mean', means]] as const) };
+  const samples = {
+    depths,
+    searched,
+    landmarks,
+    rows: new Map([
+      [stress, other],
+      ['mean', means],
+    ] as const),
+  };
   if (!baseline || !before) return samples;
 
   const isReference = workingsOf(estimate)?.reference?.profile === baseline;
