@@ -78,7 +78,6 @@ export async function bundle() {
     format: 'esm',
     platform: 'node',
     target: 'node20',
-    conditions: ['source'],
     banner: { js: requireBanner },
     plugins: [externalLibraries, ownUrls],
     metafile: true,

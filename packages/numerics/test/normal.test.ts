@@ -1,4 +1,5 @@
 import { describe, expect, it } from 'vitest';
+import { sum } from '../src/index.js';
 import * as n from '../src/internal.js';
 
 describe('the normal distribution', () => {
@@ -43,7 +44,7 @@ describe('independent patterns', () => {
     Math.max(
       ...Array.from({ length: size * size }, (_, at) => {
         const [i, j] = [at % size, Math.floor(at / size)];
-        return Math.abs(n.sum(patterns.map((pattern) => pattern[i] * pattern[j])) - covariance(i, j));
+        return Math.abs(sum(patterns.map((pattern) => pattern[i] * pattern[j])) - covariance(i, j));
       }),
     );
 
