@@ -39,8 +39,8 @@ stages:
     with: { file: data/baseline.csv }
 
   # What else may have changed since the reference. These sizes are a start: put in what you know of your part.
-  # With no reference survey, the whole of each is unknown: use the sizes in brackets, add effect/texture [2],
-  # and set offsetSd [15]. One survey of a worked surface seldom gives a verdict.
+  # With no reference survey, the whole of each is unknown: remove reference and referenceProfile, use the sizes in
+  # brackets, add effect/texture [2] and set offsetSd [15]. One survey of a worked surface often gives no verdict.
   mounting:
     use: effect/direction
     with: { sd: 0.7 } # m/s; two mountings of [0.5] each

@@ -1,6 +1,6 @@
 // A baseline or reference profile may be exact, an estimate, or a few readings with their sds.
 import { stressFrom, type Stress, type StressEstimate, type StressProfile } from '@raystress/core';
-import { seededRandom } from '@raystress/numerics';
+import { extent, linspace, seededRandom } from '@raystress/numerics';
 
 export function isEstimate(profile: StressProfile): profile is StressEstimate {
   return 'rows' in profile && 'draw' in profile;
@@ -34,4 +34,16 @@ export function errorAmplitudes(source: string, count: number, seed: number): ()
     for (let k = 0; k < count; k++) amplitudes[k] = isSecond ? -amplitudes[k] : random.normal();
     return amplitudes;
   };
+}
+
+/** A profile whose last row still has this share of its peak compression was cut off inside the layer. */
+const cutOffShare = 0.25;
+
+/** The depth (mm) at which a table stops inside its compressive layer, if it does. Its last row then holds at all depths. */
+export function cutOffDepth(profile: StressProfile): number | undefined {
+  const { constantBelow: end } = profile;
+  if (isEstimate(profile) || !Number.isFinite(end)) return undefined;
+  const means = linspace(0, end, 101).map((depth) => (profile.at(depth).s11 + profile.at(depth).s22) / 2);
+  const [peak, least] = extent(means);
+  return peak < least && peak < 0 && means[100] < cutOffShare * peak ? end : undefined;
 }

@@ -5,8 +5,9 @@ import {
   type StressEstimate,
   type StressProfile,
 } from '@raystress/core';
+import { formatNumber } from '@raystress/core/internal';
 import { Findings } from '../findings.js';
-import { isEstimate } from '../uncertain-profile.js';
+import { cutOffDepth, isEstimate } from '../uncertain-profile.js';
 import { requireUsable, withoutReference } from './observations/observation.js';
 import { againstReference } from './observations/reference.js';
 import { bayesDefaults, type BayesOptions } from './options.js';
@@ -82,6 +83,14 @@ export function invertBayes(
     const reason = `in the reference profile, ${reference.profile.doubt}`;
     findings.warn('reference', reason, reason);
   }
+  const cutOff = reference && cutOffDepth(reference.profile);
+  if (cutOff !== undefined)
+    findings.warn(
+      'reference',
+      `the reference profile stops at ${formatNumber(cutOff)} mm, inside its layer, and that compression would be added at every ` +
+        'greater depth. Continue it to where the stress ends, or give it as readings with their sds',
+      'the reference profile stops inside its layer',
+    );
   // A series, or a model of a curved, thin or coated part, says where it does not hold when it is asked for velocities.
   if (model.surfaceOnly || model.shape || model.material?.knots.length)
     model.velocities(profile, survey.points, (message) => findings.warn('model', message));

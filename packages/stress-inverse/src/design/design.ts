@@ -60,6 +60,14 @@ export function designSurvey(
   findings.warnings.forEach((warning) => warn(warning));
   const response = uniformResponse(solution);
   const noise = plan.noise / Math.sqrt(repeats);
+  const noiseNeeded = noiseFor(targetError, (trial) =>
+    rehearse(model, profile, velocities, plan, trial).errorOver(window),
+  );
+  if (noiseNeeded === noiseRange[1])
+    warn(
+      `the prior and any reading come within ${targetError} MPa of this profile with no survey at all, so the noise needed ` +
+        'means nothing; plan with a profile less like the baseline, or a lower targetError',
+    );
   return {
     signal: { rms: rootMeanSquare(signal), max: extent(signal)[1] },
     noise,
@@ -72,9 +80,7 @@ export function designSurvey(
     respondsTooLittle: response.mean < faintResponse,
     seriesValidity: seriesValidity(model, profile, velocities, plan),
     targetError,
-    noiseNeeded: noiseFor(targetError, (trial) =>
-      rehearse(model, profile, velocities, plan, trial).errorOver(window),
-    ),
+    noiseNeeded,
     rows: problem.depths.map((depth) => {
       const variances = solution.layout.stressCovariance(covariance, depth);
       return {

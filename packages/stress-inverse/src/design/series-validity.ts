@@ -6,12 +6,13 @@ import type { SurveyPlan } from './rehearsal.js';
 const highestOrder = 6;
 
 export function seriesValidity(
-  { series }: ForwardModel,
+  { series, shape }: ForwardModel,
   profile: StressProfile,
   velocities: Float64Array,
   plan: SurveyPlan,
 ): SurveyDesign['seriesValidity'] {
-  if (!series) return [];
+  // A curved part has no series.
+  if (!series || (shape?.radius1 ?? shape?.radius2) !== undefined) return [];
   const { points, seriesTolerance = 0.1 } = plan;
   const frequencies = distinct(points.map(({ frequency }) => frequency));
   const curves = [...groupBy(points.keys(), (i) => points[i].direction)].map(([direction, indices]) => ({

@@ -40,13 +40,12 @@ export function fitLaw(law: Law, { exposures, retained, covariance }: History, w
   const scan = (levels: readonly number[], shapes: readonly number[]) => {
     const step = (levels[1] - levels[0]) / gridSize.levels;
     return shapes.flatMap((shape) =>
-      linspace(levels[0] + step / 2, levels[1] - step / 2, gridSize.levels).flatMap((level) => {
-        if (level >= law.highest(shape, last)) return [];
+      linspace(levels[0] + step / 2, levels[1] - step / 2, gridSize.levels).map((level) => {
         exposures.forEach(
           (exposure, i) => (residuals[i] = retained[i] - law.retained(exposure, level, shape, last)),
         );
         const chiSquare = sliceDot(solveLowerInPlace(root, residuals), residuals);
-        return [{ level, shape, chiSquare, score: law.logPrior(shape) - chiSquare / widening / 2 }];
+        return { level, shape, chiSquare, score: law.logPrior(shape) - chiSquare / widening / 2 };
       }),
     );
   };
@@ -58,7 +57,7 @@ export function fitLaw(law: Law, { exposures, retained, covariance }: History, w
   };
 
   // Each scan narrows the next to where the probability is, with a step to spare.
-  let [levels, shapes] = [[0, 1], law.range(last)];
+  let [levels, shapes] = [[0, 1], law.range()];
   let points: ReturnType<typeof likely> = [];
   for (let pass = 0; pass < 3; pass++) {
     const [levelStep, shapeStep] = [

@@ -5,10 +5,8 @@ export interface Law {
   /** As multiples of the surveys' exposures: a crossing beyond the first is far, and one beyond the second is no bound. */
   readonly horizon: { readonly far: number; readonly unbounded: number };
   /** The least and greatest shape. */
-  range(last: number): number[];
+  range(): number[];
   logPrior(shape: number): number;
-  /** The greatest level that this shape allows: relaxation adds no stress. */
-  highest(shape: number, last: number): number;
   retained(exposure: number, level: number, shape: number, last: number): number;
   /** The exposure at which `threshold` is reached; Infinity if never. */
   crossing(threshold: number, level: number, shape: number, last: number): number;
@@ -23,7 +21,6 @@ const zenerWertAvrami: Law = {
   horizon: { far: 5, unbounded: 1000 },
   range: () => [Math.log(0.03), Math.log(3)],
   logPrior: (shape) => -(((shape - Math.log(exponentPrior.median)) / exponentPrior.logSd) ** 2) / 2,
-  highest: () => 1,
   retained: (exposure, level, shape, last) => level ** ((exposure / last) ** Math.exp(shape)),
   crossing: (threshold, level, shape, last) =>
     last * (Math.log(threshold) / Math.log(level)) ** Math.exp(-shape),
@@ -33,17 +30,22 @@ const zenerWertAvrami: Law = {
   }),
 };
 
-/** retained = firstCycle − lossPerDecade·log10(cycles), from the first cycle on, which may take a share at once. */
+/**
+ * retained = firstCycle − lossPerDecade·log10(cycles/onset). Either the first cycle takes a share at once, and the onset
+ * is one; or nothing is lost until a later onset.
+ */
 const logCycles: Law = {
   horizon: { far: 10, unbounded: 1e6 },
-  // Up to the slope at which all is lost by the last survey.
-  range: (last) => [0, 1 / Math.max(1, Math.log10(last))],
+  range: () => [0, 0.8],
   logPrior: () => 0,
-  highest: (loss, last) => 1 - loss * Math.log10(last),
   retained: (cycles, level, loss, last) =>
-    cycles < 1 ? 1 : Math.max(0, level - loss * Math.log10(cycles / last)),
+    cycles < 1 ? 1 : Math.min(1, Math.max(0, level - loss * Math.log10(cycles / last))),
   crossing: (threshold, level, loss, last) => Math.max(1, last * 10 ** ((level - threshold) / loss)),
-  parameters: (level, loss, last) => ({ firstCycle: level + loss * Math.log10(last), lossPerDecade: loss }),
+  parameters: (level, loss, last) => ({
+    firstCycle: Math.min(1, level + loss * Math.log10(last)),
+    onset: Math.max(1, last * 10 ** ((level - 1) / loss)),
+    lossPerDecade: loss,
+  }),
 };
 
 export const laws = { 'zener-wert-avrami': zenerWertAvrami, 'log-cycles': logCycles };

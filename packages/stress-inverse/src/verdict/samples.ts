@@ -3,7 +3,7 @@ import { InputError, type Stress, type StressEstimate, type StressProfile } from
 import { distinct, extent, linspace } from '@raystress/numerics';
 import { addCombination, tabulate } from '@raystress/numerics/internal';
 import { workingsOf } from '../bayes/estimate.js';
-import { errorAmplitudes, errorModesOf } from '../uncertain-profile.js';
+import { cutOffDepth, errorAmplitudes, errorModesOf } from '../uncertain-profile.js';
 import { baselineLandmarks, featureFinder, type Landmarks } from './layer-features.js';
 
 /** The stresses that a criterion may speak of. `sigma1` is the least compressive in any direction. */
@@ -95,7 +95,10 @@ export function drawSamples(
   const before = baseline && baselineLandmarks(baseline);
   // Without a baseline, the estimate's own layer says where to look.
   const layerDepth = (before ?? bestLandmarks(estimate)).mean.layerDepth || estimate.reach;
-  const peakWithin = Math.min(estimate.reach, searchFactor * layerDepth);
+  const peakWithin = Math.min(
+    estimate.reach,
+    searchFactor * Math.min(layerDepth, (baseline && cutOffDepth(baseline)) ?? Infinity),
+  );
   const depths = distinct([
     ...linspace(0, 1, 61).map((x) => peakWithin * x ** 1.5),
     ...linspace(0, 1, 31).map((x) => peakWithin * (estimate.reach / peakWithin) ** x),

@@ -43,10 +43,19 @@ it('finds them for a line in log cycles, after a loss in the first cycle', () =>
   const trend = trendOf(estimates, cycles, { law: 'log-cycles', unit: 'cycles' });
   expect(trend.parameters).toEqual({
     firstCycle: expect.closeTo(0.9, 1.7),
+    onset: 1,
     lossPerDecade: expect.closeTo(0.05, 2),
   });
   expect(Math.log10(trend.crossing)).toBeCloseTo(6, 0.7);
   expectToHold(trend, 1e6);
+});
+
+it('finds a line in log cycles that starts only after many cycles', () => {
+  const cycles = [5e4, 2e5, 8e5];
+  const estimates = cycles.map((count) => surveyed(1 - 0.15 * Math.log10(count / 2e4)));
+  const trend = trendOf(estimates, cycles, { law: 'log-cycles', unit: 'cycles' });
+  expect(trend).toMatchObject({ fits: true, parameters: { lossPerDecade: expect.closeTo(0.15, 1.5) } });
+  expectToHold(trend, 2e4 * 10 ** (0.4 / 0.15));
 });
 
 describe('an error that the surveys share', () => {

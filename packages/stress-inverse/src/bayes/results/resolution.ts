@@ -121,7 +121,7 @@ export function surveyResolution(solution: Solution, longest: number, findings: 
       findings.warn(
         'resolution',
         `${unknown} from the survey alone, because it cannot be told from the effects (${effects.join(', ')}). What is ` +
-          'shown there rests on the shape that the prior expects; a reference survey, a baseline or a deeper reading helps',
+          'shown there rests on the shape that the prior expects; a reference survey or a deeper reading helps',
       );
     else
       findings.warn(
