@@ -5,8 +5,9 @@ import {
   type SourceTable,
   type Stress,
   type StressProfile,
+  type Warn,
 } from '@raystress/core';
-import { depthQuantity } from '@raystress/core/internal';
+import { depthQuantity, exitCodeOf, messageOf } from '@raystress/core/internal';
 import { extent } from '@raystress/numerics';
 import { sdColumn } from './readings-table.js';
 
@@ -14,7 +15,7 @@ import { sdColumn } from './readings-table.js';
 const mostIndependentRows = 12;
 
 /** For each column of stress, its sd at each of `depths`; zero if it has none. An empty cell takes the column's largest. */
-export function readSds(
+function statedSds(
   table: SourceTable,
   columns: readonly SourceColumn[],
   depths: readonly number[],
@@ -32,6 +33,24 @@ export function readSds(
     ];
     return depths.map((depth) => Math.abs(stated.get(depth) ?? largest));
   });
+}
+
+/** The stresses are sound without their sds, so sds that cannot be read are a warning, and no error. */
+export function readSds(
+  table: SourceTable,
+  columns: readonly SourceColumn[],
+  depths: readonly number[],
+  warn: Warn,
+): number[][] {
+  try {
+    return statedSds(table, columns, depths);
+  } catch (error) {
+    if (exitCodeOf(error) !== 2) throw error;
+    warn(
+      `the profile is taken as exact, because its standard deviations cannot be read: ${messageOf(error)}`,
+    );
+    return [];
+  }
 }
 
 /**

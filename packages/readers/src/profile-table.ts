@@ -80,7 +80,7 @@ export function readProfileTable(
       warn(`${table.file}: ignored ${quantity.key}; a residual stress under a free surface is plane`);
   const { stress } = forms[form];
   const rows = depths.map((_, row) => values.map((column) => column[row]));
-  const sds = form === 'principal' ? [] : readSds(table, columns, depths);
+  const sds = form === 'principal' ? [] : readSds(table, columns, depths, warn);
   if (
     form === 'principal' &&
     table.headers.some((header) => /±|(?:^|[^a-z])(?:sd|std)(?:$|[^a-z])/i.test(header))

@@ -119,3 +119,10 @@ it('leaves out the points beyond a cut-off with a warning, or refuses them when 
   });
   await expect(space.run(stages({ beyondCutOff: 'refuse' }))).rejects.toThrow('50 MHz');
 });
+
+it('reads a profile whose sds have no unit, and says that it is taken as exact', async () => {
+  const space = workspace({ 'p.csv': 'depth_mm,s11_MPa,s22_MPa,s12_MPa,sd\n0,-200,-210,5,12\n1,0,0,0,12\n' });
+  const { warnings, results } = await space.run({ p: { use: 'read/profile', with: { file: 'p.csv' } } });
+  expect(results.p.surface).toEqual({ s11: -200, s22: -210, s12: 5 });
+  expect(warnings).toEqual([expect.stringContaining('taken as exact')]);
+});
