@@ -1,4 +1,4 @@
-import { dot } from '@raystress/numerics';
+import { independentPatterns, sliceDot } from '@raystress/numerics/internal';
 
 /** A combination is unknown if it keeps more than this share of its prior's spread. */
 const unknownShare = 0.5;
@@ -14,13 +14,9 @@ export function unknownCombinations(
   covariance: readonly (readonly number[])[],
   priorSds: readonly number[],
 ): Record<string, number>[] {
-  let rest = covariance.map((row, i) => row.map((entry, j) => entry / (priorSds[i] * priorSds[j])));
-  return names.flatMap(() => {
-    const lead = rest.reduce((best, row, i) => (row[i] > rest[best][best] ? i : best), 0);
-    if (!(rest[lead][lead] > 1e-12)) return [];
-    const column = rest[lead].map((entry) => entry / Math.sqrt(rest[lead][lead]));
-    rest = rest.map((row, i) => row.map((entry, j) => entry - column[i] * column[j]));
-    if (dot(column, column) < unknownShare ** 2) return [];
+  const scaled = (i: number, j: number) => covariance[i][j] / (priorSds[i] * priorSds[j]);
+  return independentPatterns(names.length, scaled, 1e-12).flatMap((column) => {
+    if (sliceDot(column, column) < unknownShare ** 2) return [];
     const moved = [...column.keys()]
       .filter((i) => Math.abs(column[i]) >= negligible)
       .sort((i, j) => Math.abs(column[j]) - Math.abs(column[i]));

@@ -1,27 +1,6 @@
-import { stages as calibration } from '@raystress/calibration';
-import { stages as fitting } from '@raystress/dispersion-fit';
-import { stages as effects } from '@raystress/effects';
-import { stages as forward } from '@raystress/impedance-engine';
-import { stages as materials } from '@raystress/material-model';
-import { stages as readers } from '@raystress/readers';
-import { stages as reporters } from '@raystress/reporters';
 import type { Host } from '@raystress/runner';
-import { stages as simulation } from '@raystress/simulator';
-import { stages as inversion } from '@raystress/stress-inverse';
+import { builtInStages } from './built-in-stages.js';
 import { version } from './installation.js';
 
 /** The built-in stages and the product's version, as the runner takes them. */
-export const host: Host = {
-  stages: [
-    ...materials,
-    ...calibration,
-    ...readers,
-    ...simulation,
-    ...forward,
-    ...fitting,
-    ...effects,
-    ...inversion,
-    ...reporters,
-  ],
-  version,
-};
+export const host: Host = { stages: builtInStages, version };

@@ -13,3 +13,6 @@ export function formatList(items: readonly (string | number)[], most = 8): strin
 
 /** Without the control characters that XML has no way to write. */
 export const printable = (text: string): string => text.replace(/[^\P{Cc}\n\t]|[\ufffe\uffff\p{Cs}]/gu, '');
+
+/** A share, to a whole per cent. */
+export const percent = (share: number): string => `${Math.round(100 * share)} %`;

@@ -22,7 +22,7 @@ export const ownName = (summary: StudySummary, name: string): string =>
   readable(name, unitOf(summary, name) !== undefined);
 
 /** What its type calls it, unless another collected value is called that too. */
-export function titleOf(summary: StudySummary, name: string): string {
+function titleOf(summary: StudySummary, name: string): string {
   const { labels = {}, collect } = summary;
   const label = labels[name]?.label;
   if (!label) return ownName(summary, name);

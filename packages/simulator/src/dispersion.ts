@@ -53,8 +53,15 @@ function drawEffects(
 }
 
 /** The points that have a guided wave, with their velocities, and those that have none. */
-function guidedPart(model: ForwardModel, profile: StressProfile, asked: readonly SurveyPoint[], warn?: Warn) {
-  if (!model.guidedVelocities) return { points: asked, velocities: model.velocities(profile, asked, warn) };
+function guidedPart(
+  model: ForwardModel,
+  profile: StressProfile,
+  asked: readonly SurveyPoint[],
+  mayOmit: boolean,
+  warn?: Warn,
+) {
+  if (!mayOmit || !model.guidedVelocities)
+    return { points: asked, velocities: model.velocities(profile, asked, warn) };
   const guided = model.guidedVelocities(profile, asked, warn);
   const omitted = guided.omitted.map(({ index, reason }) => ({ ...asked[index], reason }));
   if (omitted.length === 0) return { points: asked, velocities: guided.velocities };
@@ -73,12 +80,7 @@ export function simulateDispersion(
   warn?: Warn,
 ): Dispersion {
   const { noise = 0, repeats = 1, seed = 1, offset = 0, effects = [], changes = [], beyondCutOff } = options;
-  const { points, velocities, omitted } = guidedPart(
-    beyondCutOff === 'omit' ? model : { velocities: model.velocities.bind(model) },
-    profile,
-    asked,
-    warn,
-  );
+  const { points, velocities, omitted } = guidedPart(model, profile, asked, beyondCutOff === 'omit', warn);
   const added =
     effects.length + changes.length > 0
       ? drawEffects({ points, velocity: median(velocities), material: model.material }, options)

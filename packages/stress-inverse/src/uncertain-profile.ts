@@ -1,9 +1,23 @@
 // A baseline or reference profile may be exact, an estimate, or a few readings with their sds.
-import { stressFrom, type Stress, type StressEstimate, type StressProfile } from '@raystress/core';
+import {
+  InputError,
+  stressFrom,
+  type Stress,
+  type StressEstimate,
+  type StressProfile,
+} from '@raystress/core';
 import { extent, linspace, seededRandom } from '@raystress/numerics';
 
 export function isEstimate(profile: StressProfile): profile is StressEstimate {
   return 'rows' in profile && 'draw' in profile;
+}
+
+/** The depth (mm) below which a baseline says nothing new. */
+export function bottomOf(baseline: StressProfile): number {
+  const bottom = isEstimate(baseline) ? baseline.reach : baseline.constantBelow;
+  if (!Number.isFinite(bottom))
+    throw new InputError('the baseline grows without bound; give profile/polynomial a maxDepth');
+  return bottom;
 }
 
 /** An estimate that only draws has its errors carried by this many draws. */

@@ -1,4 +1,4 @@
-import { formatList, formatNumber } from '../format.js';
+import { formatList, formatNumber, percent } from '../format.js';
 import type { PortType } from '../stage/port.js';
 import type { StressEstimate } from './estimate.js';
 import type { Finding } from './finding.js';
@@ -122,7 +122,7 @@ export const sourceName = (key: string): string => (Object.hasOwn(sourceNames, k
 export function budgetSentence({ shares, next }: ErrorBudget): string {
   const largest = Object.entries(shares)
     .filter(([, share]) => share >= 0.05)
-    .map(([name, share]) => `${sourceName(name)} ${Math.round(100 * share)} %`);
+    .map(([name, share]) => `${sourceName(name)} ${percent(share)}`);
   return `Its uncertainty comes from ${largest.join(', ')}. To narrow it, ${next}.`;
 }
 

@@ -1,3 +1,4 @@
+import { percent } from '../format.js';
 import type { PortType } from '../stage/port.js';
 
 /** Roe's coefficients that the elastic law of cubic crystals with orthorhombic texture depends on. */
@@ -51,7 +52,7 @@ export const orientationsType: PortType<Orientations> = {
     leftOut,
   }),
   describe: ({ count, grains, phase, asymmetry }) => [
-    `${count} points${phase ? ` of ${phase}` : ''} in ${grains} grains; ${Math.round(100 * asymmetry.share)} % of the texture ` +
-      `is not orthorhombic, where sampling alone gives ${Math.round(100 * asymmetry.bySampling)} %`,
+    `${count} points${phase ? ` of ${phase}` : ''} in ${grains} grains; ${percent(asymmetry.share)} of the texture ` +
+      `is not orthorhombic, where sampling alone gives ${percent(asymmetry.bySampling)}`,
   ],
 };

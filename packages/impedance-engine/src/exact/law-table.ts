@@ -6,7 +6,7 @@ import { intervalIndex, sliceDot } from '@raystress/numerics/internal';
 import { stateLayout, stateSlope, stressFreeState } from '../wave-frame.js';
 
 /** The Voigt places of s11, s22, s12 and s33: the stresses that leave the surface a mirror plane. */
-export const mirrorStresses = [0, 1, 5, 2];
+const mirrorStresses = [0, 1, 5, 2];
 
 /** The error allowed in the moduli, as a share of the shear modulus, at a stress of `typicalStress` MPa. */
 const tolerance = 5e-8;

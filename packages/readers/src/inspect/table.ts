@@ -20,15 +20,11 @@ import { fewestSamples } from '../recording.js';
 import { hasTracesInRows, readRecordings, traceColumns } from '../waveform-table.js';
 import { headedColumns } from '../wide-table.js';
 import { attempt, describeTraces, hint, lineHints, type Inspection } from './inspection.js';
+import { eulerAngles } from '../material/orientation-table.js';
 
 const mostListed = 20;
-const named = (key: string, ...names: string[]): Quantity => ({
-  key,
-  names: [key, ...names],
-  dimension: 'any',
-});
-const eulerAngle = { ...named('phi1', 'φ1', 'euler1'), dimension: 'angle' } as const;
-const series = named('v0');
+const [eulerAngle] = eulerAngles;
+const series: Quantity = { key: 'v0', names: ['v0'], dimension: 'any' };
 const stresses = [...Object.values(components), equibiaxial, principal.sigma1];
 
 interface Finding {

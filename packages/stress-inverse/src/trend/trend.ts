@@ -1,9 +1,8 @@
 import { InputError, type StressEstimate, type StressProfile, type Trend } from '@raystress/core';
-import { didYouMean, formatNumber } from '@raystress/core/internal';
+import { didYouMean, formatNumber, percent } from '@raystress/core/internal';
 import { distinct, linspace } from '@raystress/numerics';
 import { reducedChiSquareLimit } from '@raystress/numerics/internal';
 import { Findings } from '../findings.js';
-import { percent } from '../verdict/statement.js';
 import { fitLaw, quantilesOf } from './fit.js';
 import { historyOf } from './history.js';
 import { laws, type LawName } from './laws.js';

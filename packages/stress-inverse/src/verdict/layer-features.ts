@@ -6,7 +6,7 @@ import {
   type StressProfile,
 } from '@raystress/core';
 import { distinct, linspace } from '@raystress/numerics';
-import { isEstimate } from '../uncertain-profile.js';
+import { isEstimate, bottomOf } from '../uncertain-profile.js';
 
 export type Landmarks = ByStress<LayerFeatures<number>>;
 
@@ -57,9 +57,7 @@ export function featureFinder(
 
 /** The baseline's landmarks, on a grid fine enough to leave no error, that includes its knots. */
 export function baselineLandmarks(baseline: StressProfile): Landmarks {
-  const bottom = isEstimate(baseline) ? baseline.reach : baseline.constantBelow;
-  if (!Number.isFinite(bottom))
-    throw new InputError('the baseline grows without bound; give profile/polynomial a maxDepth');
+  const bottom = bottomOf(baseline);
   const depths = distinct([
     ...linspace(0, 1, 2001).map((x) => x * x * bottom),
     ...baseline.knots.filter((knot) => knot < bottom),

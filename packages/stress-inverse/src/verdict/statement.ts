@@ -1,7 +1,5 @@
 import type { Verdict } from '@raystress/core';
-import { formatNumber } from '@raystress/core/internal';
-
-export const percent = (share: number): string => `${Math.round(100 * share)} %`;
+import { formatNumber, percent } from '@raystress/core/internal';
 
 const chanceOf = (probability: number) =>
   probability > 0.995

@@ -1,5 +1,5 @@
 import { InputError, radians, textureNames, type Orientations, type Warn } from '@raystress/core';
-import { formatNumber } from '@raystress/core/internal';
+import { formatNumber, percent } from '@raystress/core/internal';
 import { linspace, sum } from '@raystress/numerics';
 import type { OrientedPoints } from '../orientation-map.js';
 import { crystalAxes, type MapFrame } from './crystal-axes.js';
@@ -96,7 +96,6 @@ export function textureOf(
   const { mean, covariance, grains, effectiveGrains } = sampleMoments(axes, weights, firsts);
   const asymmetry = asymmetryOf(mean, (h) => covariance(h, h));
 
-  const percent = (share: number) => `${Math.round(100 * share)} %`;
   if (effectiveGrains < fewGrains)
     warn(
       `the effective number of grains is ${formatNumber(effectiveGrains, 2)}, too few to represent the metal`,

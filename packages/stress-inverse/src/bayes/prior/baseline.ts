@@ -3,7 +3,7 @@
 import { InputError, type StressProfile } from '@raystress/core';
 import { extent, linspace, sum } from '@raystress/numerics';
 import { addOuterProduct, addScaled } from '@raystress/numerics/internal';
-import { errorModesOf, isEstimate } from '../../uncertain-profile.js';
+import { errorModesOf, bottomOf } from '../../uncertain-profile.js';
 import { partOf, type Layout, type Span } from '../unknowns/layout.js';
 import type { Prior, PriorSetting } from './prior.js';
 import { relaxedShapes, type Departure } from './relaxed-shapes.js';
@@ -37,9 +37,7 @@ const bareShare = 0.02;
 
 /** About where its layer ends, mm: three times the centroid of the squared stress. */
 export function layerDepthOf(baseline: StressProfile): number {
-  const bottom = isEstimate(baseline) ? baseline.reach : baseline.constantBelow;
-  if (!Number.isFinite(bottom))
-    throw new InputError('the baseline grows without bound; give profile/polynomial a maxDepth');
+  const bottom = bottomOf(baseline);
   // Evenly spaced in √depth, so each sample stands for a thickness in proportion to x.
   const samples = linspace(0, 1, 201).map((x) => {
     const { s11, s22, s12 } = baseline.at(x * x * bottom);

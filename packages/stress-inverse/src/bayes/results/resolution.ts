@@ -54,7 +54,7 @@ function separableParts(directions: readonly number[]) {
   return { mean: lost.every(([mean]) => Math.abs(mean) < 1e-6), deviatoric: lost.length === 0 };
 }
 
-export function resolutionOf(mixture: PriorMixture, agnostic: PriorSetting): Resolution {
+function resolutionOf(mixture: PriorMixture, agnostic: PriorSetting): Resolution {
   const { layout, rank } = mixture.reduction;
   const { basis } = layout;
   const before = mixture.priorCovariance(agnostic);
