@@ -4,8 +4,10 @@ import { chmodSync, mkdirSync, rmSync, writeFileSync } from 'node:fs';
 import { dirname } from 'node:path';
 import { bundle } from './assemble/bundle.mjs';
 import { declarations } from './assemble/declarations.mjs';
+import { refreshKernels } from './assemble/kernels.mjs';
 import { commands } from './assemble/layout.mjs';
 
+await refreshKernels();
 rmSync('dist', { recursive: true, force: true });
 const parts = await Promise.all([process.argv.includes('--no-types') ? [] : declarations(), bundle()]);
 for (const [path, text] of parts.flat()) {

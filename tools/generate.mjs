@@ -1,6 +1,7 @@
-// Writes the files that come from the stages' declarations. With --check, fails if one is out of date.
+// Writes the files that come from the stages' declarations, and the compiled kernels. With --check, fails if one is out of date.
 import { execFileSync } from 'node:child_process';
 import { copyFileSync, existsSync, readFileSync, writeFileSync } from 'node:fs';
+import { compiledKernels } from './assemble/kernels.mjs';
 
 const generated = { 'schemas/pipeline.schema.json': ['schema'], 'docs/stages.md': ['stages', '--markdown'] };
 
@@ -19,8 +20,11 @@ if (!process.argv.includes('--check')) {
   copyFileSync('out/shaft/report.trend-retention.svg', 'docs/figures/forecast.svg');
 }
 
-for (const [file, args] of Object.entries(generated)) {
-  const content = execFileSync(process.execPath, ['dist/cli/main.js', ...args], { encoding: 'utf8' });
+const declared = Object.entries(generated).map(([file, args]) => [
+  file,
+  execFileSync(process.execPath, ['dist/cli/main.js', ...args], { encoding: 'utf8' }),
+]);
+for (const [file, content] of [...declared, ...(await compiledKernels())]) {
   if (!process.argv.includes('--check')) writeFileSync(file, content);
   else if (!existsSync(file) || readFileSync(file, 'utf8') !== content) {
     console.error(`${file} is out of date; run "npm run generate"`);

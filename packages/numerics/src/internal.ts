@@ -17,3 +17,4 @@ export {
   transpose,
 } from './products.js';
 export { sliceDot, tabulate } from './vectors.js';
+export { Workspace, type Address } from './workspace.js';

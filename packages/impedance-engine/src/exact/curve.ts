@@ -3,7 +3,7 @@ import { inverseWavenumber } from '@raystress/core/internal';
 import { lagrangeInterpolator, lobattoNodes } from '@raystress/numerics/internal';
 import type { Axis, Fan } from './axes.js';
 import { blend } from './blend.js';
-import { groupVelocityOf, type Mode } from './mode.js';
+import { lastGroupVelocity, type Mode } from './mode.js';
 import { NewtonPolynomial } from './newton-polynomial.js';
 import { NoGuidedWave } from './no-guided-wave.js';
 import type { NodeSolver } from './node-solver.js';
@@ -27,10 +27,10 @@ const barelyBound = 200;
 const logFrequencyOf = ({ wavenumber, velocity }: Mode) =>
   Math.log(wavenumber * inverseWavenumber(velocity, 1));
 
-/** Close to a mode's own frequency, dv/d(ln f) = v·(1 − v/vg). */
+/** For the mode just found, and close to its own frequency, dv/d(ln f) = v·(1 − v/vg). */
 function velocityAt(mode: Mode, logFrequency: number): number {
   const { velocity } = mode;
-  return velocity * (1 + (1 - velocity / groupVelocityOf(mode)) * (logFrequency - logFrequencyOf(mode)));
+  return velocity * (1 + (1 - velocity / lastGroupVelocity()) * (logFrequency - logFrequencyOf(mode)));
 }
 
 /** Traces the axes of one fan. */
@@ -68,7 +68,7 @@ export class CurveSolver {
   probe(i: number, expected: number, extras?: Float64Array): number {
     const mode = this.tryNear(this.fan.frequencies[i], this.job.closeness, expected);
     if (mode instanceof NoGuidedWave) return NaN;
-    if (extras) this.job.addExtras?.(mode, this.nodes.modes.terms, extras.fill(0), 0);
+    if (extras) this.job.writeExtras?.(mode, this.nodes.modes.terms, extras, 0);
     return velocityAt(mode, this.fan.logFrequencies[i]);
   }
 
@@ -106,7 +106,7 @@ export class CurveSolver {
     }
     if (nodes.modes.medium.graded && mode.transverseShare > mixedShare) solution.mixed.push(point);
     solution.velocities[point] = velocityAt(mode, fan.logFrequencies[i]);
-    job.addExtras?.(mode, nodes.modes.terms, solution.extras, point * job.extraCount);
+    job.writeExtras?.(mode, nodes.modes.terms, solution.extras, point * job.extraCount);
   }
 
   /** Returns 0 if it covered the range, or else about how many nodes it lacks: Infinity if no number would do. */
@@ -120,7 +120,6 @@ export class CurveSolver {
     let slowerModes = 0;
     let crosses = false;
     let mostTransverse = 0;
-    this.nodeExtras.fill(0);
     for (let n = 0; n < count; n++) {
       // A node need not land on its target: the polynomial goes through wherever it does land.
       const target = Math.exp(centre + half * places[n]);
@@ -137,7 +136,7 @@ export class CurveSolver {
       // Where a Love wave crosses, the curve has a break that may be too narrow for the nodes to show.
       crosses ||= n > 0 && mode.slowerModes !== slowerModes;
       slowerModes = mode.slowerModes;
-      job.addExtras?.(mode, nodes.modes.terms, this.nodeExtras, n * job.extraCount);
+      job.writeExtras?.(mode, nodes.modes.terms, this.nodeExtras, n * job.extraCount);
     }
     if (failures.length > 0)
       return this.coverFailure(from, to, failures.length === count ? failures[0] : undefined) ? 0 : Infinity;

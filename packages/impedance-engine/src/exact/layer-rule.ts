@@ -1,8 +1,7 @@
 import { gaussLegendre } from '@raystress/numerics';
-import { intervalIndex, sliceDot } from '@raystress/numerics/internal';
-import * as shapes from './shapes.js';
-
-const { momentCount } = shapes;
+import { intervalIndex, type Address } from '@raystress/numerics/internal';
+import { workspace } from './kernels.js';
+import { batchSize } from './layout.js';
 
 /** Pₙ oscillates evenly in arccos ξ, so a piece needs points by the angle that it spans, which this overestimates. */
 function pointsFor(start: number, end: number, top: number, bottom: number): number {
@@ -12,21 +11,18 @@ function pointsFor(start: number, end: number, top: number, bottom: number): num
 }
 
 const mostPoints = pointsFor(0, 1, 0, 1);
-/** A table of any length is taken in batches of this many points, which stay in the processor's cache. */
-const batch = 128;
-export const batchSize = batch;
 
 /**
  * A Gauss rule for Legendre moments over part of a layer, split at knots so that a table's kinks cost no accuracy.
- * After `begin`, each `next` lays out a batch of its points.
+ * After `begin`, each `next` lays out a batch of its points, here and in the kernels.
  */
 export class LayerRule {
   count = 0;
-  readonly depths = new Float64Array(batch);
-  /** Weight·Pₙ(ξ), with weights in ξ: by degree, then by point. So the first row is the weights. */
-  readonly weighted = new Float64Array(momentCount * batch);
-  private readonly xi = new Float64Array(batch);
-  private knots: Float64Array = new Float64Array(0);
+  readonly depths = new Float64Array(batchSize);
+  /** The points' ξ, and then their weights in ξ. */
+  private readonly points = new Float64Array(2 * batchSize);
+  private readonly pointsAddress: Address = workspace().kernels.reserve(2 * batchSize);
+  private knots: Float64Array = this.depths;
   private nextKnot = 0;
   private top = NaN;
   private bottom = NaN;
@@ -43,52 +39,25 @@ export class LayerRule {
   }
 
   next(): boolean {
-    const { top, bottom, to, knots, depths, weighted, xi } = this;
+    const { top, bottom, to, knots, depths, points } = this;
     const scale = 2 / (bottom - top);
     let count = 0;
     let start = this.from;
-    while (start < to && count + mostPoints <= batch) {
+    while (start < to && count + mostPoints <= batchSize) {
       while (this.nextKnot < knots.length && knots[this.nextKnot] <= start) this.nextKnot++;
       const end = this.nextKnot < knots.length ? Math.min(to, knots[this.nextKnot]) : to;
       const { nodes, weights } = gaussLegendre(pointsFor(start, end, top, bottom));
       const half = (end - start) / 2;
       for (let q = 0; q < nodes.length; q++, count++) {
         depths[count] = start + half * (1 + nodes[q]);
-        xi[count] = scale * (depths[count] - top) - 1;
-        weighted[count] = scale * half * weights[q];
-        weighted[batch + count] = weighted[count] * xi[count];
+        points[count] = scale * (depths[count] - top) - 1;
+        points[batchSize + count] = scale * half * weights[q];
       }
       start = end;
     }
     this.from = start;
     this.count = count;
-    this.raiseDegrees();
+    if (count > 0) workspace().kernels.layPoints(workspace().write(points, this.pointsAddress), count);
     return count > 0;
-  }
-
-  /** Adds the moments of a function, whose values in this batch start at `values[from]`, to those at `moments[to]`. */
-  // prettier-ignore
-  addMoments(values: Float64Array, from: number, moments: Float64Array, to: number): void {
-    const { weighted, count } = this;
-    moments[to] += sliceDot(values, weighted, count, from);
-    // Four degrees at a time keep the adder busy. Those above zero come to a multiple of four.
-    for (let n = 1; n < momentCount; n += 4) {
-      let a = 0, b = 0, c = 0, d = 0;
-      for (let p = 0, at = n * batch; p < count; p++, at++) {
-        const value = values[from + p];
-        a += value * weighted[at]; b += value * weighted[at + batch];
-        c += value * weighted[at + 2 * batch]; d += value * weighted[at + 3 * batch];
-      }
-      moments[to + n] += a; moments[to + n + 1] += b; moments[to + n + 2] += c; moments[to + n + 3] += d;
-    }
-  }
-
-  private raiseDegrees(): void {
-    const { weighted, xi, count } = this;
-    for (let n = 1; n < momentCount - 1; n++) {
-      const ratio = n / (n + 1);
-      for (let p = 0, at = n * batch; p < count; p++, at++)
-        weighted[at + batch] = (1 + ratio) * xi[p] * weighted[at] - ratio * weighted[at - batch];
-    }
   }
 }

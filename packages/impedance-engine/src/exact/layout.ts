@@ -1,5 +1,17 @@
-// Where each number sits in the solver's flat arrays. A hot loop's file copies what it needs into constants of its
-// own, which the compiler folds; it does not fold imports.
+// Sizes, and where each number sits in the arrays that pass between the solver and its kernels in wasm/. Both compile
+// this file, so it holds only whole numbers and enums.
+
+/** An element's shapes: its top node's hat, integrated Legendre bubbles up to this degree, and its bottom node's hat. */
+export const degree = 6;
+/** A product of two shapes is a sum of this many Legendre polynomials, and so many Gauss nodes integrate it times one. */
+export const momentCount = 2 * degree + 1;
+/** A shape of the wave holds u1, u2 and u3 for each of an element's shapes, with neighbours sharing a node. */
+export const elementStride = 3 * degree;
+export const mostElements = 400;
+/** A table of any length is integrated in batches of this many points, which stay in the processor's cache. */
+export const batchSize = 128;
+/** The factors that a curved surface puts on the terms of the energy: see surface.ts. */
+export const metricCount = 6;
 
 /**
  * With u = (u1, u2, i·u3)·exp(ikx2) and ′ for d/d(depth), a mirror surface makes the energy real. For α, β = 1, 2:
@@ -7,35 +19,35 @@
  * Curvature adds 2k·Pα·uα·u3 + uᵀSu + 2·uᵀNu′ on the left. Moduli are in Pa, lengths in mm and ρ in kg/m³.
  */
 // prettier-ignore
-export const coefficient = {
-  Q11: 0, Q12: 1, Q22: 2, Q33: 3,
-  T11: 4, T12: 5, T22: 6, T33: 7,
-  R13: 8, R23: 9, R31: 10, R32: 11,
-  density: 12,
-  P1: 13, P2: 14,
-  S11: 15, S12: 16, S22: 17, S33: 18,
-  N11: 19, N12: 20, N21: 21, N22: 22, N33: 23,
-  count: 24,
-} as const;
+export enum coefficient {
+  Q11, Q12, Q22, Q33,
+  T11, T12, T22, T33,
+  R13, R23, R31, R32,
+  density,
+  P1, P2,
+  S11, S12, S22, S33,
+  N11, N12, N21, N22, N33,
+  count,
+}
 
-/** The integrals for one pair of an element's shapes: their 3 × 3 block of K is k²·A + k·B + C, and of M, mass·I. */
-// prettier-ignore
-export const pairIntegral = {
-  A11: 0, A12: 1, A22: 2, A33: 3,
-  C11: 4, C12: 5, C21: 6, C22: 7, C33: 8,
-  B13: 9, B23: 10, B31: 11, B32: 12,
-  mass: 13,
-  count: 14,
-} as const;
+/** How a search for a mode ended. */
+export enum search {
+  found,
+  unsettled,
+  buckled,
+}
 
-/** A 3 × 3 block, by rows. */
-// prettier-ignore
-export const blockEntry = {
-  e11: 0, e12: 1, e13: 2,
-  e21: 3, e22: 4, e23: 5,
-  e31: 6, e32: 7, e33: 8,
-  count: 9,
-} as const;
-
-/** A vector holds these for each shape, element after element, with neighbours sharing a node. */
-export const component = { u1: 0, u2: 1, u3: 2, count: 3 } as const;
+/** What the kernels tell of the mode that they found. `Mode` says what each is. */
+export enum figure {
+  eigenvalue,
+  mass,
+  transverseShare,
+  surfaceTransverseShare,
+  bottomShare,
+  truncationError,
+  meshError,
+  buriedElement,
+  coupled,
+  slowerModes,
+  count,
+}

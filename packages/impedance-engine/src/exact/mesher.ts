@@ -1,4 +1,6 @@
-import { Element } from './element.js';
+import { intervalIndex } from '@raystress/numerics/internal';
+import type { Element } from './element.js';
+import { Integrator } from './integrator.js';
 import type { Medium } from './medium.js';
 
 /** Elements end at powers of this, in mm, so that all wavenumbers draw on the same few. Any more, and they get split. */
@@ -8,18 +10,15 @@ const clearance = 1.3;
 /** The first mesh, in k·depth: the least depth of its top element, and of its bottom. */
 const firstMesh = { top: 1, bottom: 26 };
 
-/** Every mesh is built by `push`. Another kind of array would make the engine recompile the solver's loops. */
-export function meshOf(elements: readonly Element[]): Element[] {
-  const mesh: Element[] = [];
-  for (const element of elements) mesh.push(element);
-  return mesh;
-}
-
 /** Makes the elements of a medium, each once. */
 export class Mesher {
   private readonly byTop = new Map<number, Element[]>();
+  private readonly halves = new Map<Element, readonly Element[]>();
+  private readonly integrator: Integrator;
 
-  constructor(private readonly medium: Medium) {}
+  constructor(private readonly medium: Medium) {
+    this.integrator = new Integrator(medium);
+  }
 
   firstMesh(k: number): Element[] {
     const mesh: Element[] = [];
@@ -35,7 +34,23 @@ export class Mesher {
     const bottom = boundary < clearance * growth ** level ? boundary : growth ** level;
     const known = this.byTop.get(top) ?? [];
     let element = known.find((other) => other.bottom === bottom);
-    if (!element) this.byTop.set(top, [...known, (element = new Element(this.medium, top, bottom))]);
+    if (!element) this.byTop.set(top, [...known, (element = this.integrator.element(top, bottom))]);
     return element;
+  }
+
+  /** An element's two parts, which meet at the knot nearest its middle if it has one: a kink belongs on a boundary. */
+  split(element: Element): readonly Element[] {
+    const known = this.halves.get(element);
+    if (known) return known;
+    const { top, bottom } = element;
+    const { knots } = this.medium;
+    const middle = (top + bottom) / 2;
+    const near = intervalIndex(knots, middle);
+    const [cut = middle] = [...knots.subarray(near, near + 2)]
+      .filter((knot) => Math.abs(knot - middle) < 0.49999 * (bottom - top))
+      .sort((a, b) => Math.abs(a - middle) - Math.abs(b - middle));
+    const halves = [this.integrator.element(top, cut), this.integrator.element(cut, bottom)];
+    this.halves.set(element, halves);
+    return halves;
   }
 }

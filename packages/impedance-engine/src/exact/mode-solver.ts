@@ -1,36 +1,28 @@
-import { elementStride, shapeEnergy } from './block-algebra.js';
+import type { Address } from '@raystress/numerics/internal';
 import { Eigensolver } from './eigensolver.js';
 import type { Element } from './element.js';
+import { workspace } from './kernels.js';
+import { mostElements } from './layout.js';
 import type { Medium } from './medium.js';
-import { Mesher, meshOf } from './mesher.js';
+import { Mesher } from './mesher.js';
 import { isBound, isLoveWave } from './mode-checks.js';
-import type { Mode } from './mode.js';
+import type { KeptMode, Mode } from './mode.js';
 import { NoGuidedWave } from './no-guided-wave.js';
-import { degree } from './shapes.js';
 import type { WaveTerms } from './wave-terms.js';
 
 /** The estimated discretisation error at which refinement stops, m/s. */
 const tolerance = 3e-4;
-const bounds = { rounds: 80, elements: 400, scaledDepth: 1e7 };
+const bounds = { rounds: 80, elements: mostElements, scaledDepth: 1e7 };
 
 /** Modes crowd together in a graded solid, or below this k·depth, so iteration goes on to `finest` there. */
 const crowded = { scaledDepth: 600, finest: 1e-14, roughest: 1e-7 };
 
-/**
- * The error in v² that an element leaves. The next degree would add a fraction of what the last two did. That alone
- * would miss a layer too thin for any of them to notice, whose effect is of second order in its contrast.
- */
-function errorIn({ mesh, wavenumber, eigenvalue, shape, mass, massShares }: Mode, e: number): number {
-  const highest = shapeEnergy(mesh[e], wavenumber, degree - 1, shape, e * elementStride);
-  const next = shapeEnergy(mesh[e], wavenumber, degree - 2, shape, e * elementStride);
-  return (0.1 * highest + 0.002 * next + mesh[e].roughness * eigenvalue * massShares[e]) / mass;
-}
-
 /** Finds the Rayleigh wave at a wavenumber, refining and deepening the mesh until its error estimate is met. */
 export class ModeSolver {
-  /** For the present direction: its terms, and the coefficients below all that varies. */
+  /** Those of the present direction. */
   terms!: WaveTerms;
-  substrate!: Float64Array;
+  /** Where the kernels are given them, which each direction uses again. */
+  private termsRoom: { readonly address: Address; readonly size: number } = { address: 0, size: 0 };
   private readonly eigensolver = new Eigensolver();
   private readonly mesher: Mesher;
 
@@ -38,23 +30,44 @@ export class ModeSolver {
     readonly medium: Medium,
     private readonly iterationTolerance: number,
   ) {
+    workspace().kernels.setMedium(medium.fieldCount, medium.surface.axes.length > 0);
     this.mesher = new Mesher(medium);
   }
 
   /** Sets the direction of the solves that follow. */
   turnTo(direction: number): void {
-    this.terms = this.medium.terms(direction);
-    this.substrate = this.medium.coefficientsAt(this.terms, this.medium.bottom);
+    const terms = this.medium.terms(direction);
+    if (terms === this.terms) return;
+    this.terms = terms;
+    const memory = workspace();
+    const { kernels } = memory;
+    const { factors, tractionScales, sources, targets } = terms;
+    const count = factors.length;
+    const size = 2 * count + tractionScales.length;
+    if (size > this.termsRoom.size) this.termsRoom = { address: kernels.reserve(size), size };
+    const { address } = this.termsRoom;
+    kernels.setTerms(
+      count,
+      memory.write(factors, address),
+      memory.write(tractionScales, address + 16 * count),
+      memory.writeIntegers(sources, address + 8 * count),
+      memory.writeIntegers(targets, address + 12 * count),
+    );
+    memory.write(this.medium.coefficientsAt(terms, this.medium.bottom), kernels.substrate.value);
+  }
+
+  /** The mode just found, for a later solve to start from. That uses up `spare`. */
+  keep(mode: Mode, spare?: KeptMode): KeptMode {
+    return { mode, shape: this.eigensolver.copyShape(spare?.shape) };
   }
 
   /** It starts from the mesh and shape of `similar`. `stay` keeps to its branch, even where another has become more like a Rayleigh wave. */
-  solve(k: number, guess: number, similar?: Mode, stay = false): Mode {
-    let mesh = similar?.mesh ?? this.mesher.firstMesh(k);
+  solve(k: number, guess: number, similar?: KeptMode, stay = false): Mode {
+    let mesh = similar?.mode.mesh ?? this.mesher.firstMesh(k);
     let eigenvalue = guess * guess;
     // A mode that is not yet bound only shows where the mesh must grow, and needs no fine iteration.
     let rough = false;
     for (let round = 0; round < bounds.rounds && mesh.length <= bounds.elements; round++) {
-      for (const element of mesh) element.turnTo(this.terms);
       const start = round === 0 ? similar : undefined;
       this.eigensolver.pose(mesh, k, start?.shape);
       const isCrowded = this.medium.graded || k * mesh[mesh.length - 1].bottom > crowded.scaledDepth;
@@ -62,10 +75,10 @@ export class ModeSolver {
       const mode =
         stay && start
           ? this.eigensolver.nearestMode(eigenvalue)
-          : this.rayleighMode(mesh, k, eigenvalue, stopAt, start);
+          : this.rayleighMode(mesh, k, eigenvalue, stopAt, start?.mode);
       const better = this.improve(mode);
       if (!better && !rough) return mode;
-      rough = better !== undefined && !isBound(this.medium, this.substrate, mode);
+      rough = better !== undefined && !isBound(this.medium, mode);
       mesh = better ?? mesh;
       eigenvalue = mode.eigenvalue;
     }
@@ -94,7 +107,7 @@ export class ModeSolver {
     const sagittal = eigensolver.lowestMode(guess, stopAt, true);
     if (!sagittal.coupled) return sagittal;
     const followed = eigensolver.nearestMode(sagittal.eigenvalue);
-    if (isBound(medium, this.substrate, followed)) return followed;
+    if (isBound(medium, followed)) return followed;
     // In a strongly anisotropic solid, the only bound wave may be mostly transverse at depth.
     eigensolver.pose(mesh, k);
     const lowest = eigensolver.lowestMode(guess, stopAt);
@@ -105,24 +118,17 @@ export class ModeSolver {
 
   /** A better mesh, or nothing if this one is good enough. Errors are in v². */
   private improve(mode: Mode): Element[] | undefined {
-    const { mesh, wavenumber: k, velocity, mass, massShares } = mode;
+    const { mesh, wavenumber: k, velocity } = mode;
     const allowed = 2 * velocity * tolerance;
-    const last = mesh[mesh.length - 1];
-    // Holding the bottom still costs at most force²·depth/modulus, however slowly the wave decays.
-    const truncation = (mode.reaction * last.bottom) / (last.shearModulus * mass);
-    if (truncation > allowed / 2 || massShares[mesh.length - 1] > 0.1 * mass) {
-      if (k * last.bottom > bounds.scaledDepth)
+    const { bottom } = mesh[mesh.length - 1];
+    if (mode.truncationError > allowed / 2 || mode.bottomShare > 0.1) {
+      if (k * bottom > bounds.scaledDepth)
         throw new NoGuidedWave('there is no Rayleigh wave slower than the bulk waves');
-      return meshOf([...mesh, this.mesher.below(last.bottom)]);
+      return [...mesh, this.mesher.below(bottom)];
     }
-    let total = 0;
-    for (let e = 0; e < mesh.length; e++) total += errorIn(mode, e);
-    return total <= allowed ? undefined : refined(mode);
+    if (mode.meshError <= allowed) return undefined;
+    const errors = this.eigensolver.elementErrors();
+    const worst = Math.max(...errors);
+    return mesh.flatMap((element, e) => (errors[e] >= worst / 3 ? this.mesher.split(element) : element));
   }
-}
-
-function refined(mode: Mode): Element[] {
-  const errors = mode.mesh.map((_, e) => errorIn(mode, e));
-  const worst = Math.max(...errors);
-  return meshOf(mode.mesh.flatMap((element, e) => (errors[e] >= worst / 3 ? element.split() : element)));
 }

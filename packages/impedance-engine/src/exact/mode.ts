@@ -1,7 +1,7 @@
-import { wavenumberSlope } from './block-algebra.js';
 import type { Element } from './element.js';
+import { workspace } from './kernels.js';
 
-/** A mode of a mesh at one wavenumber. Its arrays are reused by the next solve, unless they are replaced. */
+/** A mode of a mesh at one wavenumber. Its shape x stays in the kernels, until the next solve. */
 export interface Mode {
   readonly mesh: readonly Element[];
   /** 1/mm. */
@@ -9,20 +9,30 @@ export interface Mode {
   /** v², (m/s)². */
   readonly eigenvalue: number;
   readonly velocity: number;
-  shape: Float64Array;
-  /** xᵀMx, and each element's part of it. */
+  /** xᵀMx. */
   readonly mass: number;
-  readonly massShares: Float64Array;
-  /** The part of xᵀMx that is in u1, as a share. */
+  /** The share of xᵀMx that is in u1, and that of u1² in the motion of the surface. */
   readonly transverseShare: number;
-  /** The squared force at the bottom of the mesh, for this `shape`. */
-  readonly reaction: number;
+  readonly surfaceTransverseShare: number;
+  /** The share of xᵀMx that is in the deepest element. */
+  readonly bottomShare: number;
+  /** The estimated errors in v², from where the mesh ends and from how coarse it is. */
+  readonly truncationError: number;
+  readonly meshError: number;
+  /** The first element whose top moves far more than the surface; zero for none. */
+  readonly buriedElement: number;
   readonly coupled: boolean;
   /** How many of the modes that it is coupled to are slower. */
   readonly slowerModes: number;
 }
 
-/** vg = v + dv/d(ln k). */
-export function groupVelocityOf({ mesh, wavenumber, shape, velocity, mass }: Mode): number {
-  return velocity - wavenumberSlope(mesh, wavenumber, shape) / (2 * velocity * mass);
+/** A mode with a copy of its shape, from which a solve of a similar one can start. */
+export interface KeptMode {
+  readonly mode: Mode;
+  readonly shape: Float64Array;
+}
+
+/** Of the mode that was found last. */
+export function lastGroupVelocity(): number {
+  return workspace().kernels.groupVelocity();
 }

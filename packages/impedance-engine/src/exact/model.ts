@@ -9,7 +9,7 @@ import { lyapunovSeries } from '../asymptotic/series-model.js';
 import { requireAcoustoelastic, stressLimitOf } from '../wave-frame.js';
 import { curvatureSensitivityOf } from './curvature-sensitivity.js';
 import { modeSensitivity } from './mode-sensitivity.js';
-import { groupVelocityOf } from './mode.js';
+import { lastGroupVelocity } from './mode.js';
 import { Part, type PartJob } from './part.js';
 
 export type ExactModel = Required<Omit<ForwardModel, 'shape'>> & Pick<ForwardModel, 'shape'>;
@@ -28,7 +28,7 @@ const groupVelocityJob: PartJob = {
   extraCount: 1,
   extrasTolerance: 1e-7,
   extrasPower: -1,
-  addExtras: (mode, _, out, at) => (out[at] = groupVelocityOf(mode)),
+  writeExtras: (_mode, _terms, out, at) => (out[at] = lastGroupVelocity()),
 };
 
 function refusedSeries(order: number): SeriesModel {
@@ -69,7 +69,7 @@ export function exactModel(material: Material, seriesOrder = 3, shape: PartShape
         extraCount: 3 * basis.length,
         extrasTolerance: 5e-4,
         extrasPower: 3,
-        addExtras: modeSensitivity(medium, basis),
+        writeExtras: modeSensitivity(medium, basis),
       }));
       return { velocities, jacobian: extras };
     },

@@ -2,11 +2,10 @@
 import { ComputationError } from '@raystress/core';
 import { inverseWavenumber } from '@raystress/core/internal';
 import type { Axis } from './axes.js';
-import { elementStride } from './block-algebra.js';
-import { coefficient, component } from './layout.js';
+import { coefficient } from './layout.js';
 import { requireRayleighWave } from './mode-checks.js';
 import type { ModeSolver } from './mode-solver.js';
-import { groupVelocityOf, type Mode } from './mode.js';
+import { lastGroupVelocity, type KeptMode, type Mode } from './mode.js';
 import { NoGuidedWave } from './no-guided-wave.js';
 
 /** Newton's method keeps to one branch after these steps: where a Love wave crosses, it could hop between two. */
@@ -19,7 +18,7 @@ export class NodeSolver {
   /** The last velocity found, and how it differed from the previous direction's: the next solve's guess. */
   private lastVelocity = NaN;
   private turnRatio = NaN;
-  private readonly previousDirection = new Map<number, Mode>();
+  private readonly previousDirection = new Map<number, KeptMode>();
 
   constructor(readonly modes: ModeSolver) {}
 
@@ -40,25 +39,25 @@ export class NodeSolver {
     const { modes } = this;
     this.frequency = frequency;
     const similar = this.previousDirection.get(frequency);
-    let guess = expected > 0 ? expected : similar ? similar.velocity * this.turnRatio : this.lastVelocity;
+    let guess =
+      expected > 0 ? expected : similar ? similar.mode.velocity * this.turnRatio : this.lastVelocity;
     let k = 1 / inverseWavenumber(guess, frequency);
     for (let step = 0, start = similar; step < 40; step++) {
       const mode = modes.solve(k, guess, start, modes.medium.graded && step >= freeSteps);
       const { velocity } = mode;
       const miss = Math.log(k * inverseWavenumber(velocity, frequency));
-      keepShape(mode, start?.shape);
-      start = mode;
+      start = modes.keep(mode, start);
       if (Math.abs(miss) < closeness) {
         if (this.previousDirection.size > 1000) this.previousDirection.clear();
         this.previousDirection.delete(frequency);
-        requireRayleighWave(mode, modes.medium, modes.substrate);
-        this.previousDirection.set(frequency, mode);
-        if (similar) this.turnRatio = velocity / similar.velocity;
+        requireRayleighWave(mode, modes.medium);
+        this.previousDirection.set(frequency, start);
+        if (similar) this.turnRatio = velocity / similar.mode.velocity;
         this.lastVelocity = velocity;
         return mode;
       }
       k *= Math.exp(
-        -Math.max(-0.5, Math.min(0.5, (miss * velocity) / Math.max(groupVelocityOf(mode), 0.1 * velocity))),
+        -Math.max(-0.5, Math.min(0.5, (miss * velocity) / Math.max(lastGroupVelocity(), 0.1 * velocity))),
       );
       guess = velocity;
     }
@@ -73,13 +72,4 @@ export class NodeSolver {
       throw error;
     }
   }
-}
-
-/** Gives a mode its own copy of its shape. Allocating costs as much as a step of the solver, so `spare` is used if it fits. */
-function keepShape(mode: Mode, spare?: Float64Array): void {
-  const { shape, mesh } = mode;
-  const size = mesh.length * elementStride + component.count;
-  const copy = spare?.length === size ? spare : new Float64Array(size);
-  for (let i = 0; i < size; i++) copy[i] = shape[i];
-  mode.shape = copy;
 }

@@ -11,6 +11,7 @@ import { formatNumber, inverseWavenumber } from '@raystress/core/internal';
 import { extent } from '@raystress/numerics';
 import { describePoint } from '../wave-frame.js';
 import { sortSurvey } from './axes.js';
+import { withKernels } from './kernels.js';
 import { mediumFactory, type Medium } from './medium.js';
 import { NoGuidedWave } from './no-guided-wave.js';
 import { requireGentleCurvature, shapeWarnings } from './shape-limits.js';
@@ -113,10 +114,13 @@ export class Part {
       throw points.length > 0 ? located(cause, points[0].direction, points[0].frequency) : cause;
     }
     requireGentleCurvature(medium, points);
-    const job = jobFor(medium);
-    const solved = solveSurvey(medium, survey, job);
-    const gaussian = gaussianCurvature(surface);
-    if (gaussian !== 0) toSurfacePhase(solved, points, gaussian, job);
+    const solved = withKernels(() => {
+      const job = jobFor(medium);
+      const solution = solveSurvey(medium, survey, job);
+      const gaussian = gaussianCurvature(surface);
+      if (gaussian !== 0) toSurfacePhase(solution, points, gaussian, job);
+      return solution;
+    });
     if (warn) {
       for (const message of shapeWarnings(medium, this.shape, points, solved.velocities)) warn(message);
       if (solved.mixed.length > 0) warn(mixingWarning(solved.mixed.map((index) => points[index])));

@@ -12,8 +12,8 @@ export interface Job {
   readonly extraCount: number;
   /** The most by which extras predicted from other directions may miss, as a share of the largest of them. */
   readonly extrasTolerance: number;
-  /** Adds whatever else is wanted of a mode to the zeros at `out[at]`. It is interpolated like the velocity. */
-  readonly addExtras?: (mode: Mode, terms: WaveTerms, out: Float64Array, at: number) => void;
+  /** Writes whatever else is wanted of the mode just found at `out[at]`. It is interpolated like the velocity. */
+  readonly writeExtras?: (mode: Mode, terms: WaveTerms, out: Float64Array, at: number) => void;
   /** Whether a point with no guided wave is listed in `omitted`, and is no error. */
   readonly omits?: boolean;
 }

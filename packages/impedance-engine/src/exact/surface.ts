@@ -77,8 +77,7 @@ export function gaussianCurvature({ axes }: Surface): number {
   return axes.length === 0 ? 0 : axes[0].curvature * axes[1].curvature;
 }
 
-/** A term of the energy carries J·ha·hb, where a and b are 1, 2, or 0 for no h. */
-export const metricCount = 6;
+/** A term of the energy carries J·ha·hb, where a and b are 1, 2, or 0 for no h. This is its place among those. */
 export const metricIndex = (a: number, b: number) => (a === 0 || b === 0 ? a + b : a + b + 1);
 
 /** Those factors at a depth, in the order of `metricIndex`. */

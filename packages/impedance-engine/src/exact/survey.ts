@@ -24,6 +24,7 @@ function fillRepeats({ velocities, extras, omitted }: Solution, firsts: Int32Arr
   }
 }
 
+/** It runs within `withKernels`, as the making of its job does. */
 export function solveSurvey(medium: Medium, { fans, firsts }: SortedSurvey, job: Job): Solution {
   const solution: Solution = {
     velocities: new Float64Array(firsts.length).fill(NaN),

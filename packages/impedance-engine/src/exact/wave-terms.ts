@@ -103,7 +103,7 @@ export function waveTerms(states: readonly Float64Array[], direction: number, su
   const fillFour = () => {
     while (targets.length % 4 > 0) push(0, 0, 0, targets[targets.length - 1]);
   };
-  const addTerms = (target: number, metric: number) => {
+  const addTerms = (target: coefficient, metric: number) => {
     for (let field = 0; field < states.length; field++) {
       const factor = sliceDot(form, states[field]);
       if (factor === 0) continue;

@@ -1,0 +1,108 @@
+// From a layer's moments and a direction's terms to the integrals for each pair of its shapes.
+import { zeros } from '../../numerics/wasm/arena';
+import { after, Doubles } from '../../numerics/wasm/pointers';
+import { addProduct } from '../../numerics/wasm/vectors';
+import { coefficient as c, momentCount } from '../src/exact/layout';
+import { ProductTerm, slopes, slopeValue, values, valueSlope } from './shapes';
+import { Layer, pairCount } from './structures';
+import { terms } from './terms';
+
+/** The Legendre moments of the coefficients: by degree, then by coefficient. */
+const sums = zeros((momentCount + 1) * c.count);
+
+function sumsFor(term: ProductTerm): Doubles {
+  return sums.from(i32(term.degree) * c.count);
+}
+
+/** Two degrees at a time. Their count is odd, so one number more is read, and one row more is written. */
+// prettier-ignore
+function sumMoments(moments: Doubles): void {
+  sums.clear(momentCount * c.count);
+  const factors = terms.factors, sources = terms.sources, targets = terms.targets;
+  for (let t = 0; t < terms.count; t += 4) {
+    const p = f64x2.splat(factors[t]), q = f64x2.splat(factors[t + 1]);
+    const r = f64x2.splat(factors[t + 2]), s = f64x2.splat(factors[t + 3]);
+    const a = moments.from(sources[t] * momentCount), b = moments.from(sources[t + 1] * momentCount);
+    const d = moments.from(sources[t + 2] * momentCount), e = moments.from(sources[t + 3] * momentCount);
+    for (let n = 0, to = sums.from(targets[t]); n < momentCount; n += 2, to = to.from(2 * c.count)) {
+      const sum = f64x2.add(addProduct(f64x2.mul(p, a.two(n)), q, b.two(n)), addProduct(f64x2.mul(r, d.two(n)), s, e.two(n)));
+      to[0] += f64x2.extract_lane(sum, 0);
+      to[c.count] += f64x2.extract_lane(sum, 1);
+    }
+  }
+}
+
+/** `half` is half the layer's thickness, the length of a unit of ξ. */
+// prettier-ignore
+function writeIntegrals(layer: Layer, half: f64): void {
+  const perHalf = 1 / half;
+  for (let p = 0, out = layer.pairs; p < pairCount; p++, out = after(out, 1)) {
+    let a11 = 0.0, a12 = 0.0, a22 = 0.0, a33 = 0.0, rho = 0.0;
+    for (let t = after(values.terms, values.starts[p]), end = after(values.terms, values.starts[p + 1]); t !== end; t = after(t, 1)) {
+      const w = t.weight, m = sumsFor(t);
+      a11 += w * m[c.Q11]; a12 += w * m[c.Q12]; a22 += w * m[c.Q22]; a33 += w * m[c.Q33]; rho += w * m[c.density];
+    }
+    out.A11 = half * a11; out.A12 = half * a12; out.A22 = half * a22; out.A33 = half * a33; out.mass = half * rho;
+    let c11 = 0.0, c12 = 0.0, c22 = 0.0, c33 = 0.0;
+    for (let t = after(slopes.terms, slopes.starts[p]), end = after(slopes.terms, slopes.starts[p + 1]); t !== end; t = after(t, 1)) {
+      const w = t.weight, m = sumsFor(t);
+      c11 += w * m[c.T11]; c12 += w * m[c.T12]; c22 += w * m[c.T22]; c33 += w * m[c.T33];
+    }
+    out.C11 = perHalf * c11; out.C12 = perHalf * c12; out.C21 = perHalf * c12; out.C22 = perHalf * c22; out.C33 = perHalf * c33;
+    let b13 = 0.0, b23 = 0.0, b31 = 0.0, b32 = 0.0;
+    for (let t = after(valueSlope.terms, valueSlope.starts[p]), end = after(valueSlope.terms, valueSlope.starts[p + 1]); t !== end; t = after(t, 1)) {
+      const w = t.weight, m = sumsFor(t);
+      b13 += w * m[c.R13]; b23 += w * m[c.R23]; b31 -= w * m[c.R31]; b32 -= w * m[c.R32];
+    }
+    for (let t = after(slopeValue.terms, slopeValue.starts[p]), end = after(slopeValue.terms, slopeValue.starts[p + 1]); t !== end; t = after(t, 1)) {
+      const w = t.weight, m = sumsFor(t);
+      b13 -= w * m[c.R31]; b23 -= w * m[c.R32]; b31 += w * m[c.R13]; b32 += w * m[c.R23];
+    }
+    out.B13 = b13; out.B23 = b23; out.B31 = b31; out.B32 = b32;
+  }
+}
+
+// prettier-ignore
+function addCurvatureIntegrals(layer: Layer, half: f64): void {
+  for (let p = 0, out = layer.pairs; p < pairCount; p++, out = after(out, 1)) {
+    let p1 = 0.0, p2 = 0.0, c11 = 0.0, c12 = 0.0, c22 = 0.0, c33 = 0.0;
+    for (let t = after(values.terms, values.starts[p]), end = after(values.terms, values.starts[p + 1]); t !== end; t = after(t, 1)) {
+      const w = half * t.weight, m = sumsFor(t);
+      p1 += w * m[c.P1]; p2 += w * m[c.P2];
+      c11 += w * m[c.S11]; c12 += w * m[c.S12]; c22 += w * m[c.S22]; c33 += w * m[c.S33];
+    }
+    let c21 = c12;
+    for (let t = after(valueSlope.terms, valueSlope.starts[p]), end = after(valueSlope.terms, valueSlope.starts[p + 1]); t !== end; t = after(t, 1)) {
+      const w = t.weight, m = sumsFor(t);
+      c11 += w * m[c.N11]; c12 += w * m[c.N12]; c21 += w * m[c.N21]; c22 += w * m[c.N22]; c33 += w * m[c.N33];
+    }
+    for (let t = after(slopeValue.terms, slopeValue.starts[p]), end = after(slopeValue.terms, slopeValue.starts[p + 1]); t !== end; t = after(t, 1)) {
+      const w = t.weight, m = sumsFor(t);
+      c11 += w * m[c.N11]; c12 += w * m[c.N21]; c21 += w * m[c.N12]; c22 += w * m[c.N22]; c33 += w * m[c.N33];
+    }
+    out.B13 += p1; out.B31 += p1; out.B23 += p2; out.B32 += p2;
+    out.C11 += c11; out.C12 += c12; out.C21 += c21; out.C22 += c22; out.C33 += c33;
+  }
+}
+
+/** Brings a layer to the present direction, unless it is there already. */
+export function turnLayer(layer: Layer): void {
+  if (layer.turn === terms.turn) return;
+  layer.turn = terms.turn;
+  const half = (layer.bottom - layer.top) / 2;
+  sumMoments(layer.moments);
+  writeIntegrals(layer, half);
+  if (terms.curved) addCurvatureIntegrals(layer, half);
+  let unresolved = 0.0;
+  let coupling = 0.0;
+  // Only T and R make the traction, which a coarse element fails to keep continuous.
+  for (let g = 0; g < terms.fieldCount; g++) {
+    const traction = terms.tractionScales[g] * layer.fieldRoughness[g];
+    unresolved += traction * traction;
+  }
+  for (let n = 0, m = sums; n < momentCount; n++, m = m.from(c.count))
+    coupling += abs(m[c.Q12]) + abs(m[c.T12]) + abs(m[c.R13]) + abs(m[c.R31]) + half * abs(m[c.P1]);
+  layer.shearModulus = sums[c.T22] / 2;
+  layer.roughness = unresolved / (layer.shearModulus * layer.shearModulus);
+  layer.coupled = coupling > 1e-11 * layer.shearModulus;
+}
