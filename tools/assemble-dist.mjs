@@ -1,17 +1,38 @@
 // Builds dist/, the tree that is distributed, from the workspaces' sources.
 // With --no-types, the declarations, which take most of the time, are left out.
-import { chmodSync, mkdirSync, rmSync, writeFileSync } from 'node:fs';
-import { dirname } from 'node:path';
+import { spawnSync } from 'node:child_process';
+import { chmodSync, copyFileSync, mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { dirname, join } from 'node:path';
 import { bundle } from './assemble/bundle.mjs';
 import { declarations } from './assemble/declarations.mjs';
+import { entryPoints } from './assemble/entry-points.mjs';
 import { refreshKernels } from './assemble/kernels.mjs';
 import { commands } from './assemble/layout.mjs';
 
+function write(files) {
+  for (const [path, text] of files) {
+    mkdirSync(dirname(path), { recursive: true });
+    writeFileSync(path, text);
+  }
+}
+
+/** What the main job calls is compiled now, and the rest when it is called. How that job ends is for the tests to judge. */
+function precompile() {
+  const out = mkdtempSync(join(tmpdir(), 'raystress-build-'));
+  const job = ['run', 'pipelines/monitor.yaml', '--out', out];
+  spawnSync(process.execPath, ['tools/assemble/precompile.mjs', ...job], { timeout: 60_000 });
+  rmSync(out, { recursive: true, force: true });
+}
+
+async function assembleCode() {
+  write(await bundle());
+  copyFileSync('tools/assemble/load.cjs', 'dist/load.cjs');
+  write(entryPoints());
+  for (const command of commands) chmodSync(command, 0o755);
+  precompile();
+}
+
 await refreshKernels();
 rmSync('dist', { recursive: true, force: true });
-const parts = await Promise.all([process.argv.includes('--no-types') ? [] : declarations(), bundle()]);
-for (const [path, text] of parts.flat()) {
-  mkdirSync(dirname(path), { recursive: true });
-  writeFileSync(path, text);
-}
-for (const command of commands) chmodSync(command, 0o755);
+await Promise.all([process.argv.includes('--no-types') || declarations().then(write), assembleCode()]);

@@ -1,15 +1,10 @@
-#!/usr/bin/env node
 // Each command is loaded when it is called, so that --help answers at once.
 
-import module from 'node:module';
 import { Command, CommanderError, InvalidArgumentError, Option } from 'commander';
 import type { MergeOptions, RunOptions } from './commands/run.js';
 import { version } from './installation.js';
 import { wantsJson, writeOut } from './standard-output.js';
 import { prepareForFailure, supervise } from './supervise.js';
-
-// From Node 22 on, what is loaded after this is kept compiled for the next run.
-(module as { enableCompileCache?: () => unknown }).enableCompileCache?.();
 
 const mostWorkers = 256;
 const longestTimeLimit = 1_000_000;
@@ -138,7 +133,7 @@ program
   .addOption(options.pipeline())
   .action(async (given: { pipeline?: string }) => (await import('./commands/stages.js')).schema(given));
 
-await supervise(async () => {
+void supervise(async () => {
   try {
     await program.parseAsync();
   } catch (error) {

@@ -1,12 +1,8 @@
-import { createRequire } from 'node:module';
-import type * as mlMatrix from 'ml-matrix';
-
-// Importing this CommonJS package takes 40 ms of every command, and requiring it 7.
-const { Matrix, SingularValueDecomposition } = createRequire(import.meta.url)('ml-matrix') as typeof mlMatrix;
+import { Matrix, SingularValueDecomposition } from 'ml-matrix';
 
 type Rows = readonly (readonly number[])[];
 
-function decompose(rows: Rows): mlMatrix.SingularValueDecomposition {
+function decompose(rows: Rows): SingularValueDecomposition {
   // ml-matrix never returns from a decomposition of NaN.
   if (!rows.every((row) => row.every(Number.isFinite))) throw new RangeError('the matrix is not finite');
   // Zero rows change no solution, and make the right singular vectors complete.

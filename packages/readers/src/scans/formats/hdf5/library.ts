@@ -26,8 +26,9 @@ let [instances, mounts] = [0, 0];
 const [caller, context] = [new Script('action()'), createContext()];
 
 async function instantiate(): Promise<typeof H5> {
+  const { resolve } = await import('import-meta-resolve');
   // A query makes it another module, with a memory of its own.
-  const specifier = instances++ === 0 ? 'h5wasm' : `${import.meta.resolve('h5wasm')}?${instances}`;
+  const specifier = `${resolve('h5wasm', import.meta.url)}?${++instances}`;
   const h5 = (await import(specifier)) as typeof H5;
   // Otherwise it prints its errors and goes on.
   (await h5.ready).activate_throwing_error_handler();
