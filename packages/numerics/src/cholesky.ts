@@ -1,4 +1,8 @@
 // Row-major kernels for the loops that an inversion runs hundreds of times, where ml-matrix is too slow.
+import { computed } from './kernels.js';
+
+/** A pivot that has fallen to this share of its variance is rounding error. */
+const spent = 1e-13;
 
 /** Overwrites the lower triangle of `a` with L, where a = LLᵀ. False if `a` is not positive definite. */
 export function choleskyInPlace(a: Float64Array, n: number): boolean {
@@ -55,9 +59,22 @@ export function covarianceRoot(covariance: ArrayLike<number>, n: number): Float6
     for (let i = j; i < n; i++) {
       let rest = covariance[i * n + j];
       for (let k = 0; k < j; k++) rest -= root[i * n + k] * root[j * n + k];
-      if (i === j && !(rest > 1e-13 * covariance[j * n + j])) break;
+      if (i === j && !(rest > spent * covariance[j * n + j])) break;
       root[i * n + j] = i === j ? Math.sqrt(rest) : rest / root[j * n + j];
     }
   }
   return root;
+}
+
+/** For each row z of independent standard `deviates`, L·z with the L of `covarianceRoot`: a draw with that covariance. */
+export function correlate(covariance: Float64Array, n: number, deviates: Float64Array): Float64Array {
+  return computed(deviates.length, (space, out) =>
+    space.kernels.correlate(
+      space.write(covariance),
+      n,
+      spent,
+      space.write(deviates, out),
+      deviates.length / n,
+    ),
+  );
 }

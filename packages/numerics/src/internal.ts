@@ -1,5 +1,11 @@
 // What only the built-in packages need. It may change in any release.
-export { choleskyInPlace, covarianceRoot, solveLowerInPlace, solveUpperInPlace } from './cholesky.js';
+export {
+  choleskyInPlace,
+  correlate,
+  covarianceRoot,
+  solveLowerInPlace,
+  solveUpperInPlace,
+} from './cholesky.js';
 export { lagrangeInterpolator, lobattoNodes } from './lagrange.js';
 export { leastSquaresOperator, nullSpace } from './least-squares.js';
 export { legendreValues } from './legendre.js';
@@ -12,6 +18,7 @@ export {
   addCombination,
   addOuterProduct,
   addScaled,
+  gram,
   multiplyTransposed,
   multiplyVector,
   transpose,

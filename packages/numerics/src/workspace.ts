@@ -8,6 +8,7 @@ export type Address = number;
 interface Arena {
   readonly memory: { readonly buffer: ArrayBuffer };
   reserve(count: number): Address;
+  zeros(count: number): Address;
   mark(): Address;
   release(marked: Address): void;
 }
@@ -22,9 +23,10 @@ function outOfMemory(): never {
   throw new RangeError('the computation needs more than 2 GB of working memory');
 }
 
-function instantiate(binary: Uint8Array): unknown {
+function instantiate(binary: Uint8Array, imports: object): unknown {
   try {
-    return new WebAssembly.Instance(new WebAssembly.Module(binary), { arena: { outOfMemory } }).exports;
+    return new WebAssembly.Instance(new WebAssembly.Module(binary), { arena: { outOfMemory }, ...imports })
+      .exports;
   } catch (cause) {
     throw new Error(
       `WebAssembly could not be started (${String(cause)}). Where virtual memory is limited, ` +
@@ -39,8 +41,9 @@ export class Workspace<Kernels> {
   readonly kernels: Kernels & Arena;
   private view = new Float64Array(0);
 
-  constructor(binary: Uint8Array) {
-    this.kernels = instantiate(binary) as Kernels & Arena;
+  /** `imports` holds the functions that its files declare, by the name of each file. */
+  constructor(binary: Uint8Array, imports = {}) {
+    this.kernels = instantiate(binary, imports) as Kernels & Arena;
   }
 
   /** All the memory, where number i is at address 8i. It must not be kept: when the memory grows, it is emptied. */

@@ -17,6 +17,10 @@ export class Doubles {
     return v128.load(changetype<usize>(this) + (usize(i) << 3));
   }
 
+  @inline oneAndZero(i: i32): v128 {
+    return v128.load64_zero(changetype<usize>(this) + (usize(i) << 3));
+  }
+
   @inline setTwo(i: i32, values: v128): void {
     v128.store(changetype<usize>(this) + (usize(i) << 3), values);
   }
@@ -24,6 +28,10 @@ export class Doubles {
   /** The numbers from i on. */
   @inline from(i: i32): Doubles {
     return changetype<Doubles>(changetype<usize>(this) + (usize(i) << 3));
+  }
+
+  @inline copy(source: Doubles, count: i32): void {
+    memory.copy(changetype<usize>(this), changetype<usize>(source), usize(count) << 3);
   }
 
   @inline clear(count: i32): void {

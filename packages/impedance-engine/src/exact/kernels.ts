@@ -11,7 +11,6 @@ interface Kept {
 
 // prettier-ignore
 interface Kernels {
-  zeros(count: number): Address;
   tabulateShapes(legendre: Address, weights: Address): void;
   setMedium(fieldCount: number, curved: boolean): void;
   setTerms(count: number, factors: Address, tractionScales: Address, sources: Address, targets: Address): void;

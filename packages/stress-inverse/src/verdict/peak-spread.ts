@@ -26,7 +26,7 @@ export function peakTail(
   samples: Samples,
   probability: number,
   side: 1 | -1,
-): (values: Float64Array, weights: readonly number[]) => number {
+): (values: Float64Array, weights: Float64Array) => number {
   const { sds, gains } = mixture.follow(partOf(peakWeights(layout, samples), layout.mean));
   return (values, weights) => {
     const means = multiplyVector(gains, values);

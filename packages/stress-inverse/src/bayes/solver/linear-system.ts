@@ -3,6 +3,7 @@ import type { StressReading } from '@raystress/core';
 import {
   addCombination,
   addScaled,
+  gram,
   multiplyTransposed,
   multiplyVector,
   transpose,
@@ -93,14 +94,11 @@ export class LinearSystem {
     const survey = this.anchors.weightedRows(precisions);
     const count = survey.length + this.readingRows.length;
     const rows = new Float64Array(count * width);
-    survey.forEach((weights, r) => {
-      for (let k = 0; k < weights.length; k++) {
-        const weight = weights[k];
-        for (let j = 0; j < width; j++) rows[r * width + j] += weight * design[(r + k) * width + j];
-      }
-    });
+    const rowOf = (matrix: Float64Array, r: number) => matrix.subarray(r * width, (r + 1) * width);
+    survey.forEach((weights, r) =>
+      weights.forEach((weight, k) => addScaled(rowOf(rows, r), rowOf(design, r + k), weight)),
+    );
     this.readingRows.forEach((row, r) => rows.set(row, (survey.length + r) * width));
-    const columns = transpose(rows, width);
-    return multiplyTransposed(columns, columns, count, true);
+    return gram(rows, width);
   }
 }

@@ -4,10 +4,9 @@ import { groupBy, sum, type Random } from '@raystress/numerics';
 import {
   addOuterProduct,
   addScaled,
-  covarianceRoot,
+  correlate,
   logNormalCdf,
   normalQuantileOfLog,
-  sliceDot,
   truncatedMean,
 } from '@raystress/numerics/internal';
 import { indicesIn, type Layout } from '../unknowns/layout.js';
@@ -40,6 +39,12 @@ function pickSettings({ mixture, weighing: { weights } }: Fit): { h: number; sha
       return picks > 0 ? [{ h, share: (weight * picks) / (total * count) }] : [];
     });
   });
+}
+
+function normalDeviates(random: Random, count: number): Float64Array {
+  const deviates = new Float64Array(count);
+  for (let i = 0; i < count; i++) deviates[i] = random.normal();
+  return deviates;
 }
 
 export class Posterior {
@@ -80,17 +85,19 @@ export class Posterior {
   /** Draws of the core, grouped by setting. They come in opposite pairs, which halves the work and steadies a median. */
   *draw(count: number, random: Random): Iterable<Float64Array> {
     const size = this.layout.core.length;
-    const [deviates, step] = [new Float64Array(size), new Float64Array(size)];
     let [cumulative, drawn] = [0, 0];
     for (const { mean, covariance, share, bounds } of this.components) {
-      const root = covarianceRoot(covariance, size);
       cumulative += share;
-      for (let sign = 1; drawn < Math.round(cumulative * count); drawn++, sign = -sign) {
-        for (let j = 0; sign > 0 && j < size; j++) {
-          deviates[j] = random.normal();
-          step[j] = sliceDot(root, deviates, j + 1, j * size);
-        }
-        const core = addScaled(mean.slice(), step, sign);
+      const own = Math.round(cumulative * count) - drawn;
+      drawn += own;
+      const steps = correlate(covariance, size, normalDeviates(random, Math.ceil(own / 2) * size));
+      const cores = new Float64Array(own * size);
+      for (let i = 0; i < own; i++) {
+        const sign = i % 2 === 0 ? 1 : -1;
+        const step = steps.subarray((i >> 1) * size, ((i >> 1) + 1) * size);
+        const core = cores.subarray(i * size, (i + 1) * size);
+        core.set(mean);
+        addScaled(core, step, sign);
         for (const { place, sd, alpha, move } of bounds) {
           // The free deviate is moved to the same quantile of the cut-off distribution.
           const free = (sign * step[place]) / sd;

@@ -1,0 +1,4 @@
+// The dense kernels, in AssemblyScript. src/kernels.ts declares them.
+export { mark, release, reserve, zeros } from './arena';
+export { addMatrixVector, gram, multiplyTransposed, transpose } from './products';
+export { correlate } from './triangles';

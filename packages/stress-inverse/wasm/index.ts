@@ -1,0 +1,5 @@
+// The kernels of the prior's mixture, in AssemblyScript. src/bayes/solver/kernels.ts declares them.
+export { mark, release, reserve, zeros } from '../../numerics/wasm/arena';
+export { begin, factor, project } from './settings';
+export { follow, posterior, traceOfInverse } from './one-setting';
+export { evidenceTerms, weigh, whiten } from './weighing';
