@@ -1,6 +1,6 @@
 import { readdirSync, rmSync } from 'node:fs';
-import { strToU8, zipSync } from 'fflate';
-import { afterEach, expect, it, vi } from 'vitest';
+import { afterEach, describe, expect, it, vi } from 'vitest';
+import { workbook } from '../../tables/test/support/workbook.js';
 import { echo, hooks, project } from './support/project.js';
 
 vi.mock('../src/study/pool.js', () => import('./support/pool.js'));
@@ -19,26 +19,11 @@ function listing(table, { params = {}, study = {}, vars = {} } = {}) {
   });
 }
 const casesOf = async (space, options) => (await space.run('p.yaml', 'out', options)).study.cases;
+const listOf = (name) => [
+  ['name', 'file'],
+  [name, 'a.csv'],
+];
 const withStress = { params: { stress: '${vars.xrayStress}' } };
-
-function workbook(rows) {
-  const cell = (value, c, r) => {
-    const at = `${'ABCDE'[c]}${r + 1}`;
-    return typeof value === 'number'
-      ? `<c r="${at}"><v>${value}</v></c>`
-      : `<c r="${at}" t="inlineStr"><is><t>${value}</t></is></c>`;
-  };
-  const body = rows.map(
-    (row, r) => `<row r="${r + 1}">${row.map((value, c) => cell(value, c, r)).join('')}</row>`,
-  );
-  const office = 'http://schemas.openxmlformats.org/officeDocument/2006/relationships';
-  const parts = {
-    'xl/workbook.xml': `<workbook xmlns:r="${office}"><sheets><sheet name="List" sheetId="1" r:id="r1"/></sheets></workbook>`,
-    'xl/_rels/workbook.xml.rels': `<Relationships><Relationship Id="r1" Type="${office}/worksheet" Target="worksheets/sheet1.xml"/></Relationships>`,
-    'xl/worksheets/sheet1.xml': `<worksheet><sheetData>${body.join('')}</sheetData></worksheet>`,
-  };
-  return zipSync(Object.fromEntries(Object.entries(parts).map(([name, xml]) => [name, strToU8(xml)])));
-}
 
 it.each([
   ['plain', 'name,file,x,xrayStress\n007,a.csv,1.5,-250\nMax,sub/b.csv,20,-100.5\n'],
@@ -59,11 +44,13 @@ it.each([
   ],
   [
     'as a workbook',
-    workbook([
-      ['Name', 'File', 'x', 'Xray stress'],
-      ['007', 'a.csv', 1.5, -250],
-      ['Max', 'sub/b.csv', 20, -100.5],
-    ]),
+    workbook({
+      List: [
+        ['Name', 'File', 'x', 'Xray stress'],
+        ['007', 'a.csv', 1.5, -250],
+        ['Max', 'sub/b.csv', 20, -100.5],
+      ],
+    }),
   ],
 ])('reads a table %s', async (_, table) => {
   expect(await casesOf(listing(table, withStress))).toMatchObject([
@@ -75,15 +62,27 @@ it.each([
 it.each([
   ['name,file\n#1,a.csv\n', '#1'],
   ['file\na.csv\n', 'a'],
-  [
-    workbook([
-      ['name', 'file'],
-      ['A', 'a.csv'],
-    ]),
-    'A',
-  ],
+  [workbook({ List: listOf('A') }), 'A'],
 ])('needs no numbers and no names, in table %#', async (table, name) => {
   expect(await casesOf(listing(table))).toMatchObject([{ name, values: { read: 'first' } }]);
+});
+
+describe('a workbook', () => {
+  const twoLists = workbook({ First: listOf('A'), Second: listOf('B') });
+  const onSheet = (sheet) => ({ study: { table: { file: 'lab/list.csv', sheet } } });
+
+  it('gives the sheet that is named, in any case', async () => {
+    expect(await casesOf(listing(twoLists, onSheet('second')))).toMatchObject([{ name: 'B' }]);
+  });
+
+  it.each([
+    ['several sheets list cases', twoLists],
+    ['there is no sheet "Secnd". Did you mean "Second"?', twoLists, onSheet('Secnd')],
+    ['cannot be read as an xlsx workbook', twoLists.subarray(0, 100)],
+    ['this is an old or password-protected Excel file', Buffer.from('d0cf11e0a1b11ae1', 'hex')],
+  ])('is refused: %s', (message, table, rest) =>
+    expect(listing(table, rest).load('p.yaml')).rejects.toThrow(`lab/list.csv: ${message}`),
+  );
 });
 
 it("takes other headers when pointed to them, and the pipeline's own value for an empty cell", async () => {
@@ -113,6 +112,9 @@ it('spoils only its own row with a bad file or cell, even the first', async () =
     'empty,a.csv,0,': 'the cell is empty',
     ',a.csv,0,1': 'the row has no name',
     'unplaced,a.csv,,02.5': undefined,
+    'spread,a.csv,0,-450 ± 12': undefined,
+    'bare spread,a.csv,0,±12': '"±12" is no number',
+    'vast,a.csv,0,1e999': '"1e999" is no number',
   };
   const cases = await casesOf(listing(`name,file,x,xrayStress\n${Object.keys(rows).join('\n')}`, withStress));
   expect(cases.map(({ cause }) => cause)).toEqual(

@@ -1,9 +1,9 @@
 import { limits } from '@raystress/core/internal';
 import fc from 'fast-check';
-import { strToU8, zipSync } from 'fflate';
 import iconv from 'iconv-lite';
 import { describe, expect, it } from 'vitest';
-import { formatCsv, openTable } from '../src/index.js';
+import { openTable } from '../src/index.js';
+import { workbook } from './support/workbook.js';
 
 const quantities = [
   { key: 'frequency', names: ['frequency', 'f'], dimension: 'frequency' },
@@ -24,37 +24,6 @@ async function read(content, options, warn) {
     warn,
   );
   return table.read(quantities.map((quantity) => table.require(quantity))).values;
-}
-
-function workbook(sheets, otherParts = {}) {
-  const names = Object.keys(sheets);
-  const main = 'xmlns="http://schemas.openxmlformats.org/spreadsheetml/2006/main"';
-  const relation = 'http://schemas.openxmlformats.org/officeDocument/2006/relationships';
-  const cell = (value, place) =>
-    typeof value === 'number'
-      ? `<c r="${place}"><v>${value}</v></c>`
-      : `<c r="${place}" t="inlineStr"><is><t>${value}</t></is></c>`;
-  const sheet = (rows) =>
-    typeof rows === 'string'
-      ? rows
-      : rows
-          .map(
-            (row, i) =>
-              `<row r="${i + 1}">${typeof row === 'string' ? row : row.map((value, j) => cell(value, 'ABC'[j] + (i + 1))).join('')}</row>`,
-          )
-          .join('');
-  const parts = {
-    ...otherParts,
-    'xl/workbook.xml': `<workbook ${main} xmlns:r="${relation}"><sheets>${names.map((name, i) => `<sheet name="${name}" sheetId="${i + 1}" r:id="r${i}"/>`).join('')}</sheets></workbook>`,
-    'xl/_rels/workbook.xml.rels': `<Relationships>${names.map((_, i) => `<Relationship Id="r${i}" Type="${relation}/worksheet" Target="worksheets/s${i}.xml"/>`).join('')}</Relationships>`,
-    ...Object.fromEntries(
-      names.map((name, i) => [
-        `xl/worksheets/s${i}.xml`,
-        `<worksheet ${main}><sheetData>${sheet(sheets[name])}</sheetData></worksheet>`,
-      ]),
-    ),
-  };
-  return zipSync(Object.fromEntries(Object.entries(parts).map(([name, xml]) => [name, strToU8(xml)])));
 }
 
 const plain = 'frequency_MHz,velocity_m_s\n4,2896\n4.5,2897.5\n';
@@ -227,13 +196,4 @@ it('gives numbers or an InputError for any bytes', async () => {
       (error) => error.name === 'InputError' && error.message.startsWith('a.csv'),
     );
   await fc.assert(fc.asyncProperty(content, isSound), { seed: 1, numRuns: 4000 });
-});
-
-it('writes numbers in full, and text so that it stays text', () => {
-  expect(formatCsv({ a: [1e21, null, 0.1 + 0.2], b: [-1e-7, 2] })).toBe(
-    'a,b\n1e+21,-1e-7\n,2\n0.30000000000000004,\n',
-  );
-  expect(formatCsv({ a: [0.1 + 0.2, -1, null], '=b': ['=1+1', 'x,"y"', '@z'] })).toBe(
-    `a,'=b\n0.30000000000000004,'=1+1\n-1,"x,""y"""\n,'@z\n`,
-  );
 });

@@ -83,18 +83,25 @@ async function read(
   };
   const list = withNames(await readListRows(bytes, section, score), pointed);
   const { rows, headerLine, separator } = list;
-  const atHeader = (error: unknown, header?: string): never => {
-    throw withContext(`${file}:${headerLine}: ${header === undefined ? '' : `column "${header}": `}`, error);
+  const atHeader = <T>(action: () => T, header?: string): T => {
+    try {
+      return action();
+    } catch (error) {
+      throw withContext(
+        `${file}:${headerLine}: ${header === undefined ? '' : `column "${header}": `}`,
+        error,
+      );
+    }
   };
-  if (rows.length === 0 || rows.length > limits.studyCases)
-    atHeader(new InputError(`expected 1 to ${limits.studyCases} rows below the header, not ${rows.length}.`));
-  const { columns, roles } = await Promise.resolve()
-    .then(() => columnsOf(list, section, study, owner))
-    .catch(atHeader);
+  const { columns, roles } = atHeader(() => {
+    if (rows.length === 0 || rows.length > limits.studyCases)
+      throw new InputError(`expected 1 to ${limits.studyCases} rows below the header, not ${rows.length}.`);
+    return columnsOf(list, section, study, owner);
+  });
   const numeric = columns.filter(({ kind }) => kind === 'number' || kind === 'any');
   // A semicolon suggests a country where 1.050 may be a thousand and fifty.
   const mark =
-    (await provedMark(numeric.flatMap(({ cells }) => cells))) ??
+    provedMark(numeric.flatMap(({ cells }) => cells)) ??
     (separator === undefined || separator === ',' ? 'point' : undefined);
   const faults = rows.map(({ line, fault }) => fault && `${file}:${line}: ${fault}`);
   const values = rows.map((): Json[] => []);
@@ -102,9 +109,7 @@ async function read(
     const { name, header } = column;
     // Another survey must never stand in for a row's own.
     const byDefault = column.role === 'file' ? undefined : owner.vars[name];
-    const readings = await readColumn(column, section, byDefault, mark).catch((error: unknown) =>
-      atHeader(error, header),
-    );
+    const readings = atHeader(() => readColumn(column, section, byDefault, mark), header);
     readings.forEach((reading, row) => {
       const { line } = rows[row];
       const isNameless = name === roles.name && isBlank(column.cells[row]);

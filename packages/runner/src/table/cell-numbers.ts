@@ -1,10 +1,8 @@
-// The numbers in a list's cells. The table reader knows how people write them, and their units. It refuses a column
-// for one bad cell, so it is given each cell as a table of its own.
+// The numbers in a list's cells, each on its own, so that a bad one spoils only its row.
 import { InputError, type Dimension } from '@raystress/core';
-import { openTable } from '@raystress/tables';
+import { parseNumber, scaleOf, splitSpread, type DecimalMark } from '@raystress/tables';
 
-export type DecimalMark = 'point' | 'comma';
-
+/** Those in which a column is converted. Temperature is not, since its units differ by more than a factor. */
 const dimensions: readonly Dimension[] = [
   'angle',
   'frequency',
@@ -16,43 +14,29 @@ const dimensions: readonly Dimension[] = [
   'density',
   'voltage',
 ];
-const plain = /^-?(?:0|[1-9]\d{0,14})$/;
+/** A label such as "²" or "①" is no number, though the parser would make one of it. */
+const startsWithDigit = /^[^\p{L}]{0,3}\d/u;
 
-/** The cell stands between plain rows, which settle the layout. */
-function tableOf(cell: string, decimal: DecimalMark) {
-  const text = `sep=;\nrow;value\n1;0\n2;"${cell.replaceAll('"', '""')}"\n3;0\n`;
-  return openTable(Buffer.from(text), 'cell', [], { decimal });
-}
-
-/** Nothing where the cell is no number with that decimal mark. */
-export async function numberIn(cell: string, decimal: DecimalMark): Promise<number | undefined> {
-  if (plain.test(cell)) return Number(cell);
-  if (!/^[^\p{L}]{0,3}\d/u.test(cell)) return undefined;
-  try {
-    const table = await tableOf(cell, decimal);
-    const { values } = table.read([table.column(1, { key: 'value', names: [], dimension: 'any' })]);
-    return values[0].length === 3 ? values[0][1] : undefined;
-  } catch {
-    return undefined;
-  }
+/** Nothing where the cell is no number with that decimal mark. Of "−450 ± 12", the value. */
+export function numberIn(cell: string, decimal: DecimalMark): number | undefined {
+  if (!startsWithDigit.test(cell)) return undefined;
+  const number = parseNumber(splitSpread(cell)?.[0] ?? cell, decimal);
+  return Number.isFinite(number) ? number : undefined;
 }
 
 /** The mark that most of these cells prove, if they prove any. */
-export async function provedMark(cells: readonly string[]): Promise<DecimalMark | undefined> {
+export function provedMark(cells: readonly string[]): DecimalMark | undefined {
   let lead = 0;
   for (const cell of cells.filter((text) => /[.,]/.test(text)))
-    lead +=
-      Number((await numberIn(cell, 'point')) !== undefined) -
-      Number((await numberIn(cell, 'comma')) !== undefined);
+    lead += Number(numberIn(cell, 'point') !== undefined) - Number(numberIn(cell, 'comma') !== undefined);
   return lead === 0 ? undefined : lead > 0 ? 'point' : 'comma';
 }
 
 /** The factor from a column's unit to that of the parameter that it feeds. */
-export async function unitFactor(given: string, wanted: string): Promise<number> {
+export function unitFactor(given: string, wanted: string): number {
   if (given === wanted) return 1;
-  const table = await tableOf('0', 'point');
   for (const dimension of dimensions) {
-    const [from, to] = [given, wanted].map((unit) => table.scaleOf(unit, dimension));
+    const [from, to] = [given, wanted].map((unit) => scaleOf(unit, dimension));
     if (from !== undefined && to !== undefined) return from / to;
   }
   throw new InputError(

@@ -1,9 +1,10 @@
 // From a column's cells to the values of its variable: paths, words, or numbers in the unit of the parameter it feeds.
 import { posix, win32 } from 'node:path';
 import { InputError, type Cell, type Json } from '@raystress/core';
+import type { DecimalMark } from '@raystress/tables';
 import type { TableSection } from '../load/document.js';
 import { unitOf, type VariableUse } from '../load/variable-uses.js';
-import { numberIn, provedMark, unitFactor, type DecimalMark } from './cell-numbers.js';
+import { numberIn, provedMark, unitFactor } from './cell-numbers.js';
 import { splitHeader } from './column-names.js';
 
 export interface Column {
@@ -38,7 +39,7 @@ export function kindOf(role: string | undefined, uses: readonly VariableUse[]): 
 }
 
 /** `fallback` is the decimal mark where the column's own cells prove none. */
-async function readNumbers(
+function readNumbers(
   { name, header, cells, kind, uses }: Column,
   section: TableSection,
   fallback?: DecimalMark,
@@ -46,14 +47,14 @@ async function readNumbers(
   const [given, wanted] = [splitHeader(header).unit, unitOf(name, uses)];
   if (given === '%' && wanted === undefined && uses.some(({ isWhole }) => isWhole))
     throw new InputError('it is in %, and feeds a parameter that is not. Write 0.7 for 70 %.');
-  const factor = given && wanted ? await unitFactor(given, wanted) : 1;
-  const mark = section.decimal ?? (await provedMark(cells)) ?? fallback;
-  const read = async (cell: string): Promise<Reading> => {
+  const factor = given && wanted ? unitFactor(given, wanted) : 1;
+  const mark = section.decimal ?? provedMark(cells) ?? fallback;
+  return cells.map((cell): Reading => {
     if (kind === 'any' && /^(?:true|false)$/i.test(cell)) return { value: /^t/i.test(cell) };
     // Leading zeros mark a serial number.
     if (kind === 'any' && /^0\d/.test(cell)) return { value: cell };
-    const number = await numberIn(cell, mark ?? 'point');
-    const other = mark ? number : await numberIn(cell, 'comma');
+    const number = numberIn(cell, mark ?? 'point');
+    const other = mark ? number : numberIn(cell, 'comma');
     if (number !== undefined && number === other)
       return { value: factor === 1 ? number : Number((number * factor).toPrecision(14)) };
     const fault =
@@ -61,14 +62,11 @@ async function readNumbers(
         ? `${JSON.stringify(cell)} is no number${mark && /[.,]/.test(cell) ? ` with a decimal ${mark}` : ''}.`
         : `"${cell}" could be ${number} or ${other}. Say which with "table: { file, decimal: point }" or "comma".`;
     return { value: cell, fault: kind === 'number' ? fault : undefined };
-  };
-  const readings: Reading[] = [];
-  for (const cell of cells) readings.push(await read(cell));
-  return readings;
+  });
 }
 
 /** An empty cell takes the pipeline's own value of the variable. */
-export async function readColumn(
+export function readColumn(
   column: Column,
   section: TableSection,
   byDefault: Json | undefined,
@@ -78,7 +76,7 @@ export async function readColumn(
   const readings: Reading[] =
     kind === 'text' || kind === 'path'
       ? cells.map((cell) => ({ value: kind === 'path' ? fromPipeline(cell, section.file) : cell }))
-      : await readNumbers(column, section, mark);
+      : readNumbers(column, section, mark);
   const fault = byDefault === undefined && uses.length > 0 ? 'the cell is empty.' : undefined;
   return readings.map((reading, row): { value: Json; fault?: string } =>
     isBlank(cells[row]) ? { value: byDefault ?? null, fault } : reading,

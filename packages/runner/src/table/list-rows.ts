@@ -1,7 +1,7 @@
 // The cells of a table that lists cases. It is mostly words, so its header is found by name, and every row below counts.
 import { InputError } from '@raystress/core';
 import { messageOf } from '@raystress/core/internal';
-import { decodeText, openTable, workbookSheets } from '@raystress/tables';
+import { decodeText, isWorkbook, workbookSheets } from '@raystress/tables';
 import type { TableSection } from '../load/document.js';
 
 export interface ListRow {
@@ -75,22 +75,14 @@ async function textRows(bytes: Uint8Array, file: string, score: HeaderScore) {
   }
 }
 
-async function workbookRows(
-  bytes: Uint8Array,
-  { file, sheet: wanted, decimal }: TableSection,
-  score: HeaderScore,
-) {
-  // This refuses a workbook that is damaged or too large, or lacks the sheet. A list may well have no numbers.
-  await openTable(bytes, file, [], { sheet: wanted }).catch((error: unknown) => {
-    if (!/no rows of numbers|all hold numbers|second header|is empty/.test(messageOf(error))) throw error;
-  });
+async function workbookRows(bytes: Uint8Array, { file, sheet, decimal }: TableSection, score: HeaderScore) {
   const textOf = (cell: unknown) => {
     if (typeof cell === 'number') return String(cell).replace('.', decimal === 'comma' ? ',' : '.');
     return typeof cell === 'string' ? tidy(cell.replace(/T00:00:00\.000Z$/, '')) : '';
   };
-  const sheets = (await workbookSheets(bytes))
-    .filter(({ name }) => name.toLowerCase() === (wanted ?? name).toLowerCase())
-    .map(({ rows }) => rows.map(({ number, cells }) => ({ line: number, cells: Array.from(cells, textOf) })));
+  const sheets = (await workbookSheets(bytes, file, sheet)).map(({ rows }) =>
+    rows.map(({ number, cells }) => ({ line: number, cells: Array.from(cells, textOf) })),
+  );
   const candidates = sheets.flatMap((rows) =>
     rows.slice(0, longestPreamble).map((row, at) => ({ rows, row, at })),
   );
@@ -123,10 +115,7 @@ export async function readListRows(
   section: TableSection,
   score: HeaderScore,
 ): Promise<ListRows> {
-  const isWorkbook = [0x504b0304, 0xd0cf11e0].includes(
-    bytes.length < 4 ? 0 : Buffer.from(bytes.subarray(0, 4)).readUInt32BE(),
-  );
-  const { separator, rows: all } = isWorkbook
+  const { separator, rows: all } = isWorkbook(bytes)
     ? await workbookRows(bytes, section, score)
     : await textRows(bytes, section.file, score);
   const [header, ...below] = all.filter(({ cells }) => cells.some((cell) => !/^[-=_+: ]*$/.test(cell)));

@@ -1,8 +1,9 @@
 import { InputError, type TableOptions } from '@raystress/core';
-import { didYouMean, formatList, messageOf } from '@raystress/core/internal';
+import { formatList } from '@raystress/core/internal';
 import { commentMark, trimCells, type Grid, type GridRow } from '../grid.js';
 import { isNumber } from '../numbers.js';
-import { readSheets, type SheetRow } from './xlsx.js';
+import { workbookSheets } from './sheets.js';
+import type { SheetRow } from './xlsx.js';
 
 /** A number becomes text that reads only one way: 2.896 could be taken for thousands, and 2.8960 cannot. */
 function cellText(cell: string | number | undefined, decimal: TableOptions['decimal']): string {
@@ -18,33 +19,19 @@ function gridRow({ number, cells }: SheetRow, decimal: TableOptions['decimal']):
   return [{ line: number, cells: texts.with(0, texts[0].replace(commentMark, '')), isComment }];
 }
 
-export function readWorkbookGrid(
+export async function readWorkbookGrid(
   bytes: Uint8Array,
   file: string,
   { sheet: wanted, decimal }: TableOptions,
-): Grid {
-  let sheets: { name: string; rows: GridRow[] }[];
-  try {
-    sheets = readSheets(bytes).map(({ name, rows }) => ({
-      name,
-      rows: rows.flatMap((row) => gridRow(row, decimal)),
-    }));
-  } catch (error) {
-    throw new InputError(
-      `${file}: cannot be read as an xlsx workbook: ${messageOf(error)}. Save it again as xlsx or CSV.`,
-    );
-  }
+): Promise<Grid> {
+  const sheets = (await workbookSheets(bytes, file, wanted)).map(({ name, rows }) => ({
+    name,
+    rows: rows.flatMap((row) => gridRow(row, decimal)),
+  }));
   const candidates =
     wanted === undefined
       ? sheets.filter(({ rows }) => rows.some(({ cells }) => cells.filter(isNumber).length >= 2))
-      : sheets.filter(({ name }) => name.toLowerCase() === wanted.toLowerCase());
-  if (wanted !== undefined && candidates.length === 0)
-    throw new InputError(
-      `${file}: there is no sheet "${wanted}". ${didYouMean(
-        wanted,
-        sheets.map(({ name }) => name),
-      )}`,
-    );
+      : sheets;
   if (candidates.length > 1)
     throw new InputError(
       `${file}: sheets ${formatList(candidates.map(({ name }) => `"${name}"`))} all hold numbers. Choose one with the parameter "sheet".`,
