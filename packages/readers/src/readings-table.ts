@@ -8,8 +8,9 @@ import {
   type StressReading,
   type Warn,
 } from '@raystress/core';
-import { depthQuantity, formatList } from '@raystress/core/internal';
+import { depthQuantity } from '@raystress/core/internal';
 import { components, equibiaxial, stressSd } from './quantities.js';
+import { warnOfUnreadColumns } from './unread-columns.js';
 
 const stresses = [...Object.values(components), equibiaxial];
 const sharedSd = stressSd();
@@ -82,10 +83,10 @@ export function readReadingsTable(table: SourceTable, options: ReadingsOptions, 
   const depth = table.require(depthQuantity);
   const found = stressColumns(table, options.asked);
   const stressIndices = found.map(({ column }) => column.index);
-  const used: (number | undefined)[] = [depth.index, ...stressIndices];
+  const used = [depth.index, ...stressIndices];
   const readings = found.flatMap(({ column, gives }) => {
     const sd = sdColumn(table, column, stressIndices, options.asked);
-    used.push(sd?.index);
+    if (sd) used.push(sd.index);
     if (!sd && options.sd === undefined)
       table.fail(`${column.quantity.key} has no standard deviation. Add a column "sd (MPa)", or give "sd".`);
     const { lines, values } = table.read([depth, column, ...(sd ? [sd] : [])]);
@@ -108,9 +109,7 @@ export function readReadingsTable(table: SourceTable, options: ReadingsOptions, 
       })),
     );
   });
-  const unread = table.numericColumns.filter((index) => !used.includes(index));
-  if (unread.length > 0)
-    warn(`${table.file}: ignored ${formatList(unread.map((index) => `"${table.headers[index]}"`))}`);
+  warnOfUnreadColumns(table, used, warn);
   if (readings.length === 0)
     table.fail(
       'there are no readings. Expected a column "s11 (MPa)", "s22 (MPa)", "s12 (MPa)" or "stress (MPa)".',

@@ -1,8 +1,8 @@
 // A table with a column for each direction, headed like "45° (m/s)", "v_22p5deg_m_s" or "sd 45° run 2 (m/s)",
 // or with one for each frequency, headed like "4.5 MHz".
 import type { Quantity, SourceColumn, SourceTable, Warn } from '@raystress/core';
-import { formatList } from '@raystress/core/internal';
 import { direction, frequency, sdNames, slowness, slownessSd, velocity, velocitySd } from './quantities.js';
+import { warnOfUnreadColumns } from './unread-columns.js';
 
 export interface WideCurve {
   /** The direction or frequency that heads it. */
@@ -138,12 +138,12 @@ export function wideCurves(
       columns.map(({ number }) => number),
       warn,
     );
-  const known = new Set([...others, ...columns.map(({ index }) => index)]);
-  const unread = table.numericColumns.filter((index) => !known.has(index));
-  if (unread.length > 0)
-    warn(
-      `${table.file}: ignored ${formatList(unread.map((index) => `"${table.headers[index]}"`))}: not a phase velocity ${across === 'direction' ? 'in a named direction' : 'at a named frequency'}`,
-    );
+  warnOfUnreadColumns(
+    table,
+    [...others, ...columns.map(({ index }) => index)],
+    warn,
+    `not a phase velocity ${across === 'direction' ? 'in a named direction' : 'at a named frequency'}`,
+  );
   const allSds = columns.filter(({ isSd }) => isSd);
   return columns
     .filter(({ isSd }) => !isSd)

@@ -27,6 +27,17 @@ it('reads an X-ray table with ± in its cells', async () =>
     ],
   ));
 
+it('names a column that it does not read, by its number if it has no header', async () => {
+  const named = await readings('z_mm,s11_MPa,FWHM\n0,-450,3\n', { sd: 12 });
+  expect(named.warnings).toEqual([expect.stringContaining('a: ignored "FWHM"')]);
+  const bare = await readings('0,-450,3\n', {
+    sd: 12,
+    columns: { depth: 1, s11: 2 },
+    units: { depth: 'mm', s11: 'MPa' },
+  });
+  expect(bare.warnings).toEqual([expect.stringContaining('a: ignored "column 3"')]);
+});
+
 describe('the same two X-ray readings', () => {
   it.each([
     'Depth (µm),σ11 (MPa)\n0,−450 ± 12\n25,−610.5 ± 15\n',

@@ -1,5 +1,5 @@
 import type { SourceColumn, SourceTable, Warn } from '@raystress/core';
-import { formatList } from '@raystress/core/internal';
+import { warnOfUnreadColumns } from '../unread-columns.js';
 
 /** Reads the columns that are there, by their quantities' keys, and warns of any other that holds numbers. */
 export function readNamedColumns(
@@ -8,11 +8,11 @@ export function readNamedColumns(
   warn: Warn,
 ): { lines: readonly number[]; values: Partial<Record<string, readonly number[]>> } {
   const columns = found.filter((column) => column !== undefined);
-  const unread = table.numericColumns.filter((index) => !columns.some((column) => column.index === index));
-  if (unread.length > 0)
-    warn(
-      `${table.file}: ignored ${formatList(unread.map((index) => `"${table.headers.at(index) ?? `column ${index + 1}`}"`))}`,
-    );
+  warnOfUnreadColumns(
+    table,
+    columns.map(({ index }) => index),
+    warn,
+  );
   const { lines, values } = table.read(columns);
   return { lines, values: Object.fromEntries(columns.map(({ quantity }, i) => [quantity.key, values[i]])) };
 }
