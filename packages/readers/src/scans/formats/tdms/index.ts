@@ -1,5 +1,5 @@
 // National Instruments' TDMS: groups of channels, written in segments. A channel is named `group.channel`.
-import type { Bytes } from '../../bytes.js';
+import type { InputFile } from '@raystress/core';
 import { childName, Container } from '../../container.js';
 import { calibrated, getterOf, viewOf, type NumericType, type Sampler } from '../../numeric.js';
 import { readObjects, type Run, type TdmsObject } from './segments.js';
@@ -45,20 +45,14 @@ function scalesOf({ properties }: TdmsObject): number[][] | undefined {
 }
 
 /** LabVIEW writes an increment of 1 for a waveform that was given none. */
-function timingOf({ properties }: TdmsObject) {
-  const [interval, unit] = [Number(properties.get('wf_increment')), properties.get('wf_xunit_string') || 's'];
-  const scale = new Map([
-    ['s', 1e6],
-    ['ms', 1e3],
-    ['us', 1],
-    ['µs', 1],
-    ['ns', 1e-3],
-  ]).get(String(unit));
-  if (!scale || !(interval > 0) || (interval === 1 && unit === 's')) return undefined;
+function timingOf({ properties }: TdmsObject, file: InputFile) {
+  const interval = Number(properties.get('wf_increment'));
+  const scale = file.scaleOf(String(properties.get('wf_xunit_string') || 's'), 'time');
+  if (!scale || !(interval > 0) || (interval === 1 && scale === file.scaleOf('s', 'time'))) return undefined;
   return { starts: [scale * Number(properties.get('wf_start_offset') ?? 0)], interval: scale * interval };
 }
 
-export function open(file: Bytes): Container {
+export function open(file: InputFile): Container {
   const container = new Container('TDMS');
   const bytes = file.read(0, (container.heldBytes = file.size));
   for (const [path, object] of readObjects(bytes)) {
@@ -92,7 +86,7 @@ export function open(file: Bytes): Container {
       type,
       order: 'C',
       unit: properties.get('unit_string')?.toString(),
-      timing: timingOf(object),
+      timing: timingOf(object, file),
       pieceLength: runs.every(({ count }) => count === runs[0].count) ? runs[0].count : undefined,
       load: () => Promise.resolve(scales.reduce(calibrated, samplerOver(viewOf(bytes), runs, type))),
     });
