@@ -5,7 +5,7 @@ const { basename, join } = require('node:path');
 
 const inputs = [
   '{workspaceRoot}/pipelines/{data,plugins}/**/*',
-  '{workspaceRoot}/packages/*/src/**/*',
+  '{workspaceRoot}/packages/*/{src,wasm}/**/*',
   '{workspaceRoot}/package-lock.json',
   '{workspaceRoot}/tools/sample-study.mjs',
 ];
