@@ -96,8 +96,10 @@ class History {
     hooks.onStage = undefined;
     if (kind === 'merge' && isHit) this.stoppedMerges.add(this.names[file]);
 
-    if (this.intrusion)
-      expect((await this.intrusion).message ?? 'elsewhere').toMatch(/in use by another run|^elsewhere$/);
+    const intruder = await this.intrusion;
+    // Without --out, it may go to a default folder of its own instead.
+    if (intruder && (out || intruder instanceof Error))
+      expect(`${intruder.message}`).toContain('in use by another run');
     this.intrusion = undefined;
     for (const text of computed) expect(done, 'a case was run twice').not.toContain(`["${text}"]`);
     if (kind === 'mistyped') expect(recordIn(space.path('out/p'))).toEqual(before);

@@ -1,14 +1,20 @@
 import { expect, it } from 'vitest';
 import { echo, project } from './support/project.js';
 
-it('merges a list of mappings, of which the first wins', async () => {
-  const space = project({
-    'p.yaml': `vars: { a: &a { text: a, stress: 1 }, b: &b { text: b, stress: 2, share: 2 } }
-stages: { it: { use: test/echo, with: { stress: 3, <<: [*a, *b] } } }`,
-    'bad.yaml': 'stages: { it: { use: test/echo, with: { <<: [{}, 5] } } }',
+const exporting = (name, run) =>
+  `export const stages = [{ name: '${name}', summary: '', inputs: {}, params: {}, output: { name: 'x' }, run: ${run} }];`;
+
+it.each([
+  ['plugin "./a.mjs" cannot be loaded', 'export const stages = ['],
+  ['exports no stages', 'export const other = 1;'],
+  ['needs a run function', exporting('my/stage', '5')],
+  ['"test/echo" clashes with a built-in stage', exporting('test/echo', '() => 1')],
+])('refuses a faulty plugin: %s', async (message, source) => {
+  const space = project({ 'a.mjs': source, 'p.yaml': { plugins: ['./a.mjs'], stages: { it: echo() } } });
+  await expect(space.load('p.yaml')).rejects.toMatchObject({
+    name: 'InputError',
+    message: expect.stringContaining(message),
   });
-  expect((await space.load('p.yaml')).plan.steps[0].params).toEqual({ text: 'a', stress: 3, share: 2 });
-  await expect(space.load('bad.yaml')).rejects.toThrow('"<<" merges a mapping, or a list of mappings');
 });
 
 it.each([
