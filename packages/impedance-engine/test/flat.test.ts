@@ -62,16 +62,15 @@ it('has depth kernels that add up to the response to a uniform stress', () => {
 });
 
 it('has a series that converges to the exact solver, each order one power of ε faster', () => {
-  const points = [10, 20].map((frequency) => ({ direction: 75, frequency }));
-  const exact = exactModel(alloy).velocities(peened, points);
-  const error = (order, i, reference = exact) =>
-    Math.abs(asymptoticModel(alloy, { order }).velocities(peened, points)[i] - reference[i]);
-  expect(error(6, 1)).toBeLessThan(0.001);
+  const error = (order, point, reference) =>
+    Math.abs(asymptoticModel(alloy, { order }).velocities(peened, point)[0] - reference);
+  const [exact] = exactModel(alloy).velocities(peened, at(75, 20));
+  expect(error(6, at(75, 20), exact)).toBeLessThan(0.001);
   // Rates are taken from the Riccati solver, which is close enough to show errors far below 0.001 m/s.
-  points.splice(0, 2, { direction: 75, frequency: 80 }, { direction: 75, frequency: 160 });
-  const fine = points.map((point) => riccatiVelocity(alloy, peened, point, exact[1]));
+  const [coarse, fine] = [at(75, 80), at(75, 160)].map((point) => {
+    const reference = riccatiVelocity(alloy, peened, point[0], exact);
+    return (order) => error(order, point, reference);
+  });
   for (const order of [0, 1, 2])
-    expect(Math.abs(Math.log2(error(order, 0, fine) / error(order, 1, fine)) - (order + 1))).toBeLessThan(
-      0.35,
-    );
+    expect(Math.abs(Math.log2(coarse(order) / fine(order)) - (order + 1))).toBeLessThan(0.35);
 });

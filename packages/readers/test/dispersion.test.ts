@@ -90,6 +90,20 @@ describe('read/dispersion', () => {
     expect(json.sd_m_s).toEqual([4, 8]);
   });
 
+  it('reads back what its points share, and keeps the lines of two files apart', async () => {
+    const rows = [10, 11].map((frequency) => `0,${frequency},2900,0.5,2.5,1,0.25\n`).join('');
+    const table = `direction_deg,frequency_MHz,velocity_m_s,sd_m_s,redundancy,line,distance_error_m_s\n${rows}`;
+    const files = [{ file: 'a' }, { file: 'b' }];
+    const { json, warnings } = await read('read/dispersion', { a: table, b: table }, { files });
+    expect(warnings).toEqual([]);
+    expect(json).toMatchObject({
+      sd_m_s: [0.5, 0.5, 0.5, 0.5],
+      redundancy: [2.5, 2.5, 2.5, 2.5],
+      line: [1, 1, 2, 2],
+      distance_error_m_s: [0.25, 0.25, 0.25, 0.25],
+    });
+  });
+
   it('reads the angles of a wide table exactly, and no other quantity as a velocity', async () => {
     const a = 'f (MHz),v_22_5deg (m/s),−45° (m/s),−45° group (m/s)\n4,2900,2901,2800\n';
     const { json, warnings } = await read('read/dispersion', { a }, { file: 'a' });

@@ -1,18 +1,10 @@
-import { writeFileSync } from 'node:fs';
-import { join } from 'node:path';
 import { openInputFile } from '@raystress/tables';
 import { expect, it } from 'vitest';
 import { inspect } from '../src/index.js';
-import { fixture, read, scratchFolder } from './harness.js';
+import { fixture, read, scratchFile } from './harness.js';
 
 const ignore = () => undefined;
 const look = (path) => inspect(openInputFile(path, 'a', Infinity, ignore), ignore);
-
-function lookAtText(content) {
-  const path = join(scratchFolder(), 'a');
-  writeFileSync(path, content);
-  return look(path);
-}
 
 const samples = (row) => Array.from({ length: 20 }, (_, i) => row(i)).join('\n');
 
@@ -36,7 +28,7 @@ it.each([
   ],
   ['case,error\n1,2\n', 'read/table', '"error"'],
 ])('names the stage for %j', async (content, use, found) => {
-  const { stage, contents, notes } = await lookAtText(content);
+  const { stage, contents, notes } = await look(scratchFile(content));
   expect(stage.use).toBe(use);
   expect(contents.join('\n')).toContain(found);
   expect(notes).toEqual([]);

@@ -36,3 +36,10 @@ it('asks whether the raw or the corrected stress is meant', async () => {
   const { json } = await read('read/profile', {}, { ...params, columns: { stress: 'Stress corrected' } });
   expect(json.s22_MPa).toEqual([-450, -620, -220, 0]);
 });
+
+it('reads a profile whose sds have no unit, and says that it is taken as exact', async () => {
+  const a = 'depth_mm,s11_MPa,s22_MPa,s12_MPa,sd\n0,-200,-210,5,12\n1,0,0,0,12\n';
+  const { json, warnings } = await read('read/profile', { a }, { file: 'a' });
+  expect(json.surface).toEqual({ s11: -200, s22: -210, s12: 5 });
+  expect(warnings).toEqual([expect.stringContaining('taken as exact')]);
+});

@@ -1,12 +1,9 @@
-import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { readdirSync, readFileSync } from 'node:fs';
 import { deflateSync } from 'node:zlib';
-import { waveformsType } from '@raystress/core';
 import { limits } from '@raystress/core/internal';
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { toTraces } from '../src/recording.js';
-import { fixture, read, readLine, scratchFolder } from './harness.js';
+import { fixture, read, readLine } from './harness.js';
 
 const expected = (less = 0) =>
   [0, 1, 2].map((j) => Array.from({ length: 20 }, (_, i) => ((7 * i + 13 * j) % 50) - less));
@@ -186,27 +183,6 @@ it('refuses a variable that would unpack beyond the limit, without unpacking it'
   );
 });
 
-it('makes the samples of a large scan only when they are asked for', () => {
-  const reads = [];
-  const recordings = [0, 1, 2].map((j) => ({
-    start: 0,
-    interval: 1,
-    length: limits.tableCells,
-    read: () => (reads.push(j), Float64Array.of(j)),
-  }));
-  const line = { direction: 0, traces: toTraces(recordings, [2, 3, 5]) };
-  expect(waveformsType.toTable(line)).toMatchObject({ position_mm: [2, 3, 5] });
-  expect(waveformsType.toJson(line).traces[0]).toEqual({
-    position: 2,
-    start: 0,
-    interval: 1,
-    samples: limits.tableCells,
-  });
-  expect(reads).toEqual([]);
-  expect([1, 2, 1].map((j) => line.traces[j].samples[0])).toEqual([1, 2, 1]);
-  expect(reads).toEqual([1, 2]);
-});
-
 it.each(readdirSync(fixture('scans')).filter((name) => !/^(?:types|awkward)/.test(name)))(
   'gives traces or an InputError for any damage to %s',
   async (name) => {
@@ -222,9 +198,8 @@ it.each(readdirSync(fixture('scans')).filter((name) => !/^(?:types|awkward)/.tes
           else bytes[at] = value;
         return bytes.subarray(0, 8 * whole.length - end);
       });
-    const path = join(scratchFolder(), name);
     const isSound = (bytes) =>
-      readLine([(writeFileSync(path, bytes), path)], { positions: [2, 3, 5], sampleRate }).then(
+      readLine([bytes], { positions: [2, 3, 5], sampleRate }).then(
         ({ traces }) =>
           traces.every(({ start, interval, samples }) =>
             [start, interval, ...samples].every(Number.isFinite),

@@ -39,11 +39,7 @@ it('draws two effects of one name, and a change of the same, independently', () 
 it('leaves the noise and each effect as they were when another is added', () => {
   const [a, b] = [level('a', { origin: 'part' }), level('b')];
   expect(added({ effects: [b, a], changes: [a], noise: 1 })).toBeCloseTo(
-    added({ effects: [a] }) +
-      added({ effects: [b] }) +
-      added({ noise: 1 }) +
-      added({ changes: [a], effects: [a] }) -
-      added({ effects: [a] }),
+    added({ effects: [a] }) + added({ effects: [b] }) + added({ noise: 1 }) + added({ changes: [a] }),
     9,
   );
 });

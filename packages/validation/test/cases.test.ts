@@ -1,8 +1,9 @@
 // The reference cases, through the built command. Their expected values come from other solvers.
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { parseCsv } from '@raystress/runner/testing';
 import { expect, it } from 'vitest';
-import { parseCsv, root } from './support/fixtures.js';
+import { root } from './support/fixtures.js';
 import { workspace } from './support/workspace.js';
 
 const cases = join(root, 'packages/validation/cases');

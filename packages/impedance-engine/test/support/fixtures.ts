@@ -1,7 +1,8 @@
 // Materials built by hand, so that these tests need no other plugin.
 import { polynomialProfile } from '@raystress/core';
 
-const pairs = [
+/** The tensor's indices for each of Voigt's. */
+export const pairs = [
   [0, 0],
   [1, 1],
   [2, 2],
@@ -84,6 +85,7 @@ export const peened = polynomialProfile(
 export const at = (direction, frequency) => [{ direction, frequency }];
 
 export function largestGap(a, b) {
+  if (a.length === 0 || a.length !== b.length) throw new Error(`${a.length} values against ${b.length}`);
   return Array.from(a).reduce((largest, value, i) => Math.max(largest, Math.abs(value - b[i])), 0);
 }
 

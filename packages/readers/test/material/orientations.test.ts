@@ -2,7 +2,6 @@ import { radians, textureNames } from '@raystress/core';
 import { mean, rootMeanSquare, seededRandom } from '@raystress/numerics';
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { NumberScanner } from '../../src/material/number-scanner.js';
 import { read } from './support.js';
 
 const readFile = (file, text, params) => read('read/orientations', file, text, params);
@@ -123,20 +122,6 @@ describe('a map', () => {
     );
     await fc.assert(damaged, { seed: 1, numRuns: 150 });
   });
-});
-
-it('scans a number as JavaScript reads it', () => {
-  const scanned = fc.property(
-    fc.double({ noNaN: true, min: -1e30, max: 1e30 }),
-    fc.nat(18),
-    (value, digits) => {
-      const cells = [value.toFixed(digits), value.toExponential(digits), String(value)];
-      const [scanner, values] = [new NumberScanner(Buffer.from(cells.join(' \t'))), new Float64Array(3)];
-      expect(scanner.next() && scanner.read(values)).toBe(true);
-      expect([...values]).toEqual(cells.map(Number));
-    },
-  );
-  fc.assert(scanned, { seed: 1, numRuns: 500 });
 });
 
 describe('the frame', () => {

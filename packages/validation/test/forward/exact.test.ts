@@ -16,13 +16,12 @@ import {
   cubic,
   cubicCrystal,
   cubicTerms,
-  largestDifference,
   paperSurvey,
   plate,
   plateConstants,
   relaxed,
 } from '../support/fixtures.js';
-import { at } from '../../../impedance-engine/test/support/fixtures.js';
+import { at, largestGap } from '../../../impedance-engine/test/support/fixtures.js';
 import { expectAgreement } from '../../../impedance-engine/test/support/agreement.js';
 
 const tolerance = 0.002;
@@ -91,9 +90,9 @@ it('gives the same velocities alone, in a survey, and in any order', () => {
     const model = exactModel(material);
     const survey = [...paperSurvey, ...surveyGrid([7], linspace(-3, 6, 300).map(Math.exp))];
     const together = model.velocities(profile, survey);
-    expect(
-      largestDifference(together, model.velocities(profile, survey.toReversed()).reverse()),
-    ).toBeLessThan(tolerance / 2);
+    expect(largestGap(together, model.velocities(profile, survey.toReversed()).reverse())).toBeLessThan(
+      tolerance / 2,
+    );
     for (let i = 0; i < survey.length; i += 37)
       expect(Math.abs(model.velocities(profile, [survey[i]])[0] - together[i])).toBeLessThan(tolerance / 2);
   }
@@ -113,7 +112,7 @@ describe('derivatives', () => {
     ['asymptotic', asymptoticModel(graded, { order: 1 })],
   ])('%s: sensitivities and group velocity match finite differences', (_, model) => {
     const { jacobian, velocities } = model.sensitivity(cubic, points, basis);
-    expect(largestDifference(velocities, model.velocities(cubic, points))).toBeLessThan(tolerance);
+    expect(largestGap(velocities, model.velocities(cubic, points))).toBeLessThan(tolerance);
     inPlaneComponents.forEach((name, c) =>
       basis.forEach((spline, j) => {
         const plus = (stress, amount) => ({ ...stress, [name]: stress[name] + amount });
@@ -131,7 +130,7 @@ describe('derivatives', () => {
         const analytic = points.map((_, i) => jacobian[(3 * i + c) * basis.length + j]);
         const size = Math.max(...analytic.map(Math.abs));
         expect(
-          largestDifference(
+          largestGap(
             analytic,
             up.map((value, i) => (value - down[i]) / 40),
           ),

@@ -11,7 +11,8 @@ import { angularHarmonics, asymptoticModel, exactModel } from '@raystress/impeda
 import { manParoni, murnaghan, murnaghanPresets, stiffnessMaterial } from '@raystress/material-model';
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { alloy, cubic, cubicTerms, largestDifference, plate, plateConstants } from '../support/fixtures.js';
+import { alloy, cubic, cubicTerms, plate, plateConstants } from '../support/fixtures.js';
+import { largestGap } from '../../../impedance-engine/test/support/fixtures.js';
 import { riccatiVelocity } from '../../../impedance-engine/test/support/riccati.js';
 
 const { series } = asymptoticModel(plate);
@@ -67,7 +68,7 @@ it.each(['exact', 'first-order'])(
           ),
         );
         expect(
-          largestDifference(
+          largestGap(
             slopes[j][c],
             up.map((value, m) => (value - down[m]) / 2),
           ),
@@ -144,8 +145,7 @@ describe('symmetry', () => {
         terms,
         angle,
         (stresses, theta) =>
-          largestDifference(bothModels(plate, stresses, theta), bothModels(plate, stresses, theta + 180)) <
-          1e-5,
+          largestGap(bothModels(plate, stresses, theta), bothModels(plate, stresses, theta + 180)) < 1e-5,
       ),
     );
   });
@@ -154,10 +154,7 @@ describe('symmetry', () => {
     holds(
       fc.property(terms, angle, angle, (stresses, theta, turn) => {
         const turned = stresses.map((stress) => toWaveFrame(stress, turn));
-        return (
-          largestDifference(bothModels(alloy, stresses, theta), bothModels(alloy, turned, theta - turn)) <
-          1e-3
-        );
+        return largestGap(bothModels(alloy, stresses, theta), bothModels(alloy, turned, theta - turn)) < 1e-3;
       }),
     );
   });
@@ -172,8 +169,7 @@ describe('symmetry', () => {
       fc.property(terms, angle, (stresses, theta) => {
         const turned = stresses.map((stress) => toWaveFrame(stress, 90));
         return (
-          largestDifference(bothModels(plate, stresses, theta), bothModels(turnedPlate, turned, theta - 90)) <
-          1e-5
+          largestGap(bothModels(plate, stresses, theta), bothModels(turnedPlate, turned, theta - 90)) < 1e-5
         );
       }),
     );
@@ -194,7 +190,7 @@ describe('symmetry', () => {
           ),
         );
         return (
-          largestDifference(
+          largestGap(
             bothModels(plate, [none], theta),
             bothModels(stiffnessMaterial(voigt, 2810), [none], theta - turn),
           ) < 1e-5

@@ -1,21 +1,14 @@
 // Data that break the inversion's assumptions must widen the bands or withhold the verdict.
-import { inPlaneComponents } from '@raystress/core';
-import { exactModel } from '@raystress/impedance-engine';
 import { linspace, mean, seededRandom, standardDeviation } from '@raystress/numerics';
 import { randomProfile, relaxProfile, simulateDispersion } from '@raystress/simulator';
 import { assessRetention, compareProfiles, invertBayes } from '@raystress/stress-inverse';
 import { expect, it } from 'vitest';
-import { alloy, baseline, paperSurvey } from '../support/fixtures.js';
+import { baseline, paperSurvey } from '../support/fixtures.js';
+import { model, readingsOf } from '../support/small-survey.js';
 
-const model = exactModel(alloy);
 const worn = relaxProfile(baseline, { mean: 0.5 });
 const clean = simulateDispersion(model, worn, paperSurvey).points;
-const readings = inPlaneComponents.map((component) => ({
-  depth: 0,
-  component,
-  sd: 15,
-  value: worn.at(0)[component],
-}));
+const readings = readingsOf(worn);
 const verdictOn = (estimate, before = baseline) => assessRetention(estimate, before, { threshold: 0.7 });
 
 function invert(seed, spoil, options = { readings }) {

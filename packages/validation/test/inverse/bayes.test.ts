@@ -1,10 +1,4 @@
-import {
-  inPlaneComponents,
-  polynomialProfile,
-  stressFree,
-  surveyGrid,
-  tabulatedProfile,
-} from '@raystress/core';
+import { polynomialProfile, stressFree, surveyGrid, tabulatedProfile } from '@raystress/core';
 import { asymptoticModel, exactModel } from '@raystress/impedance-engine';
 import { manParoni, murnaghan, murnaghanPresets } from '@raystress/material-model';
 import { linspace, mean, median, seededRandom, standardDeviation } from '@raystress/numerics';
@@ -20,26 +14,18 @@ import {
   plateConstants,
   relaxed,
 } from '../support/fixtures.js';
+import { model, readingsOf, warns, widthOf } from '../support/small-survey.js';
 
-const model = exactModel(alloy);
 const paperNoise = { noise: 3, repeats: 5 };
 const survey = (profile, options = {}, points = paperSurvey, from = model) =>
   simulateDispersion(from, profile, points, { ...paperNoise, ...options });
-const xray = (profile, random) =>
-  inPlaneComponents.map((component) => ({
-    depth: 0,
-    component,
-    sd: 15,
-    value: profile.at(0)[component] + 15 * (random?.normal() ?? 0),
-  }));
 const errorOf = (estimate, truth = relaxed, bottom = 0.7) => compareProfiles(estimate, truth, [0, bottom]);
-const warns = (text) => expect.arrayContaining([expect.stringContaining(text)]);
-const readings = xray(relaxed);
+const readings = readingsOf(relaxed);
 
 function trial(truth, seed, forward = model) {
   const random = seededRandom(seed, 'trial');
   return invertBayes(forward, survey(truth, { seed, offset: random.normal() }, paperSurvey, forward), {
-    readings: xray(truth, random),
+    readings: readingsOf(truth, { random }),
     depths: [0],
   });
 }
@@ -223,7 +209,7 @@ describe('the verdict', () => {
       zeroDepth: 0.7,
       deviatoric: -60,
     });
-    const estimate = invertBayes(model, survey(truth), { readings: xray(truth) });
+    const estimate = invertBayes(model, survey(truth), { readings: readingsOf(truth) });
     const { features, baselineFeatures } = assessRetention(estimate, truth, { threshold: 0.7 });
     expect(baselineFeatures.mean).toEqual({
       surface: -200,
@@ -242,9 +228,8 @@ describe('the verdict', () => {
 
   it("counts an estimated baseline's uncertainty, and refuses one without compression", () => {
     const [now, then] = [trial(relaxed, 1), trial(baseline, 2)];
-    const width = ({ retainedInterval: { low, high } }) => high - low;
-    expect(width(assessRetention(now, then, { threshold: 0.7 }))).toBeGreaterThan(
-      1.15 * width(assessRetention(now, baseline, { threshold: 0.7 })),
+    expect(widthOf(assessRetention(now, then, { threshold: 0.7 }))).toBeGreaterThan(
+      1.15 * widthOf(assessRetention(now, baseline, { threshold: 0.7 })),
     );
     expect(() => assessRetention(now, stressFree, { threshold: 0.7 })).toThrow('no compressive mean stress');
   });
@@ -267,7 +252,7 @@ describe('design/survey', () => {
       linspace(1, 120, 120).map((seed) => {
         const random = seededRandom(seed, 'trial');
         return invertBayes(model, survey(truth, { noise, seed, offset: random.normal() }, points), {
-          readings: xray(truth, random),
+          readings: readingsOf(truth, { random }),
           depths: [0],
         });
       });

@@ -33,7 +33,6 @@ describe.each([
   ['a fail', 'fail', 0.45, {}, threshold],
   ['a pass with a baseline', 'pass', 0.95, { baseline: made }, threshold],
   ['a fail with a baseline and a reference', 'fail', 0.45, { baseline: made, reference }, threshold],
-
   ['a pass on the depth of the layer', 'pass', 1, {}, { minLayerDepth: 0.3 }],
 ])('the margin of %s', (_, verdict, share, options, criteria) => {
   const truth = kept(share);

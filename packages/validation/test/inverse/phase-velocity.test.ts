@@ -4,7 +4,8 @@ import { exactModel } from '@raystress/impedance-engine';
 import { linspace } from '@raystress/numerics';
 import { simulateWaveforms } from '@raystress/simulator';
 import { expect, it } from 'vitest';
-import { alloy, largestDifference, relaxed } from '../support/fixtures.js';
+import { alloy, relaxed } from '../support/fixtures.js';
+import { largestGap } from '../../../impedance-engine/test/support/fixtures.js';
 
 const model = exactModel(alloy);
 const frequencies = linspace(6, 30, 9);
@@ -21,7 +22,7 @@ it('corrects for the diffraction of a line source', () => {
     sourceLength: 6,
   });
   const error = (sourceLength) =>
-    largestDifference(
+    largestGap(
       velocitiesOf(extractPhaseVelocity([scan], { frequencies, velocityRange, sourceLength })),
       model.velocities(relaxed, surveyGrid([30], frequencies)),
     );

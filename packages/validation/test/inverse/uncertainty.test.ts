@@ -1,7 +1,7 @@
 // Where the uncertainty comes from, against the scatter that each source really causes.
-import { coldWorkEffect, directionEffect, roughnessEffect } from '@raystress/effects';
+import { coldWorkEffect, directionEffect } from '@raystress/effects';
 import { exactModel } from '@raystress/impedance-engine';
-import { murnaghan, murnaghanPresets } from '@raystress/material-model';
+import { murnaghan } from '@raystress/material-model';
 import { linspace, mean, rootMeanSquare, seededRandom, standardDeviation, sum } from '@raystress/numerics';
 import { simulateDispersion } from '@raystress/simulator';
 import { assessRetention, compareProfiles, designSurvey, invertReadings } from '@raystress/stress-inverse';
@@ -10,7 +10,7 @@ import { alloy, alloyConstants } from '../support/fixtures.js';
 import {
   cleanSurvey,
   estimateOf,
-  gridOf,
+  expectNear,
   kept,
   layerDepth,
   made,
@@ -19,9 +19,10 @@ import {
   plus,
   points,
   readingsOf,
-  warns,
+  seeds,
   widthOf,
 } from '../support/small-survey.js';
+import { workspace } from '../support/workspace.js';
 
 const truth = kept(0.8);
 const judged = (estimate, baseline = made) =>
@@ -30,11 +31,6 @@ const sdFrom = ({ budget }, name) => budget.sd * Math.sqrt(budget.shares[name]);
 const peakOf = (profile) =>
   Math.min(...linspace(0, 0.6, 61).map((depth) => (profile.at(depth).s11 + profile.at(depth).s22) / 2));
 const retainedBy = (estimate, baseline = made) => peakOf(estimate) / peakOf(baseline);
-const seeds = (count) => linspace(1, count, count);
-const expectNear = (found, expected, share) => {
-  expect(found / expected).toBeGreaterThan(1 - share);
-  expect(found / expected).toBeLessThan(1 / (1 - share));
-};
 
 describe('the error budget', () => {
   const options = { layerDepth, baseline: made, effects: [directionEffect(0.5)], responseSd: 0.04 };
@@ -163,6 +159,48 @@ describe('a part as made that is known from X-ray readings at eight depths', () 
   });
 });
 
+it('takes eight readings with their sds as a baseline, whichever stage reads them', async () => {
+  const stresses = { 0: -240, 0.05: -300, 0.12: -360, 0.2: -380, 0.35: -320, 0.55: -170, 0.8: 0, 2.5: 0 };
+  const table = (sd) =>
+    `depth_mm,s11_MPa,s22_MPa,s12_MPa${sd ? ',sd_MPa' : ''}\n` +
+    Object.entries(stresses)
+      .map(([depth, s]) => `${depth},${s},${s},0${sd ? `,${sd}` : ''}\n`)
+      .join('');
+  const space = workspace({ 'exact.csv': table(), 'uncertain.csv': table(40) });
+  const against = (baseline) => ({
+    use: 'assess/retention',
+    in: { estimate: 'estimate', baseline },
+    with: { threshold: 0.7 },
+  });
+  const { results } = await space.run({
+    material: { use: 'material/murnaghan', with: { preset: 'aa7075-t651' } },
+    forward: { use: 'forward/exact', in: { material: 'material' } },
+    exact: { use: 'read/profile', with: { file: 'exact.csv' } },
+    rows: { use: 'read/profile', with: { file: 'uncertain.csv' } },
+    readings: { use: 'read/readings', with: { file: 'uncertain.csv' } },
+    data: {
+      use: 'simulate/dispersion',
+      in: { forward: 'forward', profile: 'exact' },
+      with: { directions: [0, 60, 120], frequencies: { from: 4, to: 60, step: 2 }, noise: 0.05 },
+    },
+    estimate: {
+      use: 'invert/bayes',
+      in: { forward: 'forward', data: 'data', effects: [] },
+      with: { offsetSd: 0 },
+    },
+    a: against('exact'),
+    b: against('rows'),
+    c: against('readings'),
+  });
+  expect(results.a.budget.shares.baseline).toBeUndefined();
+  // One row's mean stress is known to 40/√2 MPa, which is 7.4 % of the peak; its neighbours narrow that.
+  for (const { budget } of [results.b, results.c]) {
+    expect(budget.sd).toBeGreaterThan(0.04);
+    expect(budget.sd).toBeLessThan(0.09);
+    expect(Object.keys(budget.shares)[0]).toBe('baseline');
+  }
+});
+
 describe("a material's covariance", () => {
   const uncertainIn = (shifts) =>
     exactModel({
@@ -222,52 +260,5 @@ describe("a material's covariance", () => {
         }).rows[0].error,
     );
     expect(after).toBeGreaterThan(1.1 * before);
-  });
-});
-
-describe('design/survey', () => {
-  const plan = { layerDepth, points: gridOf(4, 70), noise, surfaceSd: 15, targetError: 0.01, depths: [0] };
-  const effects = [
-    directionEffect(0.5),
-    coldWorkEffect({ sd: 0.001 }),
-    roughnessEffect({ sd: 1, frequency: 20 }),
-  ];
-
-  it.each([
-    ['effects', { effects }],
-
-    ['effects, a baseline and a reference', { effects, baseline: made, reference: true }],
-  ])('predicts the error that Monte Carlo finds with %s', (_, more) => {
-    const errors = seeds(14).map((seed) => {
-      const random = seededRandom(seed, 'trial');
-      const data = simulateDispersion(model, truth, plan.points, {
-        noise,
-        seed,
-        offset: random.normal(),
-        [more.reference ? 'changes' : 'effects']: effects,
-      });
-      const reference = more.reference && {
-        data: simulateDispersion(model, made, plan.points, { noise, seed: -seed }),
-        profile: made,
-      };
-      const estimate = estimateOf(
-        truth,
-        { ...more, layerDepth, reference, readings: readingsOf(truth, { random }) },
-        data,
-      );
-      return compareProfiles(estimate, truth, [0, 0.7]).rms;
-    });
-    expectNear(designSurvey(model, truth, { ...plan, ...more }).expectedError, rootMeanSquare(errors), 0.3);
-  });
-
-  it('says that steel responds too little, with a baseline too', () => {
-    const warnings = [];
-    const steel = exactModel(murnaghan(murnaghanPresets['rail-steel']));
-    const design = designSurvey(steel, truth, { ...plan, effects, baseline: made }, (warning) =>
-      warnings.push(warning),
-    );
-    expect(design).toMatchObject({ respondsTooLittle: true, noiseNeeded: null });
-    expect(design.resolvedDepth.mean).toBeLessThan(0.2);
-    expect(warnings).toEqual(warns('rests on any readings, and on the prior'));
   });
 });

@@ -1,12 +1,10 @@
 import { surveyGrid, tabulatedProfile } from '@raystress/core';
 import { coldWorkEffect, directionEffect, roughnessEffect, textureEffect } from '@raystress/effects';
-import { exactModel } from '@raystress/impedance-engine';
 import { linspace, mean } from '@raystress/numerics';
 import { checkMarkProfile, relaxProfile, simulateDispersion } from '@raystress/simulator';
-import { assessRetention, compareProfiles, designSurvey } from '@raystress/stress-inverse';
-
+import { assessRetention, compareProfiles } from '@raystress/stress-inverse';
 import { describe, expect, it } from 'vitest';
-import { alloy, baseline as paperBaseline, paperSurvey } from '../support/fixtures.js';
+import { baseline as paperBaseline, paperSurvey } from '../support/fixtures.js';
 import {
   cleanSurvey,
   estimateOf,
@@ -246,13 +244,4 @@ it('does not pass a worn part against a table that stops at its peak', () => {
   const { withheld, retained } = judged(estimate, undefined, short);
   expect(withheld).toBe('the reference profile stops inside its layer');
   expect(retained).toBeLessThan(0.8);
-});
-
-it('plans a survey of a shaft, which has no series', () => {
-  const plan = { points: gridOf(4, 70), noise, depths: [0], targetError: 0.01 };
-  const [flat, shaft] = [model, exactModel(alloy, 3, { radius2: 60 })].map((forward) =>
-    designSurvey(forward, made, plan),
-  );
-  expect(shaft.seriesValidity).toEqual([]);
-  expect(shaft.expectedError / flat.expectedError).toBeCloseTo(1, 0.7);
 });

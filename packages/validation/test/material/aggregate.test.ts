@@ -3,16 +3,9 @@ import fc from 'fast-check';
 import { inverse, Matrix } from 'ml-matrix';
 import { expect, it } from 'vitest';
 import { manParoni } from '@raystress/material-model';
+import { pairs } from '../../../impedance-engine/test/support/fixtures.js';
 import { workspace } from '../support/workspace.js';
 
-const pairs = [
-  [0, 0],
-  [1, 1],
-  [2, 2],
-  [1, 2],
-  [0, 2],
-  [0, 1],
-];
 const voigt = [
   [0, 5, 4],
   [5, 1, 3],

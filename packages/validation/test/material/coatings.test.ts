@@ -1,4 +1,3 @@
-// The expected velocities come from an independent propagator-matrix solver.
 import { expect, it } from 'vitest';
 import { workspace } from '../support/workspace.js';
 
@@ -12,6 +11,7 @@ const copperOnSteel = {
   tolerance: 0.003,
 };
 
+// The expected velocities come from an independent propagator-matrix solver.
 it.each([
   { name: 'a jump in a depth table', ...copperOnSteel, stages: tabulated },
   {
@@ -40,4 +40,26 @@ it.each([
   });
   const found = space.json('out/data.json').velocity_m_s;
   expected.forEach((velocity, i) => expect(Math.abs(found[i] - velocity)).toBeLessThan(tolerance));
+});
+
+it('leaves out the points beyond a cut-off with a warning, or refuses them when asked to', async () => {
+  const space = workspace({
+    'film.csv': 'depth_mm,lambda_GPa,mu_GPa\n0,140,150\n0.05,140,150\n0.05,54.308,27.174\n',
+  });
+  const stages = (more) => ({
+    material: { use: 'material/murnaghan', with: { preset: 'aa7075-t651', depthTable: 'film.csv' } },
+    forward: { use: 'forward/exact', in: { material: 'material' } },
+    data: {
+      use: 'simulate/dispersion',
+      in: { forward: 'forward' },
+      with: { directions: [0], frequencies: [0.2, 0.5, 50], ...more },
+    },
+  });
+  const { warnings } = await space.run(stages({ groupVelocity: true }));
+  expect(warnings).toEqual([expect.stringMatching(/left out 1 of 3 points.*50 MHz/)]);
+  expect(space.json('out/data.json')).toMatchObject({
+    frequency_MHz: [0.2, 0.5],
+    omitted: [{ frequency: 50 }],
+  });
+  await expect(space.run(stages({ beyondCutOff: 'refuse' }))).rejects.toThrow('50 MHz');
 });

@@ -8,10 +8,8 @@ import {
   murnaghanPresets,
   stiffnessMaterial,
 } from '@raystress/material-model';
-import { extent, linspace } from '@raystress/numerics';
+import { linspace } from '@raystress/numerics';
 import { parseCsv } from '@raystress/runner/testing';
-
-export { parseCsv };
 
 export const root = fileURLToPath(new URL('../../../..', import.meta.url));
 
@@ -46,5 +44,3 @@ export function cubicCrystal(c11, c12, c44, density) {
     density,
   );
 }
-
-export const largestDifference = (a, b) => extent(Array.from(a, (value, i) => Math.abs(value - b[i])))[1];

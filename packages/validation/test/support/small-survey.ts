@@ -51,6 +51,11 @@ export function changeTo(other, at = points, from = model) {
 }
 
 export const warns = (text) => expect.arrayContaining([expect.stringContaining(text)]);
+export const seeds = (count) => linspace(1, count, count);
+export function expectNear(found, expected, share) {
+  expect(found / expected).toBeGreaterThan(1 - share);
+  expect(found / expected).toBeLessThan(1 / (1 - share));
+}
 export const widthOf = ({ retainedInterval: { low, high } }) => high - low;
 
 /** How cold work fades, against depth as a share of its own. */
