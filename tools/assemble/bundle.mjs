@@ -1,12 +1,18 @@
-// Node takes longer to find, open and compile hundreds of modules than to run them, so they are joined into one
-// script, dist/bundle.cjs. A module in it runs when it is first needed, and exists once, whether the command or a
+// Node takes longer to find, open and compile hundreds of modules than to run them, so they are joined into two
+// scripts, which load.cjs runs. A module runs when it is first needed, and exists once, whether the command or a
 // user's plugin asks for it.
-import { existsSync, readdirSync, readFileSync } from 'node:fs';
+import { readFileSync } from 'node:fs';
 import { isBuiltin } from 'node:module';
-import { posix, relative, sep } from 'node:path';
 import { parse } from 'es-module-lexer/minimal';
 import { build } from 'esbuild';
-import { builtOf, publicSources } from './layout.mjs';
+import {
+  commandSources,
+  entryOf,
+  fromRoot,
+  librarySources,
+  workerSources,
+  workspaceEntry,
+} from './layout.mjs';
 import { notices } from './notices.mjs';
 
 /**
@@ -18,33 +24,28 @@ const bundled = [
   ...['pure-rand', 'saxen', 'yaml'],
 ];
 
-const fromRoot = (path) => relative('.', path).replaceAll(sep, '/');
 const isOwn = (path) => fromRoot(path).startsWith('packages/');
 
-/** The modules that a source names as `new URL('./worker.js', import.meta.url)`, which must be files of their own. */
-export function modulesNamedByUrl() {
-  const sources = readdirSync('packages')
-    .map((name) => `packages/${name}/src`)
-    .filter(existsSync)
-    .flatMap((folder) =>
-      readdirSync(folder, { recursive: true }).map((file) => fromRoot(`${folder}/${file}`)),
-    )
-    .filter((file) => file.endsWith('.ts'));
-  return sources.flatMap((source) =>
-    [...readFileSync(source, 'utf8').matchAll(/new URL\(\s*'([^']+)\.js',\s*import\.meta\.url/g)].map(
-      ([, name]) => posix.join(source, '..', `${name}.ts`),
-    ),
-  );
-}
+const isCommand = (source) => source.startsWith('packages/cli/');
 
 const externalLibraries = {
   name: 'external-libraries',
   setup({ onResolve }) {
-    onResolve({ filter: /^[^.#]/ }, ({ path, importer, kind }) => {
-      if (kind === 'entry-point' || !isOwn(importer) || isBuiltin(path)) return undefined;
+    onResolve({ filter: /^[^.#]/ }, ({ path, importer }) => {
+      if (!isOwn(importer) || isBuiltin(path)) return undefined;
       const isInside = ['@raystress', ...bundled].some((name) => `${path}/`.startsWith(`${name}/`));
       return isInside ? undefined : { external: true };
     });
+  },
+};
+
+const packagesFromLoader = {
+  name: 'packages-from-loader',
+  setup({ onResolve, onLoad }) {
+    onResolve({ filter: /^@raystress\// }, ({ path }) => ({ path, namespace: 'loader' }));
+    onLoad({ filter: /./, namespace: 'loader' }, ({ path }) => ({
+      contents: `module.exports = __loader.load('${workspaceEntry(path)}');`,
+    }));
   },
 };
 
@@ -56,7 +57,20 @@ const ownUrls = {
       loader: 'ts',
       contents: readFileSync(path, 'utf8').replaceAll(
         'import.meta.url',
-        `require('./load.cjs').urlOf('${posix.relative('dist', builtOf(fromRoot(path)))}')`,
+        `__loader.urlOf('${entryOf(fromRoot(path))}')`,
+      ),
+    }));
+  },
+};
+
+/** As it loads, Plot makes a number format that no figure here uses, for which Node loads 15 ms of locale data. */
+const plotFormatOnDemand = {
+  name: 'plot-format-on-demand',
+  setup({ onLoad }) {
+    onLoad({ filter: /@observablehq.plot.dist.plot\.js$/ }, ({ path }) => ({
+      contents: readFileSync(path, 'utf8').replace(
+        'const formatDefault = formatAuto();',
+        "const formatDefault = (value) => (typeof value === 'string' ? value : formatAuto()(value));",
       ),
     }));
   },
@@ -67,7 +81,7 @@ function withLoadersImport(script) {
   const starts = parse(script)[0].map(({ ss: start }) => start);
   return [0, ...starts]
     .map((start, i) => script.slice(i === 0 ? 0 : start + 'import'.length, starts[i]))
-    .join("require('./load.cjs').importModule");
+    .join('__loader.importModule');
 }
 
 /** One other character would double the script's size in memory. esbuild leaves them in regular expressions only. */
@@ -77,11 +91,9 @@ const asAscii = (script) =>
     (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`,
   );
 
-/** The script, which exports a function that loads each entry, and the licences of the libraries in it, as [path, text]. */
-export async function bundle() {
-  const entries = [...new Set([...publicSources, ...modulesNamedByUrl()])].map(
-    (source) => `'${builtOf(source)}': () => require('./${source}')`,
-  );
+/** One function, which gives `module` a loader for each source. It is both the script's value and its export `run`. */
+async function scriptOf(sources, plugins) {
+  const entries = sources.map((source) => `'${entryOf(source)}': () => require('./${source}')`);
   const { outputFiles, metafile } = await build({
     stdin: { contents: `module.exports = { ${entries.join(', ')} };`, resolveDir: '.' },
     bundle: true,
@@ -91,18 +103,33 @@ export async function bundle() {
     minifyWhitespace: true,
     lineLimit: 120,
     legalComments: 'none',
-    // The sources are modules, which are strict.
-    banner: { js: "'use strict';" },
-    external: ['./load.cjs'],
-    plugins: [externalLibraries, ownUrls],
+    banner: {
+      js: "(typeof exports === 'object' ? exports : {}).run = (function (require, module, __loader) { 'use strict';",
+    },
+    footer: { js: '});' },
+    plugins: [...plugins, externalLibraries, ownUrls],
     metafile: true,
     write: false,
   });
+  return {
+    text: asAscii(withLoadersImport(outputFiles[0].text)),
+    inputs: Object.values(metafile.outputs).flatMap(({ inputs }) => Object.keys(inputs)),
+  };
+}
+
+/** The scripts, and the licences of the libraries in them, as [path, text]. */
+export async function bundle() {
+  const sources = [...commandSources, ...librarySources, ...workerSources];
+  const [command, packages] = await Promise.all([
+    scriptOf(sources.filter(isCommand), [packagesFromLoader]),
+    scriptOf(
+      sources.filter((source) => !isCommand(source)),
+      [plotFormatOnDemand],
+    ),
+  ]);
   return [
-    ['dist/bundle.cjs', asAscii(withLoadersImport(outputFiles[0].text))],
-    [
-      'dist/THIRD-PARTY-NOTICES.txt',
-      notices(Object.values(metafile.outputs).flatMap(({ inputs }) => Object.keys(inputs))),
-    ],
+    ['dist/command.cjs', command.text],
+    ['dist/packages.cjs', packages.text],
+    ['dist/THIRD-PARTY-NOTICES.txt', notices([...command.inputs, ...packages.inputs])],
   ];
 }

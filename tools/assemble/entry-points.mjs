@@ -1,40 +1,38 @@
-// The modules that users and Node import. Each only hands on its part of the bundle.
+// The modules that users and Node import. Each only hands on its part of a script.
 import { createRequire } from 'node:module';
 import { posix, resolve } from 'node:path';
-import { modulesNamedByUrl } from './bundle.mjs';
-import { builtOf, commands, publicSources } from './layout.mjs';
+import { commandSources, entryOf, librarySources, workerSources } from './layout.mjs';
 
-const loaderFrom = (path) => `./${posix.relative(posix.dirname(path), 'dist/load.cjs')}`;
+const loaderFrom = (entry) => posix.relative(posix.dirname(entry), 'load.cjs');
 
-function exportsOf(path) {
-  const names = Object.keys(createRequire(import.meta.url)(resolve('dist/load.cjs')).load(path));
-  return names.map((name) =>
-    name === 'default' ? 'export default entry.default;' : `export const ${name} = entry.${name};`,
-  );
+function exportsOf(entry) {
+  const names = Object.keys(createRequire(import.meta.url)(resolve('dist/load.cjs')).load(entry));
+  return [
+    `const entry = loader.load('${entry}');`,
+    ...names.map((name) =>
+      name === 'default' ? 'export default entry.default;' : `export const ${name} = entry.${name};`,
+    ),
+  ];
 }
 
-const library = (path) => [
-  `import loader from '${loaderFrom(path)}';`,
-  `const entry = loader.load('${path}');`,
-  ...exportsOf(path),
-];
-
-/** It does without `import`, which takes 10 ms for the first CommonJS file. */
-const start = (path) => [
-  `const loader = process.getBuiltinModule('node:module').createRequire(import.meta.url)('${loaderFrom(path)}');`,
+/** It requires the loader, since the first `import` of a CommonJS file takes 10 ms. */
+const precompiled = (entry) => [
+  "import { createRequire } from 'node:module';",
+  `const loader = createRequire(import.meta.url)('${loaderFrom(entry)}');`,
   'loader.usePrecompiled();',
 ];
 
-const command = (path) => ['#!/usr/bin/env node', ...start(path), `loader.load('${path}');`];
-const worker = (path) => [...start(path), `const entry = loader.load('${path}');`, ...exportsOf(path)];
+const library = (entry) => [`import loader from '${loaderFrom(entry)}';`, ...exportsOf(entry)];
+const command = (entry) => ['#!/usr/bin/env node', ...precompiled(entry), `loader.load('${entry}');`];
+const worker = (entry) => [...precompiled(entry), ...exportsOf(entry)];
 
-/** As [path, text]. The bundle must be in dist/, since it is asked what each entry exports. */
+/** As [path, text]. The scripts must be in dist/, since they are asked what each entry exports. */
 export function entryPoints() {
-  const written = (paths, linesOf) => paths.map((path) => [path, `${linesOf(path).join('\n')}\n`]);
-  const libraries = publicSources.map(builtOf).filter((path) => !commands.includes(path));
+  const written = (sources, linesOf) =>
+    sources.map(entryOf).map((entry) => [`dist/${entry}`, `${linesOf(entry).join('\n')}\n`]);
   return [
-    ...written(libraries, library),
-    ...written(commands, command),
-    ...written(modulesNamedByUrl().map(builtOf), worker),
+    ...written(librarySources, library),
+    ...written(commandSources, command),
+    ...written(workerSources, worker),
   ];
 }

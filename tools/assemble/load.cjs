@@ -1,56 +1,75 @@
-// Copied to dist/, where every entry point gets its part of bundle.cjs from it.
+// Copied to dist/, where every entry point gets its code from it. The command's own code is a script apart from the
+// packages', so that --help loads little.
 'use strict';
 const { readFileSync } = require('node:fs');
 const { join } = require('node:path');
 const { pathToFileURL } = require('node:url');
 
-const [bundleFile, cacheFile] = ['bundle.cjs', 'bundle.cache'].map((name) => join(__dirname, name));
-const sealLength = 32;
-let entries;
+const plainly = {
+  command: () => require('./command.cjs').run,
+  packages: () => require('./packages.cjs').run,
+};
+const sealLength = 128;
+const sourceOf = (name) => readFileSync(join(__dirname, `${name}.cjs`));
+const cacheFileOf = (name) => join(__dirname, `${name}.cache`);
 
-/** V8 would run a cache of other code, or crash on a damaged one, so it is given only one that bears this. */
-function sealOf(source, compiled) {
-  const engine = [process.version, process.platform, process.arch].join();
-  return require('node:crypto').createHash('sha256').update(engine).update(source).update(compiled).digest();
-}
-
-function runBundle(source, cachedData) {
+function scriptOf(name, source, cachedData) {
   const { Script } = require('node:vm');
-  const script = new Script(`(function (require, module) {${source.toString('latin1')}\n})`, {
-    filename: bundleFile,
-    cachedData,
-  });
-  const bundle = {};
-  script.runInThisContext()(require, bundle);
-  entries = bundle.exports;
-  return script;
+  return new Script(source.toString('latin1'), { filename: join(__dirname, `${name}.cjs`), cachedData });
 }
 
-/** The command and its workers start from the code that the build compiled, if this Node made it. */
-exports.usePrecompiled = () => {
-  if (entries) return;
+/** V8 would run a cache of other code, or crash on a damaged one, so it is given only one that ends with this. */
+function sealOf(source, compiled) {
+  const { crc32 } = require('node:zlib');
+  const sums = [source, compiled].map((bytes) => crc32?.(bytes));
+  return Buffer.from([process.version, process.platform, process.arch, ...sums].join().padEnd(sealLength));
+}
+
+function precompiled(name) {
   let cache;
   try {
-    cache = readFileSync(cacheFile);
+    cache = readFileSync(cacheFileOf(name));
   } catch {
     cache = Buffer.alloc(0);
   }
-  const [source, compiled] = [readFileSync(bundleFile), cache.subarray(sealLength)];
-  if (sealOf(source, compiled).equals(cache.subarray(0, sealLength))) runBundle(source, compiled);
+  const [source, compiled] = [sourceOf(name), cache.subarray(0, -sealLength)];
+  if (sealOf(source, compiled).equals(cache.subarray(-sealLength)))
+    return scriptOf(name, source, compiled).runInThisContext();
   // From Node 22 on, what is loaded after this is kept compiled for the next run.
-  else require('node:module').enableCompileCache?.();
-};
+  require('node:module').enableCompileCache?.();
+  return plainly[name]();
+}
 
-/** For the build. The function that it returns gives the cache of all that has run by then. */
-exports.startPrecompiling = () => {
-  const source = readFileSync(bundleFile);
-  const script = runBundle(source);
-  return () => {
-    const compiled = script.createCachedData();
-    return [cacheFile, Buffer.concat([sealOf(source, compiled), compiled])];
-  };
-};
+let functionOf = (name) => plainly[name]();
+const scripts = {};
 
-exports.load = (entry) => (entries ??= require('./bundle.cjs'))[entry]();
+/** `entry` is a module's place in dist/. */
+exports.load = (entry) => {
+  const name = entry.startsWith('cli/') ? 'command' : 'packages';
+  if (!scripts[name]) {
+    const script = {};
+    functionOf(name)(require, script, exports);
+    scripts[name] = script.exports;
+  }
+  return scripts[name][entry]();
+};
 exports.importModule = (specifier) => import(specifier);
-exports.urlOf = (path) => pathToFileURL(join(__dirname, path)).href;
+exports.urlOf = (entry) => pathToFileURL(join(__dirname, entry)).href;
+
+/** The command and its workers start from the code that the build compiled, if this version of Node made it. */
+exports.usePrecompiled = () => void (functionOf = precompiled);
+
+/** For the build. The function that it returns gives the caches of all that has run by then, as [path, bytes]. */
+exports.startPrecompiling = () => {
+  const started = [];
+  functionOf = (name) => {
+    const script = scriptOf(name, sourceOf(name));
+    started.push({ name, script });
+    return script.runInThisContext();
+  };
+  return () =>
+    started.map(({ name, script }) => {
+      const compiled = script.createCachedData();
+      return [cacheFileOf(name), Buffer.concat([compiled, sealOf(sourceOf(name), compiled)])];
+    });
+};

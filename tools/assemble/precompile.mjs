@@ -2,9 +2,9 @@
 import { writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { resolve } from 'node:path';
-import { commands } from './layout.mjs';
+import { commandSources, entryOf } from './layout.mjs';
 
 const loader = createRequire(import.meta.url)(resolve('dist/load.cjs'));
-const cacheOf = loader.startPrecompiling();
-process.on('exit', () => writeFileSync(...cacheOf()));
-loader.load(commands[0]);
+const caches = loader.startPrecompiling();
+process.on('exit', () => caches().forEach(([path, bytes]) => writeFileSync(path, bytes)));
+loader.load(entryOf(commandSources[0]));

@@ -27,7 +27,7 @@ function smoothCurve(depths: readonly number[], values: readonly number[]): Dept
     return [values[0], ...leastSquaresOperator(design).map((row) => dot(row, rises))];
   };
   return {
-    at: (depth) => curve.at(depth),
+    at: curve.at,
     taylor: (order) => powerSeries.truncate((surfacePolynomial ??= fit()), order),
   };
 }

@@ -1,5 +1,6 @@
 // Row-major kernels for the loops that an inversion runs hundreds of times, where ml-matrix is too slow.
 import { computed } from './kernels.js';
+import { sliceDot } from './vectors.js';
 
 /** A pivot that has fallen to this share of its variance is rounding error. */
 const spent = 1e-13;
@@ -57,8 +58,7 @@ export function covarianceRoot(covariance: ArrayLike<number>, n: number): Float6
   const root = new Float64Array(n * n);
   for (let j = 0; j < n; j++) {
     for (let i = j; i < n; i++) {
-      let rest = covariance[i * n + j];
-      for (let k = 0; k < j; k++) rest -= root[i * n + k] * root[j * n + k];
+      const rest = covariance[i * n + j] - sliceDot(root, root, j, i * n, j * n);
       if (i === j && !(rest > spent * covariance[j * n + j])) break;
       root[i * n + j] = i === j ? Math.sqrt(rest) : rest / root[j * n + j];
     }

@@ -15,9 +15,11 @@ export { luSolver } from './lu.js';
 export { intervalIndex } from './pchip.js';
 export * as powerSeries from './power-series.js';
 export {
+  addBlock,
   addCombination,
   addOuterProduct,
   addScaled,
+  addStretch,
   gram,
   multiplyTransposed,
   multiplyVector,

@@ -1,5 +1,5 @@
 export interface Interpolant {
-  at(x: number): number;
+  readonly at: (x: number) => number;
   /** The cubic of the first interval, in powers of x − x₀. */
   readonly firstPiece: readonly number[];
 }
@@ -54,13 +54,14 @@ export function pchip(xs: readonly number[], ys: readonly number[]): Interpolant
     cubics[4 * i + 3] = (slopes[i] + slopes[i + 1] - 2 * secants[i]) / width ** 2;
   });
   const knots = Float64Array.from(xs);
-  // Quadrature walks along the curve, so the interval of the previous call is usually the right one.
+  // Quadrature walks along the curve, so the interval of the previous call, or the next, is usually the right one.
   let i = 0;
   return {
     firstPiece: Array.from(cubics.subarray(0, 4)),
     at(x) {
       if (x <= knots[0]) return ys[0];
       if (x >= knots[last]) return ys[last];
+      if (x >= knots[i + 1]) i++;
       if (!(knots[i] <= x && x < knots[i + 1])) i = intervalIndex(knots, x);
       const t = x - knots[i];
       return cubics[4 * i] + t * (cubics[4 * i + 1] + t * (cubics[4 * i + 2] + t * cubics[4 * i + 3]));

@@ -25,10 +25,29 @@ export function gram(matrix: Float64Array, width: number): Float64Array {
   );
 }
 
+/** Every sum of multiples runs through this one loop, so that the engine optimises it once, and early. */
+// prettier-ignore
+export function addStretch(target: Float64Array, to: number, source: Float64Array, from: number, count: number, factor: number): void {
+  for (let i = 0; i < count; i++) target[to + i] += factor * source[from + i];
+}
+
 /** target ← target + factor·source, over the length of `source`. */
 export function addScaled(target: Float64Array, source: Float64Array, factor: number): Float64Array {
-  for (let i = 0; i < source.length; i++) target[i] += factor * source[i];
+  addStretch(target, 0, source, 0, source.length, factor);
   return target;
+}
+
+/** Adds factor·block, which is square, on the diagonal of a matrix `width` wide, from row and column `start` on. */
+export function addBlock(
+  matrix: Float64Array,
+  width: number,
+  start: number,
+  block: Float64Array,
+  factor: number,
+): void {
+  const size = Math.sqrt(block.length);
+  for (let i = 0; i < size; i++)
+    addStretch(matrix, (start + i) * width + start, block, i * size, size, factor);
 }
 
 /** target ← target + Σ factors[k]·sources[k]. */
@@ -44,10 +63,7 @@ export function addCombination(
 /** matrix ← matrix + factor·v·vᵀ, for a square matrix by rows. */
 export function addOuterProduct(matrix: Float64Array, v: Float64Array, factor = 1): Float64Array {
   const size = v.length;
-  for (let i = 0; i < size; i++) {
-    const scaled = factor * v[i];
-    if (scaled !== 0) for (let j = 0; j < size; j++) matrix[i * size + j] += scaled * v[j];
-  }
+  for (let i = 0; i < size; i++) if (v[i] !== 0) addStretch(matrix, i * size, v, 0, size, factor * v[i]);
   return matrix;
 }
 

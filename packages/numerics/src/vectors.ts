@@ -37,7 +37,8 @@ export function sliceDot(
 
 /** The least and greatest value. Unlike `Math.max(...values)`, it takes a list of any length. */
 export function extent(values: Iterable<number>): [number, number] {
-  let [low, high] = [Infinity, -Infinity];
+  let low = Infinity;
+  let high = -Infinity;
   for (const value of values) {
     low = Math.min(low, value);
     high = Math.max(high, value);

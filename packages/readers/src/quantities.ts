@@ -142,16 +142,27 @@ export const principal = {
   } satisfies Quantity,
 };
 
-export function stressSd(of?: Quantity): Quantity {
-  return {
-    key: of ? `${of.key}_sd` : 'sd',
-    names: of
-      ? combinations(of.names, [...sdNames.filter((name) => !of.names.includes(name)), 'Δ'])
-      : sdNames,
-    plusMinusOf: of?.names ?? [''],
-    dimension: 'stress',
-    impossible: positive('standard deviation'),
+const sdsByNames = new WeakMap<readonly string[], Quantity>();
+
+/** The sd of every stress in its table. */
+export const sharedSd: Quantity = {
+  key: 'sd',
+  names: sdNames,
+  plusMinusOf: [''],
+  dimension: 'stress',
+  impossible: positive('standard deviation'),
+};
+
+/** It has hundreds of names, so it is made once. */
+export function stressSd({ key, names }: Quantity): Quantity {
+  const sd = sdsByNames.get(names) ?? {
+    ...sharedSd,
+    key: `${key}_sd`,
+    names: combinations(names, [...sdNames.filter((name) => !names.includes(name)), 'Δ']),
+    plusMinusOf: names,
   };
+  sdsByNames.set(names, sd);
+  return sd;
 }
 
 export const time: Quantity = {

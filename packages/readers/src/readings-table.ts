@@ -9,11 +9,10 @@ import {
   type Warn,
 } from '@raystress/core';
 import { depthQuantity } from '@raystress/core/internal';
-import { components, equibiaxial, stressSd } from './quantities.js';
+import { components, equibiaxial, sharedSd, stressSd } from './quantities.js';
 import { warnOfUnreadColumns } from './unread-columns.js';
 
 const stresses = [...Object.values(components), equibiaxial];
-const sharedSd = stressSd();
 export const readingsQuantities = [depthQuantity, ...stresses, sharedSd, ...stresses.map(stressSd)];
 const mostReadings = 3000;
 const plusMinus = /±|\+\/?-/;

@@ -4,10 +4,10 @@ import { dot, seededRandom, standardDeviation } from '@raystress/numerics';
 import { covarianceRoot } from '@raystress/numerics/internal';
 
 const drawCount = 400;
-let deviates: number[][] | undefined;
+let deviates: Float64Array[] | undefined;
 
 /** Fixed standard normal triples, in opposite pairs and whitened, so that their first two moments are exact. */
-function standardDeviates(): number[][] {
+function standardDeviates(): Float64Array[] {
   const random = seededRandom(1, 'bands');
   const columns = [0, 1, 2].map(() => Array.from({ length: drawCount / 2 }, () => random.normal()));
   columns.forEach((column, c) => {
@@ -18,7 +18,7 @@ function standardDeviates(): number[][] {
     const size = Math.sqrt(dot(column, column) / column.length);
     column.forEach((value, i) => (column[i] = value / size));
   });
-  return columns.map((column) => [...column, ...column.map((value) => -value)]);
+  return columns.map((column) => new Float64Array([...column, ...column.map((value) => -value)]));
 }
 
 function linearBand(value: number, variance: number): Band {
@@ -46,24 +46,38 @@ function sampledBand(value: number, draws: Float64Array): Band {
   return { value, sd: standardDeviation(draws), low: Math.min(low, value), high: Math.max(high, value) };
 }
 
-/** `covariance` is 3 × 3 by rows, in the order s11, s22, s12. */
-export function estimateRow(depth: number, stress: Stress, covariance: ArrayLike<number>): EstimateRow {
-  const root = covarianceRoot(covariance, 3);
-  const [x, y, z] = (deviates ??= standardDeviates());
-  const centre = toPrincipal(stress);
-  const [sigma1, sigma2, deviatoric, zeta] = [0, 1, 2, 3].map(() => new Float64Array(drawCount));
+const drawn = {
+  sigma1: new Float64Array(drawCount),
+  sigma2: new Float64Array(drawCount),
+  deviatoric: new Float64Array(drawCount),
+  zeta: new Float64Array(drawCount),
+};
+
+/** Fills `drawn`. `root` is the 3 × 3 root of the stress's covariance. ζ is an axis, so it is taken within 90° of `nearZeta`. */
+function drawPrincipals(
+  stress: Stress,
+  root: Float64Array,
+  nearZeta: number,
+  [x, y, z]: readonly Float64Array[],
+): void {
   for (let i = 0; i < drawCount; i++) {
-    const drawn = toPrincipal({
+    const { sigma1, sigma2, zeta } = toPrincipal({
       s11: stress.s11 + root[0] * x[i],
       s22: stress.s22 + root[3] * x[i] + root[4] * y[i],
       s12: stress.s12 + root[6] * x[i] + root[7] * y[i] + root[8] * z[i],
     });
-    sigma1[i] = drawn.sigma1;
-    sigma2[i] = drawn.sigma2;
-    deviatoric[i] = (drawn.sigma2 - drawn.sigma1) / 2;
-    // ζ is an axis, so it is taken within 90° of the estimate's.
-    zeta[i] = drawn.zeta - 180 * Math.round((drawn.zeta - centre.zeta) / 180);
+    drawn.sigma1[i] = sigma1;
+    drawn.sigma2[i] = sigma2;
+    drawn.deviatoric[i] = (sigma2 - sigma1) / 2;
+    drawn.zeta[i] = zeta - 180 * Math.round((zeta - nearZeta) / 180);
   }
+}
+
+/** `covariance` is 3 × 3 by rows, in the order s11, s22, s12. */
+export function estimateRow(depth: number, stress: Stress, covariance: ArrayLike<number>): EstimateRow {
+  const centre = toPrincipal(stress);
+  drawPrincipals(stress, covarianceRoot(covariance, 3), centre.zeta, (deviates ??= standardDeviates()));
+  const { sigma1, sigma2, deviatoric, zeta } = drawn;
   return {
     depth,
     s11: linearBand(stress.s11, covariance[0]),

@@ -37,12 +37,15 @@ export class ColumnSearch {
   /** Those with a longer name that is no other quantity's. */
   alike(quantity: Quantity): { index: number; likeness: Likeness }[] {
     if (quantity.dimension === 'none' || quantity.dimension === 'any') return [];
-    const [judge, numeric] = [likenessTo(quantity), new Set(this.numericColumns)];
-    return this.free.flatMap((index) => {
-      const header = this.headers[index];
-      const likeness = numeric.has(index) ? judge(header, this.unitBelow(index)) : undefined;
-      const isKnown = (other: Quantity) => matchHeader(header, other) !== undefined;
-      return likeness && ![quantity, ...this.expected].some(isKnown) ? [{ index, likeness }] : [];
+    const numeric = new Set(this.numericColumns);
+    const isKnown = (header: string) =>
+      [quantity, ...this.expected].some((other) => matchHeader(header, other) !== undefined);
+    const unknown = this.free.filter((index) => numeric.has(index) && !isKnown(this.headers[index]));
+    if (unknown.length === 0) return [];
+    const judge = likenessTo(quantity);
+    return unknown.flatMap((index) => {
+      const likeness = judge(this.headers[index], this.unitBelow(index));
+      return likeness ? [{ index, likeness }] : [];
     });
   }
 

@@ -1,7 +1,7 @@
 // A header is a name and, perhaps, a unit: "velocity (m/s)", "velocity [m/s]", "velocity_m_s", "VelocityMps".
 import type { Dimension, Quantity } from '@raystress/core';
 import { plusMinus } from './numbers.js';
-import { isAnyUnit, scaleOf, squash } from './units.js';
+import { isAnyUnit, scaleOf, squash, squashAll } from './units.js';
 
 const bracketed = /^(.*?)[([{]([^()[\]{}]*)[)\]}]\s*$/s;
 export const longestHeader = 120;
@@ -17,8 +17,6 @@ export const withoutPlusMinus = (header: string): string =>
     .replace(/[([] *[)\]]/, '')
     .trim();
 
-const squashedNames = new WeakMap<readonly string[], readonly string[]>();
-
 /** If the header names the quantity, its unit as written; empty if it has none. */
 export function matchHeader(header: string, { names, dimension, plusMinusOf }: Quantity): string | undefined {
   if (header.length > longestHeader) return undefined;
@@ -31,8 +29,7 @@ export function matchHeader(header: string, { names, dimension, plusMinusOf }: Q
 }
 
 function matchNames(header: string, names: readonly string[], dimension: Dimension): string | undefined {
-  const known = squashedNames.get(names) ?? names.map(squash);
-  squashedNames.set(names, known);
+  const known = squashAll(names);
   const squashed = squash(header);
   if (!known.some((name) => squashed.startsWith(name))) return undefined;
   const [, before, inside] = bracketed.exec(header) ?? [];

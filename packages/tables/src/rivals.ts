@@ -2,7 +2,7 @@
 import type { Quantity } from '@raystress/core';
 import { longestHeader, trailingUnit } from './headers.js';
 import { plusMinus } from './numbers.js';
-import { isAnyUnit, scaleOf, squash } from './units.js';
+import { isAnyUnit, scaleOf, squash, squashAll } from './units.js';
 
 const usable = /^(?:corr|corrected|meas|measured)$/;
 const version =
@@ -26,7 +26,7 @@ function beyondName(words: readonly string[], names: ReadonlySet<string>): strin
 
 /** Judges headers that are not simply the quantity's name. `unitBelow` is that of the units row or the cells. */
 export function likenessTo({ names, dimension, plusMinusOf }: Quantity) {
-  const known = new Set(names.map(squash));
+  const known = new Set(squashAll(names));
   const longNames = new Set([...known].filter((name) => name.length > 2));
   return (header: string, unitBelow = ''): Likeness | undefined => {
     if (header.length > longestHeader || plusMinus.test(header)) return undefined;

@@ -12,6 +12,15 @@ export function squash(text: string): string {
     .replace(/[^\p{L}\p{N}%?\ufffd]/gu, '');
 }
 
+const squashedLists = new WeakMap<readonly string[], readonly string[]>();
+
+/** A quantity may have hundreds of names, and is sought in every header. */
+export function squashAll(names: readonly string[]): readonly string[] {
+  const known = squashedLists.get(names) ?? names.map(squash);
+  squashedLists.set(names, known);
+  return known;
+}
+
 const psi = 6.894757293168e-3;
 const stresses = { MPa: 1, GPa: 1e3, kPa: 1e-3, Pa: 1e-6, 'N/mm2': 1, ksi: 1e3 * psi, psi, Msi: 1e6 * psi };
 const scaled = (units: Record<string, number>, factor: number) =>

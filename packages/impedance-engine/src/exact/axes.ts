@@ -1,5 +1,6 @@
 // A survey's points, sorted by axis (a direction and its reverse) and frequency.
 import { axisOf, InputError, type SurveyPoint } from '@raystress/core';
+import { tabulate } from '@raystress/numerics/internal';
 import { describePoint } from '../wave-frame.js';
 
 export interface Axis {
@@ -69,8 +70,7 @@ function distinctPoints(indices: number[], frequencies: Float64Array, firsts: In
   return points.subarray(0, count);
 }
 
-export function sortSurvey(survey: readonly SurveyPoint[]): SortedSurvey {
-  const all = new Float64Array(survey.length);
+function sort(survey: readonly SurveyPoint[], all: Float64Array): SortedSurvey {
   const firsts = new Int32Array(survey.length);
   const fans: Fan[] = [];
   for (const [angle, indices] of indicesByAxis(survey, all)) {
@@ -83,4 +83,27 @@ export function sortSurvey(survey: readonly SurveyPoint[]): SortedSurvey {
     fan.axes.push({ angle, direction: survey[points[0]].direction, points });
   }
   return { fans, firsts };
+}
+
+function hasPoints(
+  survey: readonly SurveyPoint[],
+  directions: Float64Array,
+  frequencies: Float64Array,
+): boolean {
+  if (survey.length !== directions.length) return false;
+  for (let i = 0; i < survey.length; i++)
+    if (survey[i].direction !== directions[i] || survey[i].frequency !== frequencies[i]) return false;
+  return true;
+}
+
+let last: { directions: Float64Array; frequencies: Float64Array; sorted: SortedSurvey } | undefined;
+
+/** A study or an inversion asks for the same points again and again, so the last are kept. */
+export function sortSurvey(survey: readonly SurveyPoint[]): SortedSurvey {
+  if (last && hasPoints(survey, last.directions, last.frequencies)) return last.sorted;
+  const [directions, frequencies] = [
+    tabulate(survey, ({ direction }) => direction),
+    new Float64Array(survey.length),
+  ];
+  return (last = { directions, frequencies, sorted: sort(survey, frequencies) }).sorted;
 }

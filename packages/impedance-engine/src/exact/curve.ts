@@ -3,6 +3,7 @@ import { inverseWavenumber } from '@raystress/core/internal';
 import { lagrangeInterpolator, lobattoNodes } from '@raystress/numerics/internal';
 import type { Axis, Fan } from './axes.js';
 import { blend } from './blend.js';
+import { scatter } from './gather.js';
 import { lastGroupVelocity, type Mode } from './mode.js';
 import { NewtonPolynomial } from './newton-polynomial.js';
 import { NoGuidedWave } from './no-guided-wave.js';
@@ -31,6 +32,12 @@ const logFrequencyOf = ({ wavenumber, velocity }: Mode) =>
 function velocityAt(mode: Mode, logFrequency: number): number {
   const { velocity } = mode;
   return velocity * (1 + (1 - velocity / lastGroupVelocity()) * (logFrequency - logFrequencyOf(mode)));
+}
+
+/** In place, to [−1, 1]. */
+function scaled(values: Float64Array, centre: number, half: number): Float64Array {
+  for (let i = 0; i < values.length; i++) values[i] = (values[i] - centre) / half;
+  return values;
 }
 
 /** Traces the axes of one fan. */
@@ -144,10 +151,11 @@ export class CurveSolver {
     curve.fit(count);
     const excess = curve.tail() / tolerance;
     if (!(excess < 1)) return 1 + Math.ceil(Math.log(excess) / Math.log(gainPerNode));
-    const { velocities } = this.solution;
-    for (let i = from; i < to; i++) velocities[points[i]] = curve.at((logFrequencies[i] - centre) / half);
-    if (nodes.modes.medium.graded && mostTransverse > mixedShare) this.markMixed(from, to, centre, half);
-    if (job.extraCount > 0) this.interpolateExtras(from, to, centre, half);
+    const xs = scaled(logFrequencies.slice(from, to), centre, half);
+    const range = points.subarray(from, to);
+    scatter(curve.addValuesAt(xs, new Float64Array(xs.length)), this.solution.velocities, range);
+    if (nodes.modes.medium.graded && mostTransverse > mixedShare) this.markMixed(xs, range);
+    if (job.extraCount > 0) this.interpolateExtras(xs, range);
     return 0;
   }
 
@@ -159,22 +167,21 @@ export class CurveSolver {
     return everywhere !== undefined;
   }
 
-  private markMixed(from: number, to: number, centre: number, half: number): void {
+  private markMixed(xs: Float64Array, points: Int32Array): void {
     this.shares.fit(this.curve.count);
-    for (let i = from; i < to; i++)
-      if (this.shares.at((this.fan.logFrequencies[i] - centre) / half) > mixedShare)
-        this.solution.mixed.push(this.points[i]);
+    for (let i = 0; i < xs.length; i++)
+      if (this.shares.at(xs[i]) > mixedShare) this.solution.mixed.push(points[i]);
   }
 
-  private interpolateExtras(from: number, to: number, centre: number, half: number): void {
+  private interpolateExtras(xs: Float64Array, points: Int32Array): void {
     const { nodes, count } = this.curve;
     const size = this.job.extraCount;
     const interpolator = lagrangeInterpolator([...nodes.subarray(0, count)]);
     const weights = new Float64Array(count);
     const starts = new Int32Array(count).map((_, n) => n * size);
-    for (let i = from; i < to; i++) {
-      interpolator.weightsAt((this.fan.logFrequencies[i] - centre) / half, weights);
-      blend(this.solution.extras, this.points[i] * size, size, this.nodeExtras, starts, weights);
+    for (let i = 0; i < xs.length; i++) {
+      interpolator.weightsAt(xs[i], weights);
+      blend(this.solution.extras, points[i] * size, size, this.nodeExtras, starts, weights);
     }
   }
 

@@ -6,6 +6,7 @@ import { radians } from '@raystress/core';
 import type { Axis, Fan } from './axes.js';
 import { blend } from './blend.js';
 import type { CurveSolver } from './curve.js';
+import { addGathered, scatter } from './gather.js';
 import { NewtonPolynomial } from './newton-polynomial.js';
 import type { Job, Solution } from './solution.js';
 
@@ -101,10 +102,7 @@ export class FanSolver {
     const { velocities, extras } = this.solution;
     const weights = weightsAt(axis, base);
     predicted.fill(0);
-    for (let j = 0; j < base.length; j++) {
-      const { points } = base[j];
-      for (let i = 0; i < points.length; i++) predicted[i] += weights[j] * velocities[points[i]];
-    }
+    for (let j = 0; j < base.length; j++) addGathered(predicted, velocities, base[j].points, weights[j]);
     const { points } = axis;
     const size = this.job.extraCount;
     const starts = new Int32Array(base.length);
@@ -113,10 +111,8 @@ export class FanSolver {
       blend(out, at, size, extras, starts, weights);
     };
     if (!this.measureCorrection(axis, checks, addExtras)) return false;
-    for (let i = 0; i < points.length; i++) {
-      velocities[points[i]] = predicted[i] + correction.at(this.fan.logFrequencies[i]);
-      if (size > 0) addExtras(i, extras, points[i] * size);
-    }
+    scatter(correction.addValuesAt(this.fan.logFrequencies, predicted), velocities, points);
+    for (let i = 0; size > 0 && i < points.length; i++) addExtras(i, extras, points[i] * size);
     return true;
   }
 

@@ -35,6 +35,7 @@ export class Medium {
   readonly bottom: number;
   readonly terms: (direction: number) => WaveTerms;
   private readonly amplitudes: Float64Array;
+  private bottomFields: Float64Array | undefined;
 
   constructor(
     private readonly setting: Setting,
@@ -43,7 +44,7 @@ export class Medium {
     const { material, table, stressCount } = setting;
     this.fieldCount = table.states.length + stressCount * table.responses.length;
     this.graded = material.knots.length > 0;
-    this.knots = Float64Array.from(
+    this.knots = new Float64Array(
       this.graded ? distinct([...profile.knots, ...material.knots]) : profile.knots,
     );
     this.slowestShear = setting.slowestShear;
@@ -85,6 +86,11 @@ export class Medium {
   /** The coefficients at one depth, without the metric: Q, R, T and ρ are those of a flat part. */
   coefficientsAt(terms: WaveTerms, depth: number): Float64Array {
     return sumTerms(terms, this.fieldsAt(depth));
+  }
+
+  /** Those of the substrate, which every direction needs. */
+  coefficientsAtBottom(terms: WaveTerms): Float64Array {
+    return sumTerms(terms, (this.bottomFields ??= this.fieldsAt(this.bottom)));
   }
 
   /** The place among s11, s22, s12 and s33 of the stress that a field is proportional to; −1 for none. */

@@ -53,7 +53,7 @@ export class ModeSolver {
       memory.writeIntegers(sources, address + 8 * count),
       memory.writeIntegers(targets, address + 12 * count),
     );
-    memory.write(this.medium.coefficientsAt(terms, this.medium.bottom), kernels.substrate.value);
+    memory.write(this.medium.coefficientsAtBottom(terms), kernels.substrate.value);
   }
 
   /** The mode just found, for a later solve to start from. That uses up `spare`. */

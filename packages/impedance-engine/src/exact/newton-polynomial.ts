@@ -1,3 +1,13 @@
+/** It takes arrays only, so that the engine optimises it early and never again. */
+// prettier-ignore
+function addValues(nodes: Float64Array, terms: Float64Array, count: number, xs: Float64Array, out: Float64Array): void {
+  for (let at = 0; at < xs.length; at++) {
+    let value = 0;
+    for (let i = count - 1; i >= 0; i--) value = terms[i] + (xs[at] - nodes[i]) * value;
+    out[at] += value;
+  }
+}
+
 /** An interpolating polynomial in Newton's form, whose values need no division. */
 export class NewtonPolynomial {
   count = 0;
@@ -31,6 +41,11 @@ export class NewtonPolynomial {
     let value = 0;
     for (let i = this.count - 1; i >= 0; i--) value = terms[i] + (x - nodes[i]) * value;
     return value;
+  }
+
+  addValuesAt(xs: Float64Array, out: Float64Array): Float64Array {
+    addValues(this.nodes, this.terms, this.count, xs, out);
+    return out;
   }
 
   /** With nodes near Chebyshev's on [−1, 1], its error: the last Chebyshev coefficient, and a share of the one before. */

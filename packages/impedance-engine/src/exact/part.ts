@@ -86,12 +86,13 @@ export class Part {
     job: PartJob,
     warn?: Warn,
   ): GuidedVelocities {
-    const velocities = new Float64Array(points.length);
-    let omitted = points.map((_, index) => ({ index, reason: '' }));
-    for (let attempt = 0; attempt < this.surfaces.length && omitted.length > 0; attempt++) {
+    const jobFor = () => ({ ...job, omits: true });
+    const { velocities, omitted: first } = this.solveOn(0, profile, points, jobFor, warn);
+    let omitted = Array.from(first, ([index, reason]) => ({ index, reason }));
+    for (let attempt = 1; attempt < this.surfaces.length && omitted.length > 0; attempt++) {
       const indices = omitted.map(({ index }) => index);
       const left = indices.map((index) => points[index]);
-      const solved = this.solveOn(attempt, profile, left, () => ({ ...job, omits: true }), warn);
+      const solved = this.solveOn(attempt, profile, left, jobFor, warn);
       solved.velocities.forEach((velocity, i) => (velocities[indices[i]] = velocity));
       omitted = Array.from(solved.omitted, ([index, reason]) => ({ index: indices[index], reason }));
     }

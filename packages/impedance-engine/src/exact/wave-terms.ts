@@ -80,11 +80,12 @@ function products(direction: number, surface: Surface) {
 
 /** Adds to `form` the multiple of each number of a state that makes up B_ijkl·left_ij·right_kl. */
 function addContraction(form: Float64Array, left: Gradient, right: Gradient, size: number): void {
-  const [first, second] = [dyad(left.moves, left.along), dyad(right.moves, right.along)];
+  const first = dyad(left.moves, left.along);
+  const second = dyad(right.moves, right.along);
   const stress = dyad(left.along, right.along);
   const parallel = size * cosine(left.moves, right.moves);
   for (let p = 0; p < 6; p++) {
-    for (let q = 0; q < 6; q++) form[6 * p + q] += size * first[p] * second[q];
+    for (let q = 0; first[p] !== 0 && q < 6; q++) form[6 * p + q] += size * first[p] * second[q];
     form[stateLayout.stress + p] += parallel * stress[p];
   }
 }
@@ -133,11 +134,11 @@ export function waveTerms(states: readonly Float64Array[], direction: number, su
   fillFour();
   return {
     direction,
-    sources: Int32Array.from(fields, (field, t) => metrics[t] * states.length + field),
-    factors: Float64Array.from(factors),
-    fields: Int32Array.from(fields),
-    metrics: Int32Array.from(metrics),
-    targets: Int32Array.from(targets),
+    sources: new Int32Array(fields.map((field, t) => metrics[t] * states.length + field)),
+    factors: new Float64Array(factors),
+    fields: new Int32Array(fields),
+    metrics: new Int32Array(metrics),
+    targets: new Int32Array(targets),
     tractionScales,
   };
 }

@@ -1,6 +1,7 @@
 import { InputError, type Json } from '@raystress/core';
 import { limits } from '@raystress/core/internal';
 import {
+  Composer,
   isAlias,
   isMap,
   isNode,
@@ -8,8 +9,8 @@ import {
   isSeq,
   Lexer,
   LineCounter,
-  parseDocument,
   Parser,
+  type CST,
   type Node,
   type YAMLMap,
 } from 'yaml';
@@ -30,18 +31,20 @@ function expandTabs(text: string, width: number): string {
   return text.replace(/^[ \t]+/gm, (indent) => ' '.repeat(column(indent)));
 }
 
-/** The composer recurses, so the nesting is measured first, token by token. */
-function requireShallow(text: string, file: string): void {
-  const parser = new Parser();
+/** The composer recurses, so the nesting is measured as the tokens are read. */
+function* shallowTokens(text: string, file: string, lineCounter: LineCounter): Generator<CST.Token> {
+  const parser = new Parser(lineCounter.addNewLine);
+  lineCounter.addNewLine(0);
   for (const token of new Lexer().lex(text)) {
-    Array.from(parser.next(token));
+    yield* parser.next(token);
     if (parser.stack.length > limits.yamlDepth + 2) {
-      const before = text.slice(0, parser.offset).split('\n');
+      const { line, col } = lineCounter.linePos(parser.offset);
       throw new InputError(
-        `${file}:${before.length}:${before[before.length - 1].length + 1}: nested deeper than ${limits.yamlDepth} levels, which is the limit.`,
+        `${file}:${line}:${col}: nested deeper than ${limits.yamlDepth} levels, which is the limit.`,
       );
     }
   }
+  yield* parser.end();
 }
 
 /** Turns nodes into plain values, within the limits, and notes where each one stands. */
@@ -105,7 +108,6 @@ class Converter {
 
 const mends: Readonly<Record<string, string>> = {
   TAB_AS_INDENT: 'tabs and spaces are mixed in the indentation. Indent with spaces.',
-  MULTIPLE_DOCS: 'a pipeline is one YAML document. Remove this "---" and what follows.',
 };
 
 interface Parsed {
@@ -132,16 +134,10 @@ export function parseYaml(written: string, file: string): Parsed {
 }
 
 function parseText(text: string, file: string): Parsed {
-  requireShallow(text, file);
   const lineCounter = new LineCounter();
-  const document = parseDocument(text, {
-    lineCounter,
-    prettyErrors: false,
-    uniqueKeys: false,
-    schema: 'core',
-    merge: false,
-    logLevel: 'error',
-  });
+  const composer = new Composer({ uniqueKeys: false, schema: 'core', merge: false, logLevel: 'error' });
+  const documents = [...composer.compose(shallowTokens(text, file, lineCounter), true, text.length)];
+  const [document, second] = [documents[0], documents.at(1)];
   const placeOf = (offset: number) => {
     const { line, col } = lineCounter.linePos(offset);
     return `${file}:${Math.max(1, line)}:${Math.max(1, col)}`;
@@ -157,6 +153,11 @@ function parseText(text: string, file: string): Parsed {
   const converter = new Converter(placeOf, problems);
   for (const { pos, code, message } of [...document.errors, ...document.warnings])
     problems.addAt(placeOf(pos[0]), mends[code] ?? `not valid YAML: ${restoreVariables(message)}.`);
+  if (second)
+    problems.addAt(
+      placeOf(second.range[0]),
+      'a pipeline is one YAML document. Remove this "---" and what follows.',
+    );
   problems.throwIfAny();
   return { data: converter.convert(document.contents, []), problems };
 }

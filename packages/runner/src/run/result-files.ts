@@ -31,16 +31,21 @@ function jsonPieces(value: unknown): string[] {
   return [...pieces, ']'];
 }
 
-/** One line for each top-level field, so that a file can be read by eye and compared line by line. */
-function formatJson(fields: JsonObject): string[] {
-  const parts = Object.entries(fields)
-    .filter(([, value]) => value !== undefined)
-    .flatMap(([key, value], i) => {
-      requireFinite(key, value);
-      return [`${i === 0 ? '{' : ','}\n  ${JSON.stringify(key)}: `, ...jsonPieces(value)];
-    });
-  return [...parts, '\n}\n'];
+/** Each field's text, in pieces. */
+function fieldTexts(fields: JsonObject): Map<string, string[]> {
+  const given = Object.entries(fields).filter(([, value]) => value !== undefined);
+  for (const [key, value] of given) requireFinite(key, value);
+  return new Map(given.map(([key, value]) => [key, jsonPieces(value)]));
 }
+
+/** One line for each top-level field, so that a file can be read by eye and compared line by line. */
+const formatJson = (texts: ReadonlyMap<string, readonly string[]>): string[] => [
+  ...[...texts].flatMap(([key, pieces], i) => [
+    `${i === 0 ? '{' : ','}\n  ${JSON.stringify(key)}: `,
+    ...pieces,
+  ]),
+  '\n}\n',
+];
 
 /** A result's files by name, and its fields other than tables. */
 export function serialise(result: StageResult): {
@@ -50,11 +55,9 @@ export function serialise(result: StageResult): {
   const { id, type, value, synthetic } = result;
   const [json, table] = [jsonOf(result), type.toTable?.(value)];
   const files: [string, Content][] = [];
-  if (json)
-    files.push([
-      `${id}.json`,
-      formatJson({ formatVersion: resultFormatVersion, type: type.name, synthetic, ...json }),
-    ]);
+  const texts =
+    json && fieldTexts({ formatVersion: resultFormatVersion, type: type.name, synthetic, ...json });
+  if (texts) files.push([`${id}.json`, formatJson(texts)]);
   if (table) {
     for (const [header, column] of Object.entries(table)) requireFinite(header, column);
     files.push([`${id}.csv`, csvBlocks(table)]);
@@ -63,14 +66,16 @@ export function serialise(result: StageResult): {
     if (!/^(?:\.[\w-]+)+$/.test(suffix)) throw new ComputationError(`"${suffix}" cannot end a file name`);
     files.push([id + suffix, content]);
   }
-  const isBrief = ([, field]: [string, unknown]) =>
-    field !== undefined && JSON.stringify(field).length <= 4000;
+  const isBrief = (key: string) => {
+    const pieces = texts?.get(key);
+    return pieces?.length === 1 && pieces[0].length <= 4000;
+  };
   return {
     files,
     fields:
       json &&
       Object.fromEntries(
-        Object.entries(json).filter((entry) => !(table && Object.hasOwn(table, entry[0])) && isBrief(entry)),
+        Object.entries(json).filter(([key]) => !(table && Object.hasOwn(table, key)) && isBrief(key)),
       ),
   };
 }

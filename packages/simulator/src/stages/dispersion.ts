@@ -10,10 +10,20 @@ import {
   sharedParams,
   stressFree,
   surveyGrid,
+  type SurveyPoint,
 } from '@raystress/core';
 import { namedEffects } from '@raystress/core/internal';
 import { seededRandom } from '@raystress/numerics';
 import { simulateDispersion } from '../dispersion.js';
+
+let last: { key: string; grid: readonly SurveyPoint[] } | undefined;
+
+/** The surveys of a pipeline or a study mostly have one grid. */
+function gridOf(directions: readonly number[], frequencies: readonly number[]): readonly SurveyPoint[] {
+  const key = JSON.stringify([directions, frequencies]);
+  if (last?.key !== key) last = { key, grid: surveyGrid(directions, frequencies) };
+  return last.grid;
+}
 
 export const dispersionStage = defineStage({
   name: 'simulate/dispersion',
@@ -51,7 +61,7 @@ export const dispersionStage = defineStage({
   output: dispersionType,
   run({ forward, profile = stressFree, effects, changes }, params, context) {
     context.markSynthetic();
-    const grid = surveyGrid(params.directions, params.frequencies);
+    const grid = gridOf(params.directions, params.frequencies);
     const offset =
       params.offset + (params.offsetSd && params.offsetSd * seededRandom(params.seed, 'offset').normal());
     const data = simulateDispersion(

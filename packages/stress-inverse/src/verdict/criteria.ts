@@ -1,9 +1,10 @@
 // What a part must meet. Each criterion gives, for a drawn profile, its slack: the share by which it is met, or missed.
-import type { CriterionResult, StressProfile } from '@raystress/core';
+import type { CriterionResult } from '@raystress/core';
 import { formatNumber } from '@raystress/core/internal';
-import { tabulate } from '@raystress/numerics/internal';
+import { addScaled } from '@raystress/numerics/internal';
 import { layerFeatures } from './layer-features.js';
-import { retainedShare, stressMeasures, type Samples, type StressMeasure } from './samples.js';
+import { retainedShare, type Samples } from './samples.js';
+import type { StressColumns, StressMeasure } from './stress-columns.js';
 
 export interface Requirements {
   /** The share of the baseline's peak compression that the part must keep. */
@@ -75,28 +76,36 @@ export function criteriaOf(requirements: Requirements): Criterion[] {
 /** A margin takes many trials, so each looks at one pair of draws in this many. */
 const thinning = 8;
 
-/** One criterion's slack in every draw. With `move`, in a part of them, each first moved with the best estimate and spread about it. */
-export function slacksOf(
-  criterion: Criterion,
-  samples: Samples,
-  move?: { readonly from: StressProfile; readonly to: StressProfile; readonly widening: number },
-): Float64Array {
+/** A change of the best estimate, and the factor by which the draws are spread about it. */
+export interface Move {
+  readonly from: StressColumns;
+  readonly to: StressColumns;
+  readonly widening: number;
+}
+
+function copyMoved(
+  values: Float64Array,
+  rows: Float64Array,
+  at: number,
+  widening: number,
+  shift: Float64Array,
+) {
+  for (let i = 0; i < values.length; i++) values[i] = widening * rows[at + i] + shift[i];
+}
+
+/** One criterion's slack in every draw. With `move`, in a part of them, each first moved. */
+export function slacksOf(criterion: Criterion, samples: Samples, move?: Move): Float64Array {
   const { depths, landmarks } = samples;
-  const [rows = new Float64Array(0), measure] = [
-    samples.rows.get(criterion.stress),
-    stressMeasures[criterion.stress],
-  ];
+  const rows = samples.rows.get(criterion.stress) ?? new Float64Array(0);
   const widening = move?.widening ?? 1;
+  const shift = move
+    ? addScaled(move.to[criterion.stress].slice(), move.from[criterion.stress], -widening)
+    : new Float64Array(depths.length);
   // The peak is sought among the first depths only.
-  const needed = criterion.name === 'threshold' ? depths.slice(0, samples.searched) : depths;
-  const shift = tabulate(needed, (depth) =>
-    move ? measure(move.to.at(depth)) - widening * measure(move.from.at(depth)) : 0,
-  );
-  const values = new Float64Array(needed.length);
+  const values = new Float64Array(criterion.name === 'threshold' ? samples.searched : depths.length);
   const slacks: number[] = [];
   for (let draw = 0; draw < landmarks.length; draw += move && draw % 2 ? 2 * thinning - 1 : 1) {
-    for (let i = 0, at = draw * depths.length; i < values.length; i++)
-      values[i] = widening * rows[at + i] + shift[i];
+    copyMoved(values, rows, draw * depths.length, widening, shift);
     slacks.push(criterion.slack(values, samples, draw));
   }
   return new Float64Array(slacks);

@@ -1,12 +1,7 @@
-import {
-  InputError,
-  type ByStress,
-  type LayerFeatures,
-  type Stress,
-  type StressProfile,
-} from '@raystress/core';
+import { InputError, type ByStress, type LayerFeatures, type StressProfile } from '@raystress/core';
 import { distinct, linspace } from '@raystress/numerics';
 import { isEstimate, bottomOf } from '../uncertain-profile.js';
+import { StressColumns } from './stress-columns.js';
 
 export type Landmarks = ByStress<LayerFeatures<number>>;
 
@@ -23,36 +18,29 @@ export function layerFeatures(
   for (let i = 1; i < searched; i++) if (values[i] < values[lowest]) lowest = i;
   let end = lowest;
   while (end < values.length && values[end] < 0) end++;
-  const crossing = () =>
-    depths[end] - ((depths[end] - depths[end - 1]) * values[end]) / (values[end] - values[end - 1]);
+  let layerDepth = end === lowest ? 0 : Infinity;
+  if (end > lowest && end < values.length)
+    layerDepth =
+      depths[end] - ((depths[end] - depths[end - 1]) * values[end]) / (values[end] - values[end - 1]);
+  return { surface: values[0], peak: values[lowest], peakDepth: depths[lowest], layerDepth };
+}
+
+export function landmarksOf(depths: readonly number[], columns: StressColumns, searched: number): Landmarks {
   return {
-    surface: values[0],
-    peak: values[lowest],
-    peakDepth: depths[lowest],
-    layerDepth: end === lowest ? 0 : end === values.length ? Infinity : crossing(),
+    mean: layerFeatures(depths, columns.mean, searched),
+    sigma1: layerFeatures(depths, columns.sigma1, searched),
+    sigma2: layerFeatures(depths, columns.sigma2, searched),
   };
 }
 
-/** For a grid of depths, the function that finds the landmarks of a profile sampled on it. */
-export function featureFinder(
+/** The peak is sought down to `peakWithin`. */
+export function profileLandmarks(
+  profile: StressProfile,
   depths: readonly number[],
   peakWithin: number,
-): (stresses: readonly Stress[]) => Landmarks {
-  const searched = depths.filter((depth) => depth <= peakWithin).length;
-  const [mean, sigma1, sigma2] = [0, 1, 2].map(() => new Float64Array(depths.length));
-  return (stresses) => {
-    stresses.forEach(({ s11, s22, s12 }, i) => {
-      const radius = Math.sqrt(((s11 - s22) / 2) ** 2 + s12 ** 2);
-      mean[i] = (s11 + s22) / 2;
-      sigma1[i] = mean[i] + radius;
-      sigma2[i] = mean[i] - radius;
-    });
-    return {
-      mean: layerFeatures(depths, mean, searched),
-      sigma1: layerFeatures(depths, sigma1, searched),
-      sigma2: layerFeatures(depths, sigma2, searched),
-    };
-  };
+): Landmarks {
+  const columns = StressColumns.of(depths.map((depth) => profile.at(depth)));
+  return landmarksOf(depths, columns, depths.filter((depth) => depth <= peakWithin).length);
 }
 
 /** The baseline's landmarks, on a grid fine enough to leave no error, that includes its knots. */
@@ -63,7 +51,7 @@ export function baselineLandmarks(baseline: StressProfile): Landmarks {
     ...baseline.knots.filter((knot) => knot < bottom),
   ]);
   const peakWithin = isEstimate(baseline) ? baseline.resolvedDepth?.mean || bottom : bottom;
-  const features = featureFinder(depths, peakWithin)(depths.map((depth) => baseline.at(depth)));
+  const features = profileLandmarks(baseline, depths, peakWithin);
   if (!(features.mean.peak < 0))
     throw new InputError('the baseline has no compressive mean stress to retain; compression is negative');
   return features;

@@ -10,13 +10,14 @@ import {
   roundNumber,
   type WavenumberShape,
 } from '@raystress/core/internal';
-import { extent, quantile } from '@raystress/numerics';
+import { distinct, extent, quantile } from '@raystress/numerics';
 import { addScaled, tabulate } from '@raystress/numerics/internal';
 import type { Workings } from '../bayes/estimate.js';
 import type { Weighing } from '../bayes/solver/mixture.js';
-import { jointSlacks, slacksOf, type Criterion } from './criteria.js';
+import { jointSlacks, slacksOf, type Criterion, type Move } from './criteria.js';
 import { peakTail } from './peak-spread.js';
 import type { Samples } from './samples.js';
+import { columnSampler, StressColumns } from './stress-columns.js';
 
 export interface Decision {
   readonly estimate: StressProfile;
@@ -50,25 +51,22 @@ function overturningSize(standing: (size: number) => number, holds: Trial, falls
  */
 function standings({ solution }: Workings, { estimate, verdict, confidence, criteria, samples }: Decision) {
   const side = verdict === 'pass' ? 1 : -1;
-  const standing = (move?: Parameters<typeof slacksOf>[2]) =>
+  const standing = (move?: Move) =>
     side *
     quantile(jointSlacks(criteria.map((criterion) => slacksOf(criterion, samples, move))), [
       side > 0 ? 1 - confidence : confidence,
     ])[0];
   const tailOf = peakTail(solution, samples, 1 - confidence, side);
   const tail = tailOf(solution.values, solution.weighing.weights);
+  const from = StressColumns.of(samples.depths.map((depth) => estimate.at(depth)));
+  const columnsOf = columnSampler(solution.layout, samples.depths);
   const start = Math.max(1e-9, standing());
   // A move looks at a part of the draws only, so just its changes are used.
-  const correction = start - standing({ from: estimate, to: estimate, widening: 1 });
+  const correction = start - standing({ from, to: from, widening: 1 });
   return {
     start,
     standingFor: (values: Float64Array, { mean, weights }: Weighing) =>
-      correction +
-      standing({
-        from: estimate,
-        to: solution.layout.profile(mean),
-        widening: tailOf(values, weights) / tail,
-      }),
+      correction + standing({ from, to: columnsOf(mean), widening: tailOf(values, weights) / tail }),
   };
 }
 
@@ -82,8 +80,12 @@ export function marginOf(workings: Workings, decision: Decision): Margin {
   const { velocity } = survey;
   const { start, standingFor } = standings(workings, decision);
   const wavenumberAt = (frequency: number) => 1 / inverseWavenumber(velocity, frequency);
-  const atAnchors = (shape: WavenumberShape, size: number) =>
-    tabulate(anchors.points, ({ frequency }) => size * shape(wavenumberAt(frequency)));
+  const wavenumbers = tabulate(anchors.points, ({ frequency }) => wavenumberAt(frequency));
+  // Every direction has much the same anchors.
+  const atAnchors = (shape: WavenumberShape, size: number) => {
+    const known = new Map(distinct(wavenumbers).map((k) => [k, size * shape(k)]));
+    return wavenumbers.map((k) => known.get(k) ?? NaN);
+  };
 
   /** An effect may help a verdict at first and overturn it later, so every pattern climbs the ladder with the others. */
   const least = (patterns: readonly Float64Array[], signs: readonly number[] = [1, -1]) => {

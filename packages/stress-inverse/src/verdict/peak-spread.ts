@@ -1,6 +1,6 @@
 // The peak stress as a weighted sum of the unknowns, whose spread is known in closed form under every setting of the prior.
-import { groupBy, sum } from '@raystress/numerics';
-import { addScaled, logNormalCdf, multiplyVector } from '@raystress/numerics/internal';
+import { groupBy } from '@raystress/numerics';
+import { addScaled, logNormalCdf, multiplyVector, sliceDot } from '@raystress/numerics/internal';
 import type { Solution } from '../bayes/solver/iterate.js';
 import { partOf, type Layout } from '../bayes/unknowns/layout.js';
 import type { Samples } from './samples.js';
@@ -17,6 +17,19 @@ export function peakWeights(layout: Layout, { landmarks }: Samples): Float64Arra
   return weights;
 }
 
+interface Tail {
+  readonly weight: number;
+  readonly offset: number;
+  readonly sd: number;
+}
+
+function weightBeyond(distance: number, tails: readonly Tail[]): number {
+  let total = 0;
+  for (const { weight, offset, sd } of tails)
+    total += weight * Math.exp(logNormalCdf((offset - distance) / sd));
+  return total;
+}
+
 /**
  * For reduced data and the settings' weights, how far from its mean the peak's tail of this `probability` starts, MPa.
  * `side` is 1 for the tail of less compression, and −1 for the other.
@@ -30,16 +43,15 @@ export function peakTail(
   const { sds, gains } = mixture.follow(partOf(peakWeights(layout, samples), layout.mean));
   return (values, weights) => {
     const means = multiplyVector(gains, values);
-    const likely = [...weights.keys()].filter((h) => weights[h] > probability / 100);
-    const centre = sum(weights.map((weight, h) => weight * means[h]));
-    const offsets = likely.map((h) => side * (means[h] - centre));
-    let [near, far] = [0, Math.max(...likely.map((h, i) => offsets[i] + 4 * sds[h]))];
+    const centre = sliceDot(weights, means);
+    const likely: Tail[] = [];
+    for (let h = 0; h < weights.length; h++)
+      if (weights[h] > probability / 100)
+        likely.push({ weight: weights[h], offset: side * (means[h] - centre), sd: sds[h] });
+    let [near, far] = [0, Math.max(...likely.map(({ offset, sd }) => offset + 4 * sd))];
     for (let step = 0; step < 9; step++) {
       const middle = (near + far) / 2;
-      const beyond = sum(
-        likely.map((h, i) => weights[h] * Math.exp(logNormalCdf((offsets[i] - middle) / sds[h]))),
-      );
-      if (beyond > probability) near = middle;
+      if (weightBeyond(middle, likely) > probability) near = middle;
       else far = middle;
     }
     return far;

@@ -1,20 +1,12 @@
 // Whole profiles drawn from an estimate, each with the baseline that goes with it.
-import { InputError, type Stress, type StressEstimate, type StressProfile } from '@raystress/core';
+import { InputError, type StressEstimate, type StressProfile } from '@raystress/core';
 import { distinct, extent, linspace } from '@raystress/numerics';
 import { addCombination, tabulate } from '@raystress/numerics/internal';
 import { workingsOf } from '../bayes/estimate.js';
+import { drawUnknowns } from '../bayes/results/profile-estimate.js';
 import { cutOffDepth, errorAmplitudes, errorModesOf } from '../uncertain-profile.js';
-import { baselineLandmarks, featureFinder, type Landmarks } from './layer-features.js';
-
-/** The stresses that a criterion may speak of. `sigma1` is the least compressive in any direction. */
-export const stressMeasures = {
-  mean: ({ s11, s22 }: Stress) => (s11 + s22) / 2,
-  s11: ({ s11 }: Stress) => s11,
-  s22: ({ s22 }: Stress) => s22,
-  sigma1: ({ s11, s22, s12 }: Stress) => (s11 + s22) / 2 + Math.sqrt(((s11 - s22) / 2) ** 2 + s12 ** 2),
-};
-
-export type StressMeasure = keyof typeof stressMeasures;
+import { baselineLandmarks, landmarksOf, profileLandmarks, type Landmarks } from './layer-features.js';
+import { columnSampler, meanStress, StressColumns, type StressMeasure } from './stress-columns.js';
 
 /** The peak is sought down to this multiple of the baseline's layer; deeper compression is not that layer's. */
 const searchFactor = 1.25;
@@ -53,6 +45,19 @@ export interface Samples {
 export const retainedShare = (peak: number, baselinePeak: number): number =>
   Math.max(0, -peak) / Math.max(1e-9, -baselinePeak);
 
+/** The draws of `estimate.draw`. An inversion's own are taken without an object for each stress. */
+function* drawColumns(estimate: StressEstimate, depths: readonly number[], { draws, seed }: Sampling) {
+  const workings = workingsOf(estimate);
+  if (workings) {
+    const columnsOf = columnSampler(workings.solution.layout, depths);
+    for (const unknowns of drawUnknowns(workings.posterior, workings.carried, draws, seed))
+      yield columnsOf(unknowns);
+  } else {
+    const columns = new StressColumns(depths.length);
+    for (const stresses of estimate.draw(depths, draws, seed)) yield columns.fill(stresses);
+  }
+}
+
 function drawBaseline(
   baseline: StressProfile,
   { mean }: Landmarks,
@@ -61,10 +66,10 @@ function drawBaseline(
   { draws, seed }: Sampling,
 ) {
   const depths = [mean.peakDepth, ...grid];
-  const modes = errorModesOf(baseline, depths).map((mode) => tabulate(mode, stressMeasures.mean));
+  const modes = errorModesOf(baseline, depths).map((mode) => tabulate(mode, meanStress));
   const peaks = new Float64Array(draws).fill(mean.peak);
   if (modes.length === 0) return { peaks, peakErrors: [] };
-  const best = tabulate(depths, (depth) => stressMeasures.mean(baseline.at(depth)));
+  const best = tabulate(depths, (depth) => meanStress(baseline.at(depth)));
   const amplitudes = errorAmplitudes(isReference ? 'referenceProfile' : 'baseline', modes.length, seed);
   return {
     peaks: peaks.map(() => extent(addCombination(best.slice(), modes, amplitudes()))[0]),
@@ -87,7 +92,7 @@ export function drawSamples(
   baseline: StressProfile | undefined,
   sampling: Sampling,
 ): Samples {
-  const { draws, seed, stress = 'mean' } = sampling;
+  const { draws, stress = 'mean' } = sampling;
   if (!estimate.hasErrors)
     throw new InputError(
       'the estimate has no errors, so no probability can be given; invert data that were fitted or measured',
@@ -104,17 +109,14 @@ export function drawSamples(
     ...linspace(0, 1, 31).map((x) => peakWithin * (estimate.reach / peakWithin) ** x),
     ...(sampling.depths ?? []),
   ]);
-  const featuresOf = featureFinder(depths, peakWithin);
+  const searched = depths.filter((depth) => depth <= peakWithin).length;
   const means = new Float64Array(draws * depths.length);
   const other = stress === 'mean' ? means : means.slice();
-  const landmarks = Array.from(estimate.draw(depths, draws, seed), (stresses, draw) => {
-    const at = draw * depths.length;
-    for (let i = 0; i < depths.length; i++) means[at + i] = stressMeasures.mean(stresses[i]);
-    if (other !== means)
-      for (let i = 0; i < depths.length; i++) other[at + i] = stressMeasures[stress](stresses[i]);
-    return featuresOf(stresses);
+  const landmarks = Array.from(drawColumns(estimate, depths, sampling), (columns, draw) => {
+    means.set(columns.mean, draw * depths.length);
+    other.set(columns[stress], draw * depths.length);
+    return landmarksOf(depths, columns, searched);
   });
-  const searched = depths.filter((depth) => depth <= peakWithin).length;
   const samples = {
     depths,
     searched,
@@ -135,5 +137,5 @@ export function drawSamples(
 function bestLandmarks(estimate: StressEstimate): Landmarks {
   const depths = linspace(0, 1, 201).map((x) => x * x * estimate.reach);
   const peakWithin = Math.max(estimate.resolvedDepth?.mean ?? 0, estimate.reach / 10);
-  return featureFinder(depths, peakWithin)(depths.map((depth) => estimate.at(depth)));
+  return profileLandmarks(estimate, depths, peakWithin);
 }

@@ -2,7 +2,7 @@
 // point is a cubic through the four nearest. Beyond that, each point costs only a handful of operations.
 import { axisOf, type SurveyPoint } from '@raystress/core';
 import { distinct, groupBy, linspace } from '@raystress/numerics';
-import { covarianceRoot } from '@raystress/numerics/internal';
+import { addStretch, covarianceRoot } from '@raystress/numerics/internal';
 
 /** In ln f. The cubic is then within about 0.001 m/s of a peened metal's curve. */
 const spacing = 0.13;
@@ -64,7 +64,7 @@ export class Anchors {
     const { first, weights } = this;
     const result = new Float64Array(this.points.length);
     for (let i = 0; i < first.length; i++)
-      for (let k = 0; k < width && first[i] + k < result.length; k++)
+      for (let k = 0; k < width && values[i] !== 0 && first[i] + k < result.length; k++)
         result[first[i] + k] += weights[width * i + k] * values[i];
     return result;
   }
@@ -74,23 +74,35 @@ export class Anchors {
    * where LLᵀ = WᵀPW. Row r holds the weights of anchor r and the next few.
    */
   weightedRows(precisions: Float64Array): number[][] {
-    const { first, weights } = this;
-    return this.axes.flatMap(({ members, start, count }) => {
-      const normal = new Float64Array(count * count);
-      for (const i of members) {
-        const at = first[i] - start;
-        for (let k = 0; k < width && at + k < count; k++) {
-          const weighted = precisions[i] * weights[width * i + k];
-          for (let l = 0; l <= k; l++) normal[(at + k) * count + at + l] += weighted * weights[width * i + l];
-        }
-      }
-      // A gap in the data leaves anchors that nothing fixes. This keeps the factor sound there, and weighs nothing.
-      for (let r = 0; r < count; r++) normal[r * count + r] *= 1 + 1e-11;
-      const root = covarianceRoot(normal, count);
+    return this.axes.flatMap((axis) => {
+      const { count } = axis;
+      const root = covarianceRoot(this.normalOf(axis, precisions), count);
       return Array.from({ length: count }, (_, r) =>
         Array.from({ length: Math.min(width, count - r) }, (_, k) => root[(r + k) * count + r]),
       );
     });
+  }
+
+  /** The lower triangle of WᵀPW on one axis. */
+  private normalOf({ members, start, count }: Axis, precisions: Float64Array): Float64Array {
+    const { first, weights } = this;
+    const normal = new Float64Array(count * count);
+    for (let m = 0; m < members.length; m++) {
+      const i = members[m];
+      const at = first[i] - start;
+      for (let k = 0; k < width && at + k < count; k++)
+        addStretch(
+          normal,
+          (at + k) * count + at,
+          weights,
+          width * i,
+          k + 1,
+          precisions[i] * weights[width * i + k],
+        );
+    }
+    // A gap in the data leaves anchors that nothing fixes. This keeps the factor sound there, and weighs nothing.
+    for (let r = 0; r < count; r++) normal[r * count + r] *= 1 + 1e-11;
+    return normal;
   }
 
   private pin(point: number, anchor: number): void {

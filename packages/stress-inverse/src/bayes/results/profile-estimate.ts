@@ -17,6 +17,21 @@ export function totalCovariance({ covariance }: Posterior, carried: readonly Car
     .reduce((total, shift) => addOuterProduct(total, shift), covariance.slice());
 }
 
+export function* drawUnknowns(
+  posterior: Posterior,
+  carried: readonly CarriedError[],
+  count: number,
+  seed: number,
+): Iterable<Float64Array> {
+  const amplitudes = carried.map(({ nuisance, shifts }) =>
+    errorAmplitudes(nuisance.name, shifts.length, seed),
+  );
+  for (const unknowns of posterior.draw(count, seededRandom(seed, 'draws'))) {
+    carried.forEach(({ coreShifts }, c) => addCombination(unknowns, coreShifts, amplitudes[c]()));
+    yield unknowns;
+  }
+}
+
 export function profileEstimate(
   layout: Layout,
   posterior: Posterior,
@@ -50,13 +65,7 @@ export function profileEstimate(
     },
     *draw(at, count, seed) {
       const stressesOf = sampler(at);
-      const amplitudes = carried.map(({ nuisance, shifts }) =>
-        errorAmplitudes(nuisance.name, shifts.length, seed),
-      );
-      for (const unknowns of posterior.draw(count, seededRandom(seed, 'draws'))) {
-        carried.forEach(({ coreShifts }, c) => addCombination(unknowns, coreShifts, amplitudes[c]()));
-        yield stressesOf(unknowns);
-      }
+      for (const unknowns of drawUnknowns(posterior, carried, count, seed)) yield stressesOf(unknowns);
     },
   };
 }

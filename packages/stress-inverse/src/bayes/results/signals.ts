@@ -57,15 +57,15 @@ export function describeSignals(
 export function fittedSignals(solution: Solution, posterior: Posterior): FittedSignal[] {
   const { layout, system, observations, unknowns } = solution;
   const points = observations.map(({ point }) => point);
-  const ones = new Float64Array(points.length).fill(1);
+  const shares = new Float64Array(points.length);
   const averages = (coordinate: 'frequency' | 'direction', binOf: (value: number) => number) =>
     [...groupBy(points.keys(), (i) => binOf(points[i][coordinate])).values()]
       .map((members) => {
-        const shares = new Float64Array(points.length);
+        shares.fill(0);
         for (const i of members) shares[i] = 1 / members.length;
         return {
           at: mean(members.map((i) => points[i][coordinate])),
-          weights: system.rightSide(shares, ones, false),
+          weights: system.collect(shares),
         };
       })
       .sort((a, b) => a.at - b.at);

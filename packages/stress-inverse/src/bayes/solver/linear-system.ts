@@ -1,11 +1,14 @@
 // What the unknowns do to the observations and the readings, about one profile: the matrix J, which is never formed.
 import type { StressReading } from '@raystress/core';
 import {
+  addBlock,
   addCombination,
   addScaled,
+  addStretch,
   gram,
   multiplyTransposed,
   multiplyVector,
+  sliceDot,
   transpose,
 } from '@raystress/numerics/internal';
 import type { Anchors } from '../observations/anchors.js';
@@ -43,15 +46,19 @@ export class LinearSystem {
     return addCombination(this.stressSignal(unknowns), patterns, partOf(unknowns, amplitudes));
   }
 
+  /** Jᵀ·values, without the readings. */
+  collect(values: Float64Array): Float64Array {
+    const { layout } = this;
+    const side = new Float64Array(layout.size);
+    side.set(multiplyVector(this.transposed, this.anchors.collect(values)), layout.stress.start);
+    layout.patterns.forEach((pattern, k) => (side[layout.amplitudes.start + k] = sliceDot(pattern, values)));
+    return side;
+  }
+
   /** JᵀP·values, where P holds the observations' precisions. */
   rightSide(values: Float64Array, precisions: Float64Array, withReadings: boolean): Float64Array {
     const { layout } = this;
-    const weighted = values.map((value, i) => value * precisions[i]);
-    const side = new Float64Array(layout.size);
-    side.set(multiplyVector(this.transposed, this.anchors.collect(weighted)), layout.stress.start);
-    layout.patterns.forEach(
-      (pattern, k) => (side[layout.amplitudes.start + k] = multiplyVector(pattern, weighted)[0]),
-    );
+    const side = this.collect(values.map((value, i) => value * precisions[i]));
     if (withReadings)
       this.readings.forEach(({ value, sd }, r) =>
         addScaled(partOf(side, layout.stress), this.readingRows[r], value / sd),
@@ -63,14 +70,7 @@ export class LinearSystem {
   normalMatrix(precisions: Float64Array): Float64Array {
     const { size, stress, amplitudes, patterns } = this.layout;
     const normal = new Float64Array(size * size);
-    const place = (block: Float64Array, rows: typeof stress, columns: typeof stress) => {
-      for (let i = 0; i < rows.length; i++)
-        for (let j = 0; j < columns.length; j++)
-          normal[(rows.start + i) * size + columns.start + j] = normal[
-            (columns.start + j) * size + rows.start + i
-          ] = block[i * columns.length + j];
-    };
-    place(this.stressNormal(precisions), stress, stress);
+    addBlock(normal, size, stress.start, this.stressNormal(precisions), 1);
     if (patterns.length === 0) return normal;
 
     const [count, anchorCount] = [precisions.length, this.anchors.points.length];
@@ -83,8 +83,11 @@ export class LinearSystem {
         weighted[i] = roots[i] * (rooted[k * count + i] = roots[i] * pattern[i]);
       collected.set(this.anchors.collect(weighted), k * anchorCount);
     }
-    place(multiplyTransposed(rooted, rooted, count, true), amplitudes, amplitudes);
-    place(multiplyTransposed(collected, this.transposed, anchorCount), amplitudes, stress);
+    addBlock(normal, size, amplitudes.start, multiplyTransposed(rooted, rooted, count, true), 1);
+    const cross = multiplyTransposed(collected, this.transposed, anchorCount);
+    for (let k = 0; k < amplitudes.length; k++)
+      for (let j = 0, row = amplitudes.start + k, column = stress.start; j < stress.length; j++, column++)
+        normal[row * size + column] = normal[column * size + row] = cross[k * stress.length + j];
     return normal;
   }
 
@@ -94,9 +97,8 @@ export class LinearSystem {
     const survey = this.anchors.weightedRows(precisions);
     const count = survey.length + this.readingRows.length;
     const rows = new Float64Array(count * width);
-    const rowOf = (matrix: Float64Array, r: number) => matrix.subarray(r * width, (r + 1) * width);
     survey.forEach((weights, r) =>
-      weights.forEach((weight, k) => addScaled(rowOf(rows, r), rowOf(design, r + k), weight)),
+      weights.forEach((weight, k) => addStretch(rows, r * width, design, (r + k) * width, width, weight)),
     );
     this.readingRows.forEach((row, r) => rows.set(row, (survey.length + r) * width));
     return gram(rows, width);

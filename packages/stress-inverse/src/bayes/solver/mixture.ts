@@ -1,5 +1,5 @@
 // The posterior of y = F·x + e under each setting of the prior, and over all of them. ../../../wasm has the equations.
-import { addScaled, multiplyVector, sliceDot } from '@raystress/numerics/internal';
+import { addBlock, addScaled, multiplyVector, sliceDot } from '@raystress/numerics/internal';
 import type { PriorSetting } from '../prior/prior.js';
 import type { PriorShape } from '../prior/shapes.js';
 import { indicesIn, type Span } from '../unknowns/layout.js';
@@ -108,14 +108,8 @@ export class PriorMixture {
   ): Float64Array {
     const { core, mean, deviatoric, oneSided } = this.reduction.layout;
     const place = ({ start, length }: Span, block: Float64Array, variance: number) => {
-      const width = Math.sqrt(block.length);
-      for (let at = start; at < start + length; at += width)
-        for (let i = 0; i < width; i++)
-          addScaled(
-            zeros.subarray((at + i) * core.length + at),
-            block.subarray(i * width, (i + 1) * width),
-            variance,
-          );
+      for (let at = start; at < start + length; at += Math.sqrt(block.length))
+        addBlock(zeros, core.length, at, block, variance);
     };
     place(mean, meanShape.covariance, meanSd ** 2);
     place(deviatoric, deviatoricShape.covariance, deviatoricSd ** 2);

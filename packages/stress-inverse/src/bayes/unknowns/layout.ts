@@ -142,9 +142,9 @@ export class Layout {
     const { count } = this.basis;
     for (let row = 0; row < rows.length; row += 3 * count)
       for (let at = row; at < row + count; at++) {
-        const [first, second] = [rows[at], rows[at + count]];
-        rows[at] = first + second;
-        rows[at + count] = second - first;
+        const first = rows[at];
+        rows[at] += rows[at + count];
+        rows[at + count] -= first;
       }
     return rows;
   }

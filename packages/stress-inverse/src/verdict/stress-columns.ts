@@ -1,0 +1,55 @@
+import type { Stress } from '@raystress/core';
+import type { Layout } from '../bayes/unknowns/layout.js';
+
+/** The stresses that a criterion may speak of. `sigma1` is the least compressive in any direction. */
+export const stressMeasures = ['mean', 's11', 's22', 'sigma1'] as const;
+export type StressMeasure = (typeof stressMeasures)[number];
+
+export const meanStress = ({ s11, s22 }: Stress): number => (s11 + s22) / 2;
+
+/** One profile on a grid of depths. A verdict looks at thousands, and fills the same columns with each in turn. */
+export class StressColumns {
+  readonly mean: Float64Array;
+  readonly s11: Float64Array;
+  readonly s22: Float64Array;
+  readonly sigma1: Float64Array;
+  readonly sigma2: Float64Array;
+
+  constructor(length: number) {
+    [this.mean, this.s11, this.s22, this.sigma1, this.sigma2] = [0, 1, 2, 3, 4].map(
+      () => new Float64Array(length),
+    );
+  }
+
+  static of(stresses: readonly Stress[]): StressColumns {
+    return new StressColumns(stresses.length).fill(stresses);
+  }
+
+  fill(stresses: readonly Stress[]): this {
+    for (let i = 0; i < stresses.length; i++) this.set(i, stresses[i]);
+    return this;
+  }
+
+  set(i: number, { s11, s22, s12 }: Stress): void {
+    const half = (s11 - s22) / 2;
+    const radius = Math.sqrt(half * half + s12 * s12);
+    this.s11[i] = s11;
+    this.s22[i] = s22;
+    this.mean[i] = (s11 + s22) / 2;
+    this.sigma1[i] = this.mean[i] + radius;
+    this.sigma2[i] = this.mean[i] - radius;
+  }
+}
+
+/** The function that gives the columns of an inversion's unknowns. They last until its next call. */
+export function columnSampler(
+  layout: Layout,
+  depths: readonly number[],
+): (unknowns: Float64Array) => StressColumns {
+  const stencils = depths.map((depth) => layout.basis.stencil(depth));
+  const columns = new StressColumns(depths.length);
+  return (unknowns) => {
+    for (let i = 0; i < stencils.length; i++) columns.set(i, layout.stressAt(unknowns, stencils[i]));
+    return columns;
+  };
+}
