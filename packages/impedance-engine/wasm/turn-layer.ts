@@ -1,7 +1,7 @@
 // From a layer's moments and a direction's terms to the integrals for each pair of its shapes.
 import { zeros } from '../../numerics/wasm/arena';
 import { after, Doubles } from '../../numerics/wasm/pointers';
-import { addProduct } from '../../numerics/wasm/vectors';
+import { addProduct, first, second } from '../../numerics/wasm/vectors';
 import { coefficient as c, momentCount } from '../src/exact/layout';
 import { ProductTerm, slopes, slopeValue, values, valueSlope } from './shapes';
 import { Layer, pairCount } from './structures';
@@ -26,8 +26,8 @@ function sumMoments(moments: Doubles): void {
     const d = moments.from(sources[t + 2] * momentCount), e = moments.from(sources[t + 3] * momentCount);
     for (let n = 0, to = sums.from(targets[t]); n < momentCount; n += 2, to = to.from(2 * c.count)) {
       const sum = f64x2.add(addProduct(f64x2.mul(p, a.two(n)), q, b.two(n)), addProduct(f64x2.mul(r, d.two(n)), s, e.two(n)));
-      to[0] += f64x2.extract_lane(sum, 0);
-      to[c.count] += f64x2.extract_lane(sum, 1);
+      to[0] += first(sum);
+      to[c.count] += second(sum);
     }
   }
 }
@@ -35,30 +35,31 @@ function sumMoments(moments: Doubles): void {
 /** `half` is half the layer's thickness, the length of a unit of ξ. */
 // prettier-ignore
 function writeIntegrals(layer: Layer, half: f64): void {
-  const perHalf = 1 / half;
+  const perHalf = 1 / half, zero = f64x2.splat(0);
   for (let p = 0, out = layer.pairs; p < pairCount; p++, out = after(out, 1)) {
-    let a11 = 0.0, a12 = 0.0, a22 = 0.0, a33 = 0.0, rho = 0.0;
+    // Each vector holds two coefficients that are neighbours in the layout.
+    let q1 = zero, q2 = zero, rho = 0.0;
     for (let t = after(values.terms, values.starts[p]), end = after(values.terms, values.starts[p + 1]); t !== end; t = after(t, 1)) {
-      const w = t.weight, m = sumsFor(t);
-      a11 += w * m[c.Q11]; a12 += w * m[c.Q12]; a22 += w * m[c.Q22]; a33 += w * m[c.Q33]; rho += w * m[c.density];
+      const w = f64x2.splat(half * t.weight), m = sumsFor(t);
+      q1 = addProduct(q1, w, m.two(c.Q11)); q2 = addProduct(q2, w, m.two(c.Q22)); rho += t.weight * m[c.density];
     }
-    out.A11 = half * a11; out.A12 = half * a12; out.A22 = half * a22; out.A33 = half * a33; out.mass = half * rho;
-    let c11 = 0.0, c12 = 0.0, c22 = 0.0, c33 = 0.0;
+    out.A11 = first(q1); out.A12 = second(q1); out.A22 = first(q2); out.A33 = second(q2); out.mass = half * rho;
+    let t1 = zero, t2 = zero;
     for (let t = after(slopes.terms, slopes.starts[p]), end = after(slopes.terms, slopes.starts[p + 1]); t !== end; t = after(t, 1)) {
-      const w = t.weight, m = sumsFor(t);
-      c11 += w * m[c.T11]; c12 += w * m[c.T12]; c22 += w * m[c.T22]; c33 += w * m[c.T33];
+      const w = f64x2.splat(perHalf * t.weight), m = sumsFor(t);
+      t1 = addProduct(t1, w, m.two(c.T11)); t2 = addProduct(t2, w, m.two(c.T22));
     }
-    out.C11 = perHalf * c11; out.C12 = perHalf * c12; out.C21 = perHalf * c12; out.C22 = perHalf * c22; out.C33 = perHalf * c33;
-    let b13 = 0.0, b23 = 0.0, b31 = 0.0, b32 = 0.0;
+    out.C11 = first(t1); out.C12 = second(t1); out.C21 = second(t1); out.C22 = first(t2); out.C33 = second(t2);
+    let above = zero, below = zero;
     for (let t = after(valueSlope.terms, valueSlope.starts[p]), end = after(valueSlope.terms, valueSlope.starts[p + 1]); t !== end; t = after(t, 1)) {
-      const w = t.weight, m = sumsFor(t);
-      b13 += w * m[c.R13]; b23 += w * m[c.R23]; b31 -= w * m[c.R31]; b32 -= w * m[c.R32];
+      const w = f64x2.splat(t.weight), m = sumsFor(t);
+      above = addProduct(above, w, m.two(c.R13)); below = addProduct(below, f64x2.neg(w), m.two(c.R31));
     }
     for (let t = after(slopeValue.terms, slopeValue.starts[p]), end = after(slopeValue.terms, slopeValue.starts[p + 1]); t !== end; t = after(t, 1)) {
-      const w = t.weight, m = sumsFor(t);
-      b13 -= w * m[c.R31]; b23 -= w * m[c.R32]; b31 += w * m[c.R13]; b32 += w * m[c.R23];
+      const w = f64x2.splat(t.weight), m = sumsFor(t);
+      above = addProduct(above, f64x2.neg(w), m.two(c.R31)); below = addProduct(below, w, m.two(c.R13));
     }
-    out.B13 = b13; out.B23 = b23; out.B31 = b31; out.B32 = b32;
+    out.B13 = first(above); out.B23 = second(above); out.B31 = first(below); out.B32 = second(below);
   }
 }
 

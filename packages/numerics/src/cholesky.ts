@@ -1,5 +1,5 @@
 // Row-major kernels for the loops that an inversion runs hundreds of times, where ml-matrix is too slow.
-import { computed } from './kernels.js';
+import { workspace } from './kernels.js';
 import { sliceDot } from './vectors.js';
 
 /** A pivot that has fallen to this share of its variance is rounding error. */
@@ -66,15 +66,12 @@ export function covarianceRoot(covariance: ArrayLike<number>, n: number): Float6
   return root;
 }
 
-/** For each row z of independent standard `deviates`, L·z with the L of `covarianceRoot`: a draw with that covariance. */
-export function correlate(covariance: Float64Array, n: number, deviates: Float64Array): Float64Array {
-  return computed(deviates.length, (space, out) =>
-    space.kernels.correlate(
-      space.write(covariance),
-      n,
-      spent,
-      space.write(deviates, out),
-      deviates.length / n,
-    ),
-  );
+/** Each row z of independent standard `deviates` becomes L·z, with the L of `covarianceRoot`: a draw with that covariance. */
+export function correlateInPlace(covariance: Float64Array, n: number, deviates: Float64Array): void {
+  const space = workspace();
+  space.scoped(() => {
+    const rows = space.write(deviates);
+    space.kernels.correlate(space.write(covariance), n, spent, rows, deviates.length / n);
+    deviates.set(space.peek(rows, deviates.length));
+  });
 }

@@ -1,7 +1,7 @@
 // What only the built-in packages need. It may change in any release.
 export {
   choleskyInPlace,
-  correlate,
+  correlateInPlace,
   covarianceRoot,
   solveLowerInPlace,
   solveUpperInPlace,

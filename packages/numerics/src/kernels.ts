@@ -13,15 +13,17 @@ interface Kernels {
 
 let started: Workspace<Kernels> | undefined;
 
+export const workspace = (): Workspace<Kernels> => (started ??= new Workspace<Kernels>(binary()));
+
 /** The `count` numbers that `compute` leaves at `out`, where they start as zeros. */
 export function computed(
   count: number,
-  compute: (workspace: Workspace<Kernels>, out: Address) => void,
+  compute: (space: Workspace<Kernels>, out: Address) => void,
 ): Float64Array {
-  const workspace = (started ??= new Workspace<Kernels>(binary()));
-  return workspace.scoped(() => {
-    const out = workspace.kernels.zeros(count);
-    compute(workspace, out);
-    return workspace.read(out, count);
+  const space = workspace();
+  return space.scoped(() => {
+    const out = space.kernels.zeros(count);
+    compute(space, out);
+    return space.read(out, count);
   });
 }

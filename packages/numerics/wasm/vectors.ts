@@ -5,19 +5,27 @@ export function addProduct(total: v128, a: v128, b: v128): v128 {
   return f64x2.add(total, f64x2.mul(a, b));
 }
 
-export function sumOfLanes(values: v128): f64 {
-  return f64x2.extract_lane(values, 0) + f64x2.extract_lane(values, 1);
+export function first(lanes: v128): f64 {
+  return f64x2.extract_lane(lanes, 0);
+}
+
+export function second(lanes: v128): f64 {
+  return f64x2.extract_lane(lanes, 1);
+}
+
+export function sumOfLanes(lanes: v128): f64 {
+  return first(lanes) + second(lanes);
 }
 
 export function dot(a: Doubles, b: Doubles, count: i32): f64 {
   // Two sums, so that no addition waits for the one before it.
-  let first = f64x2.splat(0);
-  let second = first;
+  let even = f64x2.splat(0);
+  let odd = even;
   for (; count >= 4; count -= 4, a = a.from(4), b = b.from(4)) {
-    first = addProduct(first, a.two(0), b.two(0));
-    second = addProduct(second, a.two(2), b.two(2));
+    even = addProduct(even, a.two(0), b.two(0));
+    odd = addProduct(odd, a.two(2), b.two(2));
   }
-  let total = sumOfLanes(f64x2.add(first, second));
+  let total = sumOfLanes(f64x2.add(even, odd));
   for (let i = 0; i < count; i++) total += a[i] * b[i];
   return total;
 }

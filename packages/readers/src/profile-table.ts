@@ -96,5 +96,8 @@ export function readProfileTable(
     warn,
   );
   const stressOf = (row: number[]) => toWaveFrame(stress(row), -frame);
-  return { ...tabulatedProfile(depths, rows.map(stressOf)), errorModes: errorModesOf(depths, sds, stressOf) };
+  // A spread would give each profile a hidden class of its own, and the solver would be optimised anew for each.
+  return Object.assign(tabulatedProfile(depths, rows.map(stressOf)), {
+    errorModes: errorModesOf(depths, sds, stressOf),
+  });
 }

@@ -132,7 +132,7 @@ describe.each([
   });
 
   it('draws from that posterior', () => {
-    const drawn = [...posterior.draw(3000, seededRandom(1))];
+    const drawn = Array.from(posterior.draw(3000, seededRandom(1)), (core) => core.slice());
     for (const j of [0, 4, count + 2, layout.core.length - 1]) {
       const values = drawn.map((core) => core[j]);
       expect(Math.abs(mean(values) - expected.means[j]) / expected.sds[j]).toBeLessThan(0.05 + tolerance);

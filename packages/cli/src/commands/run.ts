@@ -17,6 +17,7 @@ import { host } from '../host.js';
 import { writeJunit } from '../junit.js';
 import { printOutcome } from '../outcome.js';
 import { startProgress } from '../progress.js';
+import { asShortRun } from '../short-run.js';
 import { abandoned, interrupt } from '../supervise.js';
 import { printAside } from '../terminal.js';
 
@@ -133,7 +134,9 @@ export function run(file: string, options: RunOptions): Promise<void> {
     const pipeline = await onFailure(load, (error) =>
       recordFailure(out, host.version, error, { ...given, file }),
     );
-    return pipeline.study ? runStudyInTerminal(pipeline, out, given) : runPipeline(pipeline, out, given);
+    return pipeline.study
+      ? runStudyInTerminal(pipeline, out, given)
+      : asShortRun(() => runPipeline(pipeline, out, given));
   });
 }
 

@@ -34,6 +34,8 @@ function velocityAt(mode: Mode, logFrequency: number): number {
   return velocity * (1 + (1 - velocity / lastGroupVelocity()) * (logFrequency - logFrequencyOf(mode)));
 }
 
+const placesByCount: number[][] = [];
+
 /** In place, to [−1, 1]. */
 function scaled(values: Float64Array, centre: number, half: number): Float64Array {
   for (let i = 0; i < values.length; i++) values[i] = (values[i] - centre) / half;
@@ -122,7 +124,7 @@ export class CurveSolver {
     const { logFrequencies } = this.fan;
     const centre = (logFrequencies[from] + logFrequencies[to - 1]) / 2;
     const half = logFrequencies[to - 1] - centre;
-    const places = lobattoNodes(count);
+    const places = (placesByCount[count] ??= lobattoNodes(count));
     const failures: NoGuidedWave[] = [];
     let slowerModes = 0;
     let crosses = false;

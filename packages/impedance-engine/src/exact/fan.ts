@@ -46,6 +46,22 @@ function weightsAt(target: Axis, base: readonly Axis[]): Float64Array {
   return weights;
 }
 
+const plans = new WeakMap<Fan, { base: readonly Axis[]; checks: Int32Array }>();
+
+/** The axes that predict the others, and the frequencies that check a prediction, each in the order of use. */
+function planOf(fan: Fan) {
+  const { axes, logFrequencies: logs } = fan;
+  const plan = plans.get(fan) ?? {
+    base: Array.from(
+      spreadOut(axes.length, baseAxes.then, (a, b) => separation(axes[a], axes[b])),
+      (i) => axes[i],
+    ),
+    checks: spreadOut(logs.length, mostSolves, (a, b) => logs[a] - logs[b]),
+  };
+  plans.set(fan, plan);
+  return plan;
+}
+
 type AddExtras = (frequencyIndex: number, out: Float64Array, at: number) => void;
 
 export class FanSolver {
@@ -70,10 +86,7 @@ export class FanSolver {
       for (const axis of axes) this.curves.trace(axis);
       return;
     }
-    const base: Axis[] = [];
-    for (const i of spreadOut(axes.length, baseAxes.then, (a, b) => separation(axes[a], axes[b])))
-      base.push(axes[i]);
-    const checks = spreadOut(logs.length, mostSolves, (a, b) => logs[a] - logs[b]);
+    const { base, checks } = planOf(this.fan);
     // Extras are never corrected, so they are predicted only from the full base.
     const first = base.slice(0, this.job.extraCount > 0 ? baseAxes.then : baseAxes.first);
     // Each group goes in the survey's order, in which one solve is usually a good start for the next.

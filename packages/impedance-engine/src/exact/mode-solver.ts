@@ -129,6 +129,10 @@ export class ModeSolver {
     if (mode.meshError <= allowed) return undefined;
     const errors = this.eigensolver.elementErrors();
     const worst = Math.max(...errors);
-    return mesh.flatMap((element, e) => (errors[e] >= worst / 3 ? this.mesher.split(element) : element));
+    const finer: Element[] = [];
+    mesh.forEach((element, e) =>
+      finer.push(...(errors[e] >= worst / 3 ? this.mesher.split(element) : [element])),
+    );
+    return finer;
   }
 }

@@ -21,6 +21,7 @@ const velocityJob = {
   extraCount: 0,
   extrasTolerance: 0,
 };
+const guidedJob = { ...velocityJob, omits: true };
 const groupVelocityJob: PartJob = {
   nodeDensity: 4,
   closeness: 1e-6,
@@ -58,7 +59,7 @@ export function exactModel(material: Material, seriesOrder = 3, shape: PartShape
     withRaisedConstants: () =>
       (material.withRaisedConstants?.() ?? []).map((raised) => exactModel(raised, seriesOrder, shape)),
     velocities: (profile, points, warn) => part.solve(profile, points, () => velocityJob, warn).velocities,
-    guidedVelocities: (profile, points, warn) => part.solveGuided(profile, points, velocityJob, warn),
+    guidedVelocities: (profile, points, warn) => part.solveGuided(profile, points, guidedJob, warn),
     groupVelocities: (profile, points) => part.solve(profile, points, () => groupVelocityJob).extras,
     sensitivity(profile, points, basis) {
       requireAcoustoelastic(material);

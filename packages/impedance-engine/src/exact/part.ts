@@ -80,13 +80,14 @@ export class Part {
     }
   }
 
+  /** For a job that omits the points with no wave. */
   solveGuided(
     profile: StressProfile,
     points: readonly SurveyPoint[],
     job: PartJob,
     warn?: Warn,
   ): GuidedVelocities {
-    const jobFor = () => ({ ...job, omits: true });
+    const jobFor = () => job;
     const { velocities, omitted: first } = this.solveOn(0, profile, points, jobFor, warn);
     let omitted = Array.from(first, ([index, reason]) => ({ index, reason }));
     for (let attempt = 1; attempt < this.surfaces.length && omitted.length > 0; attempt++) {

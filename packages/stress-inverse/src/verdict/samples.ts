@@ -114,7 +114,7 @@ export function drawSamples(
   const other = stress === 'mean' ? means : means.slice();
   const landmarks = Array.from(drawColumns(estimate, depths, sampling), (columns, draw) => {
     means.set(columns.mean, draw * depths.length);
-    other.set(columns[stress], draw * depths.length);
+    if (other !== means) other.set(columns[stress], draw * depths.length);
     return landmarksOf(depths, columns, searched);
   });
   const samples = {

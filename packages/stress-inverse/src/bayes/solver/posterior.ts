@@ -4,7 +4,8 @@ import { groupBy, sum, type Random } from '@raystress/numerics';
 import {
   addOuterProduct,
   addScaled,
-  correlate,
+  addStretch,
+  correlateInPlace,
   logNormalCdf,
   normalQuantileOfLog,
   truncatedMean,
@@ -41,9 +42,8 @@ function pickSettings({ mixture, weighing: { weights } }: Fit): { h: number; sha
   });
 }
 
-function normalDeviates(random: Random, count: number): Float64Array {
-  const deviates = new Float64Array(count);
-  for (let i = 0; i < count; i++) deviates[i] = random.normal();
+function fillNormal(deviates: Float64Array, random: Random): Float64Array {
+  for (let i = 0; i < deviates.length; i++) deviates[i] = random.normal();
   return deviates;
 }
 
@@ -82,25 +82,29 @@ export class Posterior {
     }
   }
 
-  /** Draws of the core, grouped by setting. They come in opposite pairs, which halves the work and steadies a median. */
+  /**
+   * Draws of the core, grouped by setting, each of which lasts until the next. They come in opposite pairs, which halves
+   * the work and steadies a median.
+   */
   *draw(count: number, random: Random): Iterable<Float64Array> {
     const size = this.layout.core.length;
-    let [cumulative, drawn] = [0, 0];
+    const core = new Float64Array(size);
+    let [cumulative, drawn, steps] = [0, 0, new Float64Array(0)];
     for (const { mean, covariance, share, bounds } of this.components) {
       cumulative += share;
       const own = Math.round(cumulative * count) - drawn;
       drawn += own;
-      const steps = correlate(covariance, size, normalDeviates(random, Math.ceil(own / 2) * size));
-      const cores = new Float64Array(own * size);
+      const length = Math.ceil(own / 2) * size;
+      if (steps.length < length) steps = new Float64Array(length);
+      correlateInPlace(covariance, size, fillNormal(steps.subarray(0, length), random));
       for (let i = 0; i < own; i++) {
         const sign = i % 2 === 0 ? 1 : -1;
-        const step = steps.subarray((i >> 1) * size, ((i >> 1) + 1) * size);
-        const core = cores.subarray(i * size, (i + 1) * size);
+        const step = (i >> 1) * size;
         core.set(mean);
-        addScaled(core, step, sign);
+        addStretch(core, 0, steps, step, size, sign);
         for (const { place, sd, alpha, move } of bounds) {
           // The free deviate is moved to the same quantile of the cut-off distribution.
-          const free = (sign * step[place]) / sd;
+          const free = (sign * steps[step + place]) / sd;
           addScaled(core, move, -normalQuantileOfLog(logNormalCdf(alpha) + logNormalCdf(-free)) - free);
         }
         yield core;
