@@ -1,49 +1,36 @@
 // forward/exact: warm on one thread, and as a pipeline meets it. Every survey has a profile of its own, so no result
 // can be reused.
-import { spawnSync } from 'node:child_process';
-import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
-import { tmpdir } from 'node:os';
+import { mkdtempSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { surveyGrid } from 'raystress/core';
 import { exactModel } from 'raystress/impedance-engine';
 import { manParoni, manParoniPresets } from 'raystress/material-model';
 import { cubicBSplines, linspace, median } from 'raystress/numerics';
 import { checkMarkProfile, randomProfile } from 'raystress/simulator';
+import { inScratchFolder, runCommand } from './command.mjs';
 import { scaled } from './scale.mjs';
+import { directions, largeSurvey, survey, timedInTurn } from './warm.mjs';
 
 const preset = 'aa7075-t651';
 const constants = manParoniPresets[preset];
-const directions = linspace(0, 180, 13);
-const [survey, largeSurvey] = [133, 1330].map((count) => surveyGrid(directions, linspace(4, 70, count)));
-const radius2 = 25;
+const shapes = {
+  'a radius': { radius2: 25 },
+  'a bore': { radius2: -25 },
+  'an oblique saddle': { radius1: 40, radius2: -60, radiusAngle: 30 },
+};
 /** Moduli that soften by 4 % towards the surface, in 41 rows. */
 const depths = linspace(0, 1, 41);
 const softened = (modulus) => depths.map((depth) => modulus * (1 - 0.04 * Math.exp(-depth / 0.25)));
 const columns = { lambda: softened(constants.lambda), mu: softened(constants.mu) };
 
-const perVelocity = (ms, { length }) => `${ms.toFixed(1)} ms, ${((1000 * ms) / length).toFixed(2)} µs each`;
+const perVelocity = (ms, { length }) => `${ms.toFixed(2)} ms, ${((1000 * ms) / length).toFixed(2)} µs each`;
 
-/** The median time of each job in ms, after as many calls to warm up. They take turns, so that their ratios hold. */
-function timedInTurn(fullCount, profileOf, jobs) {
-  const count = scaled(fullCount);
-  const rounds = Array.from({ length: 2 * count }, (_, seed) => {
-    const profile = profileOf(seed);
-    return jobs.map((job) => {
-      const start = performance.now();
-      job(profile);
-      return performance.now() - start;
-    });
-  });
-  return jobs.map((_, j) => median(rounds.slice(count).map((times) => times[j])));
-}
-
-/** The times are those of the plain part, of one with a depthTable and of one with a radius. */
+/** The times are those of the plain part, of one with a depthTable and of each of `shapes`. */
 function reportParts(report, label, [plain, ...others], points) {
   report(label, perVelocity(plain, points));
   others.forEach((ms, i) =>
     report(
-      `  with a ${['depthTable', 'radius'][i]}`,
-      `${ms.toFixed(1)} ms, ${(ms / plain).toFixed(2)} times that`,
+      `  with ${['a depthTable', ...Object.keys(shapes)][i]}`,
+      `${ms.toFixed(2)} ms, ${(ms / plain).toFixed(2)} times that`,
     ),
   );
 }
@@ -53,7 +40,7 @@ function benchWarm(report) {
   const models = [
     plain,
     exactModel(manParoni(constants, { depths, columns })),
-    exactModel(manParoni(constants), 3, { radius2 }),
+    ...Object.values(shapes).map((shape) => exactModel(manParoni(constants), 3, shape)),
   ];
   const basis = cubicBSplines(linspace(0, 4.6, 65).map((u) => 0.05 * Math.expm1(u)));
   const checkMark = (seed) =>
@@ -103,46 +90,36 @@ function pipelineMedian(folder, count, material, shape) {
   });
   const [pipeline, out] = [join(folder, 'pipeline.yaml'), mkdtempSync(join(folder, 'out-'))];
   writeFileSync(pipeline, JSON.stringify({ stages }));
-  const { status, stderr } = spawnSync(
-    process.execPath,
-    ['dist/cli/main.js', 'run', pipeline, '--out', out],
-    { encoding: 'utf8' },
-  );
-  if (status !== 0) throw new Error(`the pipeline of ${count} surveys failed: ${stderr}`);
+  runCommand(['run', pipeline, '--out', out]);
   const run = JSON.parse(readFileSync(join(out, 'run.json'), 'utf8'));
   return median(ids.map((id) => run.stages[id].ms));
 }
 
-function benchPipeline(report) {
-  const folder = mkdtempSync(join(tmpdir(), 'raystress-bench-'));
+function benchPipeline(report, folder) {
   const count = scaled(40);
-  try {
-    for (let seed = 0; seed < count; seed++) {
-      const profile = randomProfile(seed);
-      const rows = linspace(0, 2.5, 501).map((depth) => {
-        const { s11, s22, s12 } = profile.at(depth);
-        return [depth, s11, s22, s12];
-      });
-      writeFileSync(join(folder, `profile${seed}.csv`), csv('depth_mm,s11_MPa,s22_MPa,s12_MPa', rows));
-    }
-    const moduli = depths.map((depth, i) => [depth, columns.lambda[i], columns.mu[i]]);
-    writeFileSync(join(folder, 'moduli.csv'), csv('depth_mm,lambda_GPa,mu_GPa', moduli));
-    const parts = [
-      [{}, {}],
-      [{ depthTable: 'moduli.csv' }, {}],
-      [{}, { radius2 }],
-    ];
-    const runs = Array.from({ length: scaled(3) }, () =>
-      parts.map((part) => pipelineMedian(folder, count, ...part)),
-    );
-    const times = parts.map((_, j) => median(runs.map((run) => run[j])));
-    reportParts(report, `a pipeline of ${count} surveys, on tables of 501 rows`, times, survey);
-  } finally {
-    rmSync(folder, { recursive: true });
+  for (let seed = 0; seed < count; seed++) {
+    const profile = randomProfile(seed);
+    const rows = linspace(0, 2.5, 501).map((depth) => {
+      const { s11, s22, s12 } = profile.at(depth);
+      return [depth, s11, s22, s12];
+    });
+    writeFileSync(join(folder, `profile${seed}.csv`), csv('depth_mm,s11_MPa,s22_MPa,s12_MPa', rows));
   }
+  const moduli = depths.map((depth, i) => [depth, columns.lambda[i], columns.mu[i]]);
+  writeFileSync(join(folder, 'moduli.csv'), csv('depth_mm,lambda_GPa,mu_GPa', moduli));
+  const parts = [
+    [{}, {}],
+    [{ depthTable: 'moduli.csv' }, {}],
+    ...Object.values(shapes).map((shape) => [{}, shape]),
+  ];
+  const runs = Array.from({ length: scaled(9) }, () =>
+    parts.map((part) => pipelineMedian(folder, count, ...part)),
+  );
+  const times = parts.map((_, j) => median(runs.map((run) => run[j])));
+  reportParts(report, `a pipeline of ${count} surveys, on tables of 501 rows`, times, survey);
 }
 
 export function benchForward(report) {
   benchWarm(report);
-  benchPipeline(report);
+  inScratchFolder((folder) => benchPipeline(report, folder));
 }

@@ -1,5 +1,5 @@
 // Warm timings on one thread. Every call gets a profile of its own, so nothing can be reused.
-import { inPlaneComponents, surveyGrid } from 'raystress/core';
+import { inPlaneComponents } from 'raystress/core';
 import {
   coldWorkEffect,
   directionEffect,
@@ -9,25 +9,9 @@ import {
 } from 'raystress/effects';
 import { exactModel } from 'raystress/impedance-engine';
 import { murnaghan, murnaghanPresets } from 'raystress/material-model';
-import { linspace, median } from 'raystress/numerics';
 import { randomProfile, relaxProfile, simulateDispersion } from 'raystress/simulator';
 import { assessRetention, invertBayes } from 'raystress/stress-inverse';
-import { scaled } from './scale.mjs';
-
-const directions = linspace(0, 180, 13);
-const surveys = [surveyGrid(directions, linspace(4, 70, 133)), surveyGrid(directions, linspace(4, 70, 1330))];
-
-/** The median time of `job` in ms, after as many calls to warm up. `prepare` is not timed. */
-function timed(fullCount, prepare, job) {
-  const count = scaled(fullCount);
-  const times = Array.from({ length: 2 * count }, (_, seed) => {
-    const input = prepare(seed);
-    const start = performance.now();
-    job(input);
-    return performance.now() - start;
-  });
-  return median(times.slice(count));
-}
+import { largeSurvey, survey as paper, timedInTurn } from './warm.mjs';
 
 export function benchInversion(report) {
   const material = murnaghan(murnaghanPresets['aa7075-t651']);
@@ -57,12 +41,11 @@ export function benchInversion(report) {
   const measure = (label, prepare, job) =>
     report(
       label,
-      `${timed(30, prepare, job).toFixed(0)} ms, ${(process.resourceUsage().maxRSS / 1024).toFixed(0)} MB peak so far`,
+      `${timedInTurn(30, prepare, [job])[0].toFixed(0)} ms, ${(process.resourceUsage().maxRSS / 1024).toFixed(0)} MB peak so far`,
     );
-  const [paper] = surveys;
   const flawed = (seed) => partOf(seed, paper, { effects });
 
-  for (const survey of surveys)
+  for (const survey of [paper, largeSurvey])
     measure(
       `invert/bayes, ${survey.length} points`,
       (seed) => partOf(seed, survey),

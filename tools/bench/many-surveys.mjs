@@ -1,19 +1,16 @@
 // `node tools/bench/many-surveys.mjs [--reports]`: verdicts on a table of 500 synthetic surveys of 1,729 points.
-import { spawnSync } from 'node:child_process';
-import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
-import { availableParallelism, tmpdir } from 'node:os';
+import { readFileSync, writeFileSync } from 'node:fs';
+import { availableParallelism } from 'node:os';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import { dispersionType, surveyGrid, tabulatedProfile } from 'raystress/core';
+import { dispersionType, tabulatedProfile } from 'raystress/core';
 import { exactModel } from 'raystress/impedance-engine';
 import { murnaghan, murnaghanPresets } from 'raystress/material-model';
-import { linspace } from 'raystress/numerics';
 import { relaxProfile, simulateDispersion } from 'raystress/simulator';
 import { formatCsv } from 'raystress/tables';
+import { inScratchFolder, measureCommand } from './command.mjs';
 import { scaled } from './scale.mjs';
-
-const reportCpu =
-  'data:text/javascript,process.on("exit",()=>console.error("cpu",process.cpuUsage().user+process.cpuUsage().system))';
+import { survey as points } from './warm.mjs';
 
 function readBaseline() {
   const lines = readFileSync('pipelines/data/baseline.csv', 'utf8').match(/^\d.*/gm);
@@ -28,7 +25,6 @@ function readBaseline() {
 function writeSurveys(folder, count) {
   const model = exactModel(murnaghan(murnaghanPresets['aa7075-t651']));
   const baseline = readBaseline();
-  const points = surveyGrid(linspace(0, 180, 13), linspace(4, 70, 133));
   const rows = Array.from({ length: count }, (_, i) => {
     const [x, y] = [i % 25, Math.floor(i / 25)];
     const part = relaxProfile(baseline, { mean: 1 - 0.02 * x });
@@ -41,33 +37,18 @@ function writeSurveys(folder, count) {
 
 export function benchManySurveys(report, withReports = false) {
   const count = scaled(500);
-  const folder = mkdtempSync(join(tmpdir(), 'raystress-bench-'));
-  try {
+  const { seconds, cpuSeconds } = inScratchFolder((folder) => {
     writeSurveys(folder, count);
-    const settings = [`table=${join(folder, 'surveys.csv')}`, `reports=${withReports}`];
-    const run = [
-      'run',
-      'pipelines/many-spots.yaml',
-      '--out',
-      join(folder, 'out'),
-      ...settings.flatMap((one) => ['--set', one]),
-    ];
-    const start = performance.now();
-    const { status, stderr } = spawnSync(
-      process.execPath,
-      ['--import', reportCpu, 'dist/cli/main.js', ...run],
-      { encoding: 'utf8' },
-    );
-    const seconds = (performance.now() - start) / 1000;
-    if (status !== 0) throw new Error(`the study failed: ${stderr}`);
-    const cpu = Number([...stderr.matchAll(/^cpu (\d+)/gm)].at(-1)[1]) / 1000 / count;
-    report(
-      `${count} surveys, ${availableParallelism()} workers${withReports ? ', with reports' : ''}`,
-      `${seconds.toFixed(1)} s, ${cpu.toFixed(0)} ms of CPU each`,
-    );
-  } finally {
-    rmSync(folder, { recursive: true });
-  }
+    const settings = [`table=${join(folder, 'surveys.csv')}`, `reports=${withReports}`].flatMap((one) => [
+      '--set',
+      one,
+    ]);
+    return measureCommand(['run', 'pipelines/many-spots.yaml', '--out', join(folder, 'out'), ...settings]);
+  });
+  report(
+    `${count} surveys, ${availableParallelism()} workers${withReports ? ', with reports' : ''}`,
+    `${seconds.toFixed(1)} s, ${((1000 * cpuSeconds) / count).toFixed(0)} ms of CPU each`,
+  );
 }
 
 if (process.argv[1] === fileURLToPath(import.meta.url))

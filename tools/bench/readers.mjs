@@ -1,12 +1,8 @@
 // Large inputs through the whole command. The files are synthetic, and are made anew for each run.
-import { appendFileSync, mkdtempSync, rmSync, statSync, writeFileSync } from 'node:fs';
-import { tmpdir } from 'node:os';
+import { appendFileSync, statSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { spawnSync } from 'node:child_process';
+import { inScratchFolder, measureCommand } from './command.mjs';
 import { scaled } from './scale.mjs';
-
-const usage =
-  'data:text/javascript,process.on("exit",()=>console.log(JSON.stringify(process.resourceUsage())))';
 
 function writeTable(path, rows, columns) {
   const line = (cell) => `${Array.from({ length: columns }, (_, j) => cell(j)).join()}\n`;
@@ -35,23 +31,14 @@ function writeScan(path, traces, samples) {
   }
 }
 
-function run(write, stagesFor) {
-  const folder = mkdtempSync(join(tmpdir(), 'raystress-bench-'));
-  const [file, pipeline] = ['input', 'pipeline.yaml'].map((name) => join(folder, name));
-  try {
+const run = (write, stagesFor) =>
+  inScratchFolder((folder) => {
+    const [file, pipeline, out] = ['input', 'pipeline.yaml', 'out'].map((name) => join(folder, name));
     write(file);
     writeFileSync(pipeline, JSON.stringify({ stages: stagesFor(file) }));
-    const args = ['--import', usage, 'dist/cli/main.js', 'run', pipeline, '--out', join(folder, 'out')];
-    const { status, stderr } = spawnSync(process.execPath, args, { encoding: 'utf8' });
-    if (status !== 0) throw new Error(stderr);
-    // The command sends what is logged to standard error.
-    const { userCPUTime, systemCPUTime, maxRSS } = JSON.parse(stderr.trim().split('\n').at(-1));
-    const megabytes = (bytes) => (bytes / 2 ** 20).toFixed(0);
-    return `${((userCPUTime + systemCPUTime) / 1e6).toFixed(1)} s of CPU, ${megabytes(1024 * maxRSS)} MB for a file of ${megabytes(statSync(file).size)} MB`;
-  } finally {
-    rmSync(folder, { recursive: true });
-  }
-}
+    const { cpuSeconds, megabytes } = measureCommand(['run', pipeline, '--out', out]);
+    return `${cpuSeconds.toFixed(1)} s of CPU, ${megabytes.toFixed(0)} MB for a file of ${(statSync(file).size / 2 ** 20).toFixed(0)} MB`;
+  });
 
 export function benchTables(report) {
   for (const [rows, columns] of [
