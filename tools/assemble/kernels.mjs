@@ -5,7 +5,7 @@ import { existsSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 
 const flags = [
   ...['-O3', '--noAssert', '--runtime', 'stub', '--use', 'abort=', '--enable', 'simd'],
-  // 32 MB. Memory costs nothing until it is touched, whereas growing it slows every typed array in the process.
+  // 8 MB. Growing the memory slows every typed array in the process, and a larger one sets off a full garbage collection.
   ...['--initialMemory', '128', '--maximumMemory', '32768'],
   // That warning is of vectors passed to JavaScript, and none is.
   ...['--disableWarning', '112'],

@@ -2,6 +2,7 @@
 // each is a family.
 import { linspace } from '@raystress/numerics';
 import type { Material } from './ports/material.js';
+import { rayleighSpeedSquared } from './rayleigh-speed.js';
 
 export type WavenumberShape = (wavenumber: number) => number;
 
@@ -33,13 +34,8 @@ export function roughnessShapes(
  */
 function energyTerms(poisson: number): { rate: number; share: number }[] {
   const shearOverLongitudinal = (1 - 2 * poisson) / (2 - 2 * poisson);
-  let [low, high, q, s] = [0.3, 1, 0, 0];
-  for (let step = 0; step < 40; step++) {
-    const speedSquared = (low + high) / 2;
-    [q, s] = [Math.sqrt(1 - speedSquared * shearOverLongitudinal), Math.sqrt(1 - speedSquared)];
-    if ((1 + s * s) ** 2 < 4 * q * s) low = speedSquared;
-    else high = speedSquared;
-  }
+  const speedSquared = rayleighSpeedSquared(shearOverLongitudinal);
+  const [q, s] = [Math.sqrt(1 - speedSquared * shearOverLongitudinal), Math.sqrt(1 - speedSquared)];
   const a = (2 * q * s) / (1 + s * s);
   const lambdaOverMu = 1 / shearOverLongitudinal - 2;
   const terms = [

@@ -8,6 +8,7 @@ import {
   toPrincipal,
   toWaveFrame,
 } from '../src/index.js';
+import { rayleighSpeedSquared } from '../src/rayleigh-speed.js';
 import { inFrequencyForm } from '../src/ports/series.js';
 
 const near = (values, digits) =>
@@ -78,4 +79,9 @@ it('gives a line source the limits of a point and of an endless line', () => {
 it('suggests the nearest name, and only a near one', () => {
   expect(didYouMean('nosie', ['noise', 'seed'])).toBe('Did you mean "noise"? Expected one of: noise, seed.');
   expect(didYouMean('banana', ['noise', 'seed'])).toBe('Expected one of: noise, seed.');
+});
+
+it("solves Rayleigh's equation where it has a closed form", () => {
+  expect(rayleighSpeedSquared(1 / 3)).toBeCloseTo(2 - 2 / Math.sqrt(3), 12);
+  expect(rayleighSpeedSquared(1 / 2)).toBeCloseTo(3 - Math.sqrt(5), 12);
 });

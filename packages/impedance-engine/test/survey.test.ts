@@ -56,3 +56,22 @@ it('follows a law that is no polynomial between its knots', () => {
   };
   expectAgreement({ ...alloy, knots: [0, 0.6], at }, peened, surveyGrid([25], [4, 30]));
 });
+
+it('notices that the points of the last survey were changed in place', () => {
+  const model = exactModel(alloy);
+  const points = surveyGrid([0, 90], [4, 20]);
+  const first = model.velocities(peened, points);
+  Object.assign(points[0], { frequency: 20 });
+  Object.assign(points[1], { direction: 90 });
+  expect(largestGap(model.velocities(peened, points), [first[1], first[3], first[2], first[3]])).toBeLessThan(
+    0.001,
+  );
+});
+
+it('refuses a profile that calls the solver that is solving it, and still works afterwards', () => {
+  const [model, points] = [exactModel(alloy), surveyGrid([0], [10])];
+  const before = model.velocities(peened, points);
+  const nested = { ...peened, at: (depth) => (model.velocities(peened, points), peened.at(depth)) };
+  expect(() => model.velocities(nested, points)).toThrow('was called by the profile');
+  expect(model.velocities(peened, points)).toEqual(before);
+});

@@ -8,9 +8,8 @@ import {
   type StressReading,
   type Warn,
 } from '@raystress/core';
-import { depthQuantity } from '@raystress/core/internal';
+import { depthQuantity, warnOfUnreadColumns } from '@raystress/core/internal';
 import { components, equibiaxial, sharedSd, stressSd } from './quantities.js';
-import { warnOfUnreadColumns } from './unread-columns.js';
 
 const stresses = [...Object.values(components), equibiaxial];
 export const readingsQuantities = [depthQuantity, ...stresses, sharedSd, ...stresses.map(stressSd)];

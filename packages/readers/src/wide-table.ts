@@ -1,8 +1,8 @@
 // A table with a column for each direction, headed like "45° (m/s)", "v_22p5deg_m_s" or "sd 45° run 2 (m/s)",
 // or with one for each frequency, headed like "4.5 MHz".
 import type { Quantity, SourceColumn, SourceTable, Warn } from '@raystress/core';
+import { warnOfUnreadColumns } from '@raystress/core/internal';
 import { direction, frequency, sdNames, slowness, slownessSd, velocity, velocitySd } from './quantities.js';
-import { warnOfUnreadColumns } from './unread-columns.js';
 
 export interface WideCurve {
   /** The direction or frequency that heads it. */

@@ -154,3 +154,46 @@ it('keeps the stress and its band where two one-sided amplitudes are alike, thou
     );
   }
 });
+
+describe('a mixture, after another one has been used', () => {
+  const problem = problemWith(1, 0.4);
+  const { layout, fit } = solve(problem);
+  const { mixture, values } = fit;
+  const close = (numbers) => Array.from(numbers, (value) => expect.closeTo(value, 7));
+
+  it('weighs changed data along a line as it does anew', () => {
+    const change = values.map((_, i) => Math.sin(i));
+    const less = mixture.along(values, change);
+    solve(problemWith(2, 1));
+    const found = less(1.5);
+    const anew = mixture.weigh(values.map((value, i) => value - 1.5 * change[i]));
+    for (const field of ['weights', 'mean', 'clearances'])
+      expect([...found[field]]).toEqual(close(anew[field]));
+    expect(found.logEvidence).toBeCloseTo(anew.logEvidence, 9);
+    expect(Math.abs(found.logEvidence - fit.weighing.logEvidence)).toBeGreaterThan(0.1);
+  });
+
+  it('follows one unknown under each setting as the whole posterior does', () => {
+    const unit = new Float64Array(count);
+    unit[2] = 1;
+    solve(problemWith(0, 0));
+    const { sds, gains } = mixture.follow(unit);
+    const whole = problem.settings.map((setting) => mixture.posterior(setting, values));
+    expect(sds).toEqual(
+      close(whole.map(({ covariance }) => Math.sqrt(covariance[2 * (layout.core.length + 1)]))),
+    );
+    const means = whole.map((_, h) => sum(values.map((value, i) => value * gains[h * values.length + i])));
+    expect(means).toEqual(close(whole.map(({ mean }) => mean[2])));
+  });
+});
+
+it('has the Matérn 5/2 covariance in the stretched depth', () => {
+  const { covariance } = smoothShape(basis, 0.8, 0.5, 1);
+  const stretched = basis.splines.map(({ centre }) => Math.log1p(centre / 0.4));
+  const expected = stretched.flatMap((a) =>
+    stretched
+      .map((b) => (Math.sqrt(5) * Math.abs(a - b)) / 0.5)
+      .map((r) => (1 + r + r ** 2 / 3) * Math.exp(-r)),
+  );
+  expect([...covariance]).toEqual(expected.map((value) => expect.closeTo(value, 5)));
+});

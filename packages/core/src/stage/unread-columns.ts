@@ -1,11 +1,11 @@
-import type { SourceTable, Warn } from '@raystress/core';
-import { formatList } from '@raystress/core/internal';
+import { formatList } from '../format.js';
+import type { SourceTable } from './source-table.js';
 
 /** Names the columns that hold numbers and are not among `read`, so that a misspelt header does not go unnoticed. */
 export function warnOfUnreadColumns(
   table: SourceTable,
   read: Iterable<number>,
-  warn: Warn,
+  warn: (message: string) => void,
   reason?: string,
 ): void {
   const known = new Set(read);

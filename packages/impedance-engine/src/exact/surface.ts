@@ -1,6 +1,7 @@
 // The geometry below a curved surface. At depth z, a length along a principal direction of curvature κ is 1 − κz
 // times that at the surface, so a derivative along it gains h = 1/(1 − κz), and a volume gains J = 1/(h1·h2).
 import { InputError, radians, type Material, type PartShape } from '@raystress/core';
+import { rayleighSpeedSquared } from '@raystress/core/internal';
 
 export type Vector = readonly [number, number, number];
 
@@ -33,14 +34,12 @@ const convexShare = 0.85;
  */
 const concaveMultiples = [1, 0.85, 0.6, 0.2];
 
-/** vs/vR − 1 at depth, as if isotropic. With x = vR²/vs² and a = vs²/vp², x = 16(1 − a)/(x² − 8x + 24 − 16a). */
+/** vs/vR − 1 at depth, as if isotropic. */
 function bulkWaveLead(material: Material): number {
   const { stiffness } = material.at(material.knots.at(-1) ?? 0);
   const diagonal = (i: number) => stiffness[7 * (i - 1)];
   const a = Math.min(0.5, (diagonal(4) + diagonal(5)) / (2 * diagonal(3)));
-  let x = 0.85;
-  for (let step = 0; step < 12; step++) x = (16 * (1 - a)) / (x * x - 8 * x + 24 - 16 * a);
-  return 1 / Math.sqrt(x) - 1;
+  return 1 / Math.sqrt(rayleighSpeedSquared(a)) - 1;
 }
 
 export function requireShape(shape: PartShape): void {

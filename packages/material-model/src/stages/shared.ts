@@ -6,7 +6,7 @@ import {
   type StageContext,
   type TableOptions,
 } from '@raystress/core';
-import { depthQuantity, formatList } from '@raystress/core/internal';
+import { depthQuantity, formatList, warnOfUnreadColumns } from '@raystress/core/internal';
 import type { DepthTable } from '../constants.js';
 import { readWithJumps } from '../jump-rows.js';
 
@@ -72,12 +72,7 @@ export async function readDepthTable(
       `no column is a constant of this law. Expected some of: ${constants.map(({ key }) => key).join(', ')}.`,
     );
   const used = [table.require(depthQuantity), ...columns].map(({ index }) => index);
-  // A misspelt constant would otherwise leave the material uniform without a word.
-  const unused = table.numericColumns
-    .filter((index) => !used.includes(index))
-    .map((index) => `"${table.headers[index]}"`);
-  if (unused.length > 0)
-    context.warn(`${table.file}: ignored ${formatList(unused)}: no constant of this law has that name`);
+  warnOfUnreadColumns(table, used, context.warn, 'no constant of this law has that name');
   const { depths, values } = readWithJumps(table, columns, context.warn);
   return { depths, columns: Object.fromEntries(columns.map(({ quantity }, i) => [quantity.key, values[i]])) };
 }

@@ -1,5 +1,5 @@
 import type { SourceColumn, SourceTable, Warn } from '@raystress/core';
-import { warnOfUnreadColumns } from '../unread-columns.js';
+import { warnOfUnreadColumns } from '@raystress/core/internal';
 
 /** Reads the columns that are there, by their quantities' keys, and warns of any other that holds numbers. */
 export function readNamedColumns(

@@ -113,6 +113,12 @@ export function thin<T>(items: readonly T[], most: number): readonly T[] {
     : Array.from({ length: most }, (_, i) => items[Math.round((i * (items.length - 1)) / (most - 1))]);
 }
 
+/** The first of `factors`, times a power of ten, that is `least` or more. */
+export function roundStep(least: number, factors: readonly number[]): number {
+  const decade = 10 ** Math.floor(Math.log10(least));
+  return decade * (factors.find((factor) => factor * decade >= least) ?? 10);
+}
+
 /** Round values for a logarithmic axis. */
 export function logTicks(low: number, high: number): number[] {
   const steps = high > 1e4 * low ? [1] : high > 200 * low ? [1, 3] : [1, 2, 5];

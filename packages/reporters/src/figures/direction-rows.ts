@@ -1,7 +1,7 @@
 // A survey of many directions in two charts, the data and the residuals, with a row for each direction.
 import * as Plot from '@observablehq/plot';
 import { extent } from '@raystress/numerics';
-import { ink, palette, plainTick, thin, type Chart } from './chart.js';
+import { ink, palette, plainTick, roundStep, thin, type Chart } from './chart.js';
 import {
   byDirection,
   frequencyAxis,
@@ -19,11 +19,8 @@ const reach = 0.47;
 const edge = 0.49;
 
 /** The least round step between rows at which values within ± `largest` of their line stay in `reach`. */
-function pitchFor(largest: number): number {
-  const least = Math.max(largest, 1e-9) / reach;
-  const decade = 10 ** Math.floor(Math.log10(least));
-  return decade * ([1, 1.2, 1.5, 2, 2.5, 3, 4, 5, 6, 8].find((factor) => factor * decade >= least) ?? 10);
-}
+const pitchFor = (largest: number) =>
+  roundStep(Math.max(largest, 1e-9) / reach, [1, 1.2, 1.5, 2, 2.5, 3, 4, 5, 6, 8]);
 
 export function directionRows(points: readonly PlottedPoint[]): Chart[] {
   const { axis, scale } = frequencyAxis(points);

@@ -4,7 +4,7 @@ import { distinct, extent } from '@raystress/numerics';
 import { unitOf, withUnit } from '../labels.js';
 import { markup, shorten, type Markup } from '../markup.js';
 import { byStanding, type Standing } from '../standing.js';
-import { ink, plainTick } from './chart.js';
+import { ink, plainTick, roundStep } from './chart.js';
 import { standingMark } from './standing-marks.js';
 
 export interface Spot {
@@ -42,9 +42,8 @@ function axis(values: readonly number[], from: number, to: number, perUnit: numb
   const [low, high] = extent(values);
   const place = (value: number) =>
     (from + to) / 2 + Math.sign(to - from) * perUnit * (value - (low + high) / 2);
-  // The least of 1, 2 and 5 times a power of ten that keeps the ticks 45 pixels apart.
-  const decade = 10 ** Math.floor(Math.log10(45 / perUnit));
-  const step = decade * ([1, 2, 5].find((factor) => factor * decade * perUnit >= 45) ?? 10);
+  // Ticks are 45 pixels apart at least.
+  const step = roundStep(45 / perUnit, [1, 2, 5]);
   const first = Math.ceil(low / step - 1e-9);
   const round = Array.from(
     { length: Math.floor(high / step + 1e-9) - first + 1 },

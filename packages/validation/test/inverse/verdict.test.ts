@@ -60,6 +60,15 @@ describe('criteria', () => {
     expect(alone(criteria)).toMatchObject({ verdict, retained: null, budget: null });
   });
 
+  it('are judged on the draws that the estimate gives anyone', () => {
+    const criteria = { minSurfaceCompression: 190, minLayerDepth: 0.8, stress: 'sigma1', draws: 400 };
+    const uncertain = estimateOf(made, { responseSd: 0.05 });
+    const [own, copied] = [uncertain, { ...uncertain }].map((one) =>
+      assessRetention(one, undefined, criteria),
+    );
+    expect([copied.criteria, copied.features]).toEqual([own.criteria, own.features]);
+  });
+
   it('fail a layer that is too thin', () => {
     const thin = estimateOf(checkMarkProfile({ ...shape, peakDepth: 0.08, zeroDepth: 0.3, tail: 120 }));
     expect(assessRetention(thin, undefined, { minLayerDepth: 0.55, draws: 400 }).verdict).toBe('fail');
