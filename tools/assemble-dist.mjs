@@ -17,11 +17,14 @@ function write(files) {
   }
 }
 
-/** What the main job calls is compiled now, and the rest when it is called. How that job ends is for the tests to judge. */
+/** What the main job calls is compiled now, and the rest when it is called. A build with a fault must still end, to be tested. */
 function precompile() {
   const out = mkdtempSync(join(tmpdir(), 'raystress-build-'));
   const job = ['run', 'pipelines/monitor.yaml', '--out', out];
-  spawnSync(process.execPath, ['tools/assemble/precompile.mjs', ...job], { timeout: 60_000 });
+  const { status, stderr } = spawnSync(process.execPath, ['tools/assemble/precompile.mjs', ...job], {
+    timeout: 60_000,
+  });
+  if (status !== 0) console.warn(`The command may start slowly, because ${job[1]} did not run:\n${stderr}`);
   rmSync(out, { recursive: true, force: true });
 }
 

@@ -67,12 +67,13 @@ const ownUrls = {
 const plotFormatOnDemand = {
   name: 'plot-format-on-demand',
   setup({ onLoad }) {
-    onLoad({ filter: /@observablehq.plot.dist.plot\.js$/ }, ({ path }) => ({
-      contents: readFileSync(path, 'utf8').replace(
-        'const formatDefault = formatAuto();',
-        "const formatDefault = (value) => (typeof value === 'string' ? value : formatAuto()(value));",
-      ),
-    }));
+    onLoad({ filter: /@observablehq.plot.dist.plot\.js$/ }, ({ path }) => {
+      const [source, eager] = [readFileSync(path, 'utf8'), 'const formatDefault = formatAuto();'];
+      const lazy =
+        "const formatDefault = (value) => (typeof value === 'string' ? value : formatAuto()(value));";
+      const warnings = source.includes(eager) ? [] : [{ text: `Plot no longer has the line "${eager}"` }];
+      return { contents: source.replace(eager, lazy), warnings };
+    });
   },
 };
 

@@ -1,7 +1,7 @@
 // Copied to dist/, where every entry point gets its code from it. The command's own code is a script apart from the
 // packages', so that --help loads little.
 'use strict';
-const { readFileSync, statSync } = require('node:fs');
+const { readFileSync } = require('node:fs');
 const { join } = require('node:path');
 const { pathToFileURL } = require('node:url');
 
@@ -13,30 +13,30 @@ const sealLength = 128;
 const fileOf = (name) => join(__dirname, `${name}.cjs`);
 const cacheFileOf = (name) => join(__dirname, `${name}.cache`);
 
-function scriptOf(name, cachedData) {
+function scriptOf(name, source, cachedData) {
   const { Script } = require('node:vm');
-  return new Script(readFileSync(fileOf(name), 'latin1'), { filename: fileOf(name), cachedData });
+  return new Script(source.toString('latin1'), { filename: fileOf(name), cachedData });
 }
 
-/** V8 may crash on a cache that is cut short or is another Node's, so it is given only one that ends with this. */
-const sealOf = (compiled) =>
-  Buffer.from([process.version, process.platform, process.arch, compiled.length].join().padEnd(sealLength));
+/** V8 would run the cache of an edited script, and crash on a damaged one, so it is given only one that ends with this. */
+function sealOf(source, compiled) {
+  const sums = [source, compiled].map((bytes) => require('node:zlib').crc32?.(bytes));
+  return Buffer.from([process.version, process.platform, process.arch, ...sums].join().padEnd(sealLength));
+}
 
-/** Nothing if there is none for this Node, or if the script was edited since. Unpacking a package takes under a minute. */
 function cacheOf(name) {
   try {
-    const cache = readFileSync(cacheFileOf(name));
-    const compiled = cache.subarray(0, -sealLength);
-    const isFresh = statSync(fileOf(name)).mtimeMs < statSync(cacheFileOf(name)).mtimeMs + 60_000;
-    return isFresh && sealOf(compiled).equals(cache.subarray(-sealLength)) ? compiled : undefined;
+    return readFileSync(cacheFileOf(name));
   } catch {
-    return undefined;
+    return Buffer.alloc(0);
   }
 }
 
 function precompiled(name) {
-  const compiled = cacheOf(name);
-  if (compiled) return scriptOf(name, compiled).runInThisContext();
+  const [source, cache] = [readFileSync(fileOf(name)), cacheOf(name)];
+  const compiled = cache.subarray(0, -sealLength);
+  if (sealOf(source, compiled).equals(cache.subarray(-sealLength)))
+    return scriptOf(name, source, compiled).runInThisContext();
   // From Node 22 on, what is loaded after this is kept compiled for the next run.
   require('node:module').enableCompileCache?.();
   return plainly[name]();
@@ -65,13 +65,13 @@ exports.usePrecompiled = () => void (functionOf = precompiled);
 exports.startPrecompiling = () => {
   const started = [];
   functionOf = (name) => {
-    const script = scriptOf(name);
+    const script = scriptOf(name, readFileSync(fileOf(name)));
     started.push({ name, script });
     return script.runInThisContext();
   };
   return () =>
     started.map(({ name, script }) => {
       const compiled = script.createCachedData();
-      return [cacheFileOf(name), Buffer.concat([compiled, sealOf(compiled)])];
+      return [cacheFileOf(name), Buffer.concat([compiled, sealOf(readFileSync(fileOf(name)), compiled)])];
     });
 };

@@ -1,6 +1,6 @@
 // How the built command starts: from its compiled code or without it, and where addresses are limited.
 import { spawnSync } from 'node:child_process';
-import { cpSync, readFileSync, symlinkSync, utimesSync, writeFileSync } from 'node:fs';
+import { cpSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, it } from 'vitest';
 import { cli, installed } from './support/installed.js';
@@ -19,16 +19,18 @@ it.each(['command', 'packages'])('has compiled code for %s.cjs that this engine 
   expect(spawnSync(process.execPath, ['-e', check, ...files]).status).toBe(0);
 });
 
-it('does without compiled code that is cut short, or older than an edit of the script', () => {
+it('does without compiled code that is damaged, or whose script was edited', () => {
   const { path } = installed();
   cpSync(dist, path('dist'), { recursive: true, filter: (file) => !file.endsWith('.d.ts') });
   cpSync(join(dist, '../package.json'), path('package.json'));
   symlinkSync(join(dist, '../node_modules'), path('node_modules'));
-  writeFileSync(path('dist/packages.cache'), readFileSync(path('dist/packages.cache')).subarray(0, 100_000));
+  writeFileSync(
+    path('dist/packages.cache'),
+    readFileSync(path('dist/packages.cache')).fill(0, 400_000, 404_096),
+  );
   // The engine itself compares only the lengths.
   const script = path('dist/command.cjs');
   writeFileSync(script, readFileSync(script, 'latin1').replace('list the stages', 'LIST THE STAGES'));
-  utimesSync(path('dist/command.cache'), 1e9, 1e9);
   const run = (...args) =>
     spawnSync(process.execPath, [path('dist/cli/main.js'), ...args], { encoding: 'utf8' });
   expect(run('--help').stdout).toContain('LIST THE STAGES');

@@ -68,10 +68,14 @@ it('notices that the points of the last survey were changed in place', () => {
   );
 });
 
-it('refuses a profile that calls the solver that is solving it, and still works afterwards', () => {
-  const [model, points] = [exactModel(alloy), surveyGrid([0], [10])];
-  const before = model.velocities(peened, points);
-  const nested = { ...peened, at: (depth) => (model.velocities(peened, points), peened.at(depth)) };
-  expect(() => model.velocities(nested, points)).toThrow('was called by the profile');
-  expect(model.velocities(peened, points)).toEqual(before);
+it('solves a profile that asks for velocities itself, but not without end', () => {
+  const [model, points, other] = [exactModel(alloy), surveyGrid([0], [10]), surveyGrid([30], [50])];
+  const [outer, inner] = [model.velocities(peened, points), model.velocities(peened, other)];
+  const asking = (ask) => ({ ...peened, at: (depth) => (ask(), peened.at(depth)) });
+  // The first few calls come before the solve begins.
+  let calls = 0;
+  const endless = asking(() => ++calls % 5 === 0 && model.velocities(endless, other));
+  expect(() => model.velocities(endless, points)).toThrow('again and again');
+  const nested = asking(() => expect(model.velocities(peened, other)).toEqual(inner));
+  expect(model.velocities(nested, points)).toEqual(outer);
 });

@@ -1,5 +1,5 @@
 export interface Interpolant {
-  readonly at: (x: number) => number;
+  at: (x: number) => number;
   /** The cubic of the first interval, in powers of x − x₀. */
   readonly firstPiece: readonly number[];
 }

@@ -1,6 +1,21 @@
 import { computed } from './kernels.js';
 
-const rowsOf = (matrix: Float64Array, length: number) => (length === 0 ? 0 : matrix.length / length);
+/** The kernels' memory never shrinks, so they are given about this many numbers of a large product at a time. */
+const mostAtOnce = 2 ** 19;
+
+/** The kernels check no bounds. */
+function rowsOf(matrix: Float64Array, length: number): number {
+  const rows = length === 0 ? 0 : matrix.length / length;
+  if (!Number.isInteger(rows)) throw new RangeError(`${matrix.length} numbers do not make rows of ${length}`);
+  return rows;
+}
+
+function columnsOf(matrix: Float64Array, length: number, from: number, count: number): Float64Array {
+  const part = new Float64Array(rowsOf(matrix, length) * count);
+  for (let at = from, to = 0; to < part.length; at += length, to += count)
+    part.set(matrix.subarray(at, at + count), to);
+  return part;
+}
 
 /**
  * A·Bᵀ for row-major A and B whose rows have `length` entries.
@@ -13,9 +28,24 @@ export function multiplyTransposed(
   symmetric = false,
 ): Float64Array {
   const [rows, columns] = [rowsOf(a, length), rowsOf(b, length)];
-  return computed(rows * columns, (space, out) =>
-    space.kernels.multiplyTransposed(space.write(a), rows, space.write(b), columns, length, symmetric, out),
-  );
+  if (symmetric && rows !== columns)
+    throw new RangeError(`a product of ${rows} by ${columns} is not symmetric`);
+  const step = Math.max(256, Math.floor(mostAtOnce / (rows + columns)));
+  if (length <= step)
+    return computed(rows * columns, (space, out) =>
+      space.kernels.multiplyTransposed(space.write(a), rows, space.write(b), columns, length, symmetric, out),
+    );
+  const total = new Float64Array(rows * columns);
+  for (let from = 0; from < length; from += step) {
+    const count = Math.min(step, length - from);
+    const left = columnsOf(a, length, from, count);
+    addScaled(
+      total,
+      multiplyTransposed(left, b === a ? left : columnsOf(b, length, from, count), count, symmetric),
+      1,
+    );
+  }
+  return total;
 }
 
 /** AᵀA for a matrix by rows of `width` entries. */

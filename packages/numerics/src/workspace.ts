@@ -28,11 +28,11 @@ function instantiate(binary: Uint8Array, imports: object): unknown {
     return new WebAssembly.Instance(new WebAssembly.Module(binary), { arena: { outOfMemory }, ...imports })
       .exports;
   } catch (cause) {
-    throw new Error(
-      `WebAssembly could not be started (${String(cause)}). Where virtual memory is limited, ` +
-        'as by "ulimit -v", set NODE_OPTIONS=--disable-wasm-trap-handler',
-      { cause },
-    );
+    const mend =
+      cause instanceof RangeError
+        ? 'Where addresses are limited, as by "ulimit -v", start Node with --disable-wasm-trap-handler'
+        : 'Start Node without --jitless';
+    throw new Error(`WebAssembly could not be started (${String(cause)}). ${mend}`, { cause });
   }
 }
 

@@ -63,3 +63,20 @@ it('grows its memory for a large matrix, and gives it back after each call', () 
   for (let call = 0; call < 70; call++)
     expect(n.multiplyVector(ones, ones.subarray(0, 2 ** 20))[3]).toBe(2 ** 20);
 });
+
+it('multiplies long rows in parts', () => {
+  // Rows of 1, of i and of (−1)ⁱ, for i below an odd count.
+  const count = 300_001;
+  const rows = new Float64Array(3 * count).map(
+    (_, at) => [1, at % count, 1 - 2 * ((at % count) % 2)][Math.floor(at / count)],
+  );
+  const [ones, ramp] = [rows.subarray(0, count), (count * (count - 1)) / 2];
+  expect([...n.multiplyTransposed(rows, ones, count)]).toEqual([count, ramp, 1]);
+  expect([...n.multiplyTransposed(rows, rows, count, true).subarray(6)]).toEqual([1, (count - 1) / 2, count]);
+});
+
+it('refuses shapes that do not fit', () => {
+  const [six, two] = [new Float64Array(6), new Float64Array(2)];
+  expect(() => n.multiplyTransposed(six, two, 2, true)).toThrow('3 by 1 is not symmetric');
+  expect(() => n.transpose(six, 4)).toThrow('6 numbers do not make rows of 4');
+});

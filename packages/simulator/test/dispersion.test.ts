@@ -2,6 +2,7 @@ import { stressFree, surveyGrid } from '@raystress/core';
 import { linspace, mean, standardDeviation } from '@raystress/numerics';
 import { expect, it } from 'vitest';
 import { simulateDispersion } from '../src/index.js';
+import { dispersionStage } from '../src/stages/dispersion.js';
 
 const points = surveyGrid([0], [5, 10]);
 const model = { velocities: (_, at) => new Float64Array(at.length).fill(3000) };
@@ -42,4 +43,13 @@ it('leaves the noise and each effect as they were when another is added', () => 
     added({ effects: [a] }) + added({ effects: [b] }) + added({ noise: 1 }) + added({ changes: [a] }),
     9,
   );
+});
+
+it('gives each survey the points that it asks for, even after a model has changed those of the last', () => {
+  const params = { directions: [0, 90], frequencies: [5, 10], offset: 0, offsetSd: 0 };
+  const context = { markSynthetic() {}, inputs: {} };
+  const surveyBy = (forward) =>
+    dispersionStage.run({ forward, effects: [], changes: [] }, params, context).points;
+  surveyBy({ velocities: (_, at) => ((at[3].direction += 30), model.velocities(_, at)) });
+  expect(surveyBy(model).map(({ direction }) => direction)).toEqual([0, 0, 90, 90]);
 });

@@ -42,12 +42,8 @@ interface Kernels {
 /** The nodes of every element. */
 export const elementRule = gaussLegendre(momentCount);
 
-let started: Workspace<Kernels> | undefined;
-
-/** It is started by its first use, so that a command that solves nothing does without. */
-export function workspace(): Workspace<Kernels> {
-  if (started) return started;
-  started = new Workspace<Kernels>(binary());
+function start(): Workspace<Kernels> {
+  const started = new Workspace<Kernels>(binary());
   const legendre = new Float64Array(momentCount * momentCount);
   elementRule.nodes.forEach((xi, q) =>
     legendreValues(xi, legendre.subarray(q * momentCount, (q + 1) * momentCount)),
@@ -56,15 +52,22 @@ export function workspace(): Workspace<Kernels> {
   return started;
 }
 
-let isSolving = false;
+/** A profile that is being solved may ask for velocities itself. Each such level has a workspace of its own. */
+const levels: Workspace<Kernels>[] = [];
+const mostLevels = 8;
+let level = -1;
+
+/** That of the survey being solved. It is started by its first use, so that a command that solves nothing does without. */
+export const workspace = (): Workspace<Kernels> => (levels[level] ??= start());
 
 /** Runs the work of one survey. Its elements, and whatever else it reserves, last until it ends. */
 export function withKernels<T>(work: () => T): T {
-  if (isSolving) throw new Error('forward/exact was called by the profile or material that it is solving');
-  isSolving = true;
+  if (level + 1 === mostLevels)
+    throw new Error('forward/exact is called again and again by the profile that it is solving');
+  level++;
   try {
     return workspace().scoped(work);
   } finally {
-    isSolving = false;
+    level--;
   }
 }

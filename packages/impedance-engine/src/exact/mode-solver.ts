@@ -45,13 +45,16 @@ export class ModeSolver {
     const count = factors.length;
     const size = 2 * count + tractionScales.length;
     if (size > this.termsRoom.size) this.termsRoom = { address: kernels.reserve(size), size };
-    const { address } = this.termsRoom;
+    // Two lists of doubles, and then two of 4-byte integers.
+    const factorsAt = this.termsRoom.address;
+    const scalesAt = factorsAt + factors.byteLength;
+    const sourcesAt = scalesAt + tractionScales.byteLength;
     kernels.setTerms(
       count,
-      memory.write(factors, address),
-      memory.write(tractionScales, address + 16 * count),
-      memory.writeIntegers(sources, address + 8 * count),
-      memory.writeIntegers(targets, address + 12 * count),
+      memory.write(factors, factorsAt),
+      memory.write(tractionScales, scalesAt),
+      memory.writeIntegers(sources, sourcesAt),
+      memory.writeIntegers(targets, sourcesAt + sources.byteLength),
     );
     memory.write(this.medium.coefficientsAtBottom(terms), kernels.substrate.value);
   }

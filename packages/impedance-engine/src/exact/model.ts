@@ -21,7 +21,7 @@ const velocityJob = {
   extraCount: 0,
   extrasTolerance: 0,
 };
-const guidedJob = { ...velocityJob, omits: true };
+const guidedJob = { ...velocityJob, omits: true as const };
 const groupVelocityJob: PartJob = {
   nodeDensity: 4,
   closeness: 1e-6,

@@ -80,11 +80,10 @@ export class Part {
     }
   }
 
-  /** For a job that omits the points with no wave. */
   solveGuided(
     profile: StressProfile,
     points: readonly SurveyPoint[],
-    job: PartJob,
+    job: PartJob & { readonly omits: true },
     warn?: Warn,
   ): GuidedVelocities {
     const jobFor = () => job;

@@ -16,13 +16,17 @@ import { namedEffects } from '@raystress/core/internal';
 import { seededRandom } from '@raystress/numerics';
 import { simulateDispersion } from '../dispersion.js';
 
-let last: { key: string; grid: readonly SurveyPoint[] } | undefined;
+let lastGrid: readonly SurveyPoint[] = [];
 
-/** The surveys of a pipeline or a study mostly have one grid. */
+/** The surveys of a pipeline or a study mostly have one grid. Each point is checked, since a plugin may have changed it. */
 function gridOf(directions: readonly number[], frequencies: readonly number[]): readonly SurveyPoint[] {
-  const key = JSON.stringify([directions, frequencies]);
-  if (last?.key !== key) last = { key, grid: surveyGrid(directions, frequencies) };
-  return last.grid;
+  const count = frequencies.length;
+  let isSame = lastGrid.length === directions.length * count;
+  for (let i = 0; isSame && i < lastGrid.length; i++)
+    isSame =
+      lastGrid[i].direction === directions[Math.floor(i / count)] &&
+      lastGrid[i].frequency === frequencies[i % count];
+  return isSame ? lastGrid : (lastGrid = surveyGrid(directions, frequencies));
 }
 
 export const dispersionStage = defineStage({

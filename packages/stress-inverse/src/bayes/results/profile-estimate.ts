@@ -17,7 +17,7 @@ export function totalCovariance({ covariance }: Posterior, carried: readonly Car
     .reduce((total, shift) => addOuterProduct(total, shift), covariance.slice());
 }
 
-/** Each lasts until the next. */
+/** One array is refilled with each draw. */
 export function* drawUnknowns(
   posterior: Posterior,
   carried: readonly CarriedError[],

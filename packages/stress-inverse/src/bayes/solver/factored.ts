@@ -30,7 +30,7 @@ class Factored {
     this.start = { whitened: workspace.kernels.reserve(settings.length * rank) };
   }
 
-  /** It may be none of `settings`. Not within a scope of the workspace, which would give up a new one. */
+  /** Any but one of `settings` is factored now, so it must be asked for outside `workspace.scoped`, which would free it. */
   addressOf(setting: PriorSetting): Address {
     const { mean, deviatoric } = this.reduction.layout;
     const address =
@@ -48,7 +48,7 @@ class Factored {
     return address;
   }
 
-  /** L⁻¹·values for each setting. The last is kept, since many changes are tried on the same data. */
+  /** L⁻¹·values for each setting. Many changes are tried on the same array, which must therefore stay as it is. */
   whitened(values: Float64Array): Address {
     const { workspace, start } = this;
     if (start.values !== values)

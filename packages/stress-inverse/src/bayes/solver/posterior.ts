@@ -83,7 +83,7 @@ export class Posterior {
   }
 
   /**
-   * Draws of the core, grouped by setting, each of which lasts until the next. They come in opposite pairs, which halves
+   * Draws of the core, grouped by setting. One array is refilled with each. They come in opposite pairs, which halves
    * the work and steadies a median.
    */
   *draw(count: number, random: Random): Iterable<Float64Array> {
