@@ -20,7 +20,9 @@ declare const WebAssembly: {
 };
 
 function outOfMemory(): never {
-  throw new RangeError('the computation needs more than 2 GB of working memory');
+  throw new RangeError(
+    'the computation needs more working memory than the 2 GB that it may have, or less where addresses are limited',
+  );
 }
 
 function instantiate(binary: Uint8Array, imports: object): unknown {
