@@ -7,6 +7,8 @@ const flags = [
   ['--interrupt-budget=270000', '--interrupt-budget=67584'],
   // Each time that it finds a kind of object to last, it throws away the optimised code that makes them.
   ['--no-allocation-site-pretenuring', '--allocation-site-pretenuring'],
+  // WebAssembly's first, plain code is several times slower, and cheap to replace.
+  ['--wasm-tiering-budget=200000', '--wasm-tiering-budget=1800000'],
 ];
 
 /** Node 20's engine is set for programs that run for hours. Other versions have other flags, and are left alone. */

@@ -2,10 +2,10 @@
 // memory, which holds one set at a time: a mixture that is used again after another one is factored again.
 import { ComputationError } from '@raystress/core';
 import type { Address } from '@raystress/numerics/internal';
+import { emptiedWorkspace } from '../../kernels.js';
 import type { PriorSetting } from '../prior/prior.js';
 import type { PriorShape } from '../prior/shapes.js';
 import type { Span } from '../unknowns/layout.js';
-import { emptiedWorkspace } from './kernels.js';
 import type { Reduction } from './reduction.js';
 
 class Factored {

@@ -1,9 +1,9 @@
-// The mixture's inner loops, from ../../../wasm.
+// The inner loops of the prior's mixture and of the bands, from ../wasm.
 import { logNormalCdf, truncatedMean, Workspace, type Address } from '@raystress/numerics/internal';
-import { binary } from '../../wasm.generated.js';
+import { binary } from './wasm.generated.js';
 
 // prettier-ignore
-interface Kernels {
+export interface Kernels {
   begin(design: Address, rank: number, size: number, oneSidedStart: number, oneSidedCount: number): void;
   project(start: number, length: number, covariance: Address, width: number): Address;
   factor(mean: Address, meanVariance: number, deviatoric: Address, deviatoricVariance: number, weight: number): Address;
@@ -15,18 +15,22 @@ interface Kernels {
   posterior(setting: Address, values: Address, mean: Address, covariance: Address): void;
   follow(setting: Address, weights: Address, row: Address): number;
   traceOfInverse(setting: Address): number;
+
+  principalSpread(stress: Address, root: Address, nearZeta: number, deviates: Address, count: number, beyond: number, out: Address): void;
 }
 
-export type MixtureWorkspace = Workspace<Kernels>;
+let started: { space: Workspace<Kernels>; empty: Address } | undefined;
 
-let started: { workspace: MixtureWorkspace; empty: Address } | undefined;
+function start() {
+  const space = new Workspace<Kernels>(binary(), { weighing: { logNormalCdf, truncatedMean } });
+  return { space, empty: space.kernels.mark() };
+}
 
-/** The workspace, with all that was in it given up. */
-export function emptiedWorkspace(): MixtureWorkspace {
-  if (!started) {
-    const workspace = new Workspace<Kernels>(binary(), { weighing: { logNormalCdf, truncatedMean } });
-    started = { workspace, empty: workspace.kernels.mark() };
-  }
-  started.workspace.kernels.release(started.empty);
-  return started.workspace;
+export const workspace = (): Workspace<Kernels> => (started ??= start()).space;
+
+/** The workspace, with the mixture that was in it given up. */
+export function emptiedWorkspace(): Workspace<Kernels> {
+  const { space, empty } = (started ??= start());
+  space.kernels.release(empty);
+  return space;
 }
