@@ -5,6 +5,7 @@ const { readFileSync } = require('node:fs');
 const { join } = require('node:path');
 const { pathToFileURL } = require('node:url');
 
+/** The names are spelt out, so that a user's bundler finds the files. */
 const plainly = {
   command: () => require('./command.cjs').run,
   packages: () => require('./packages.cjs').run,

@@ -1,4 +1,5 @@
 import { Doubles } from '../../numerics/wasm/pointers';
+import { triangleSize } from '../../numerics/wasm/triangles';
 import { degree } from '../src/exact/layout';
 
 export const shapeCount = degree + 1;
@@ -6,7 +7,7 @@ export const shapeCount = degree + 1;
 export const pairCount = (shapeCount * (shapeCount + 1)) / 2;
 
 export function pairIndex(i: i32, j: i32): i32 {
-  return ((i * (i + 1)) >> 1) + j;
+  return triangleSize(i) + j;
 }
 
 /** The amplitudes of one shape. */

@@ -55,7 +55,7 @@ export function gram(matrix: Float64Array, width: number): Float64Array {
   );
 }
 
-/** Every sum of multiples runs through this one loop, so that the engine optimises it once, and early. */
+/** The sums of multiples below share this loop, so that the engine optimises it once, and early. */
 // prettier-ignore
 export function addStretch(target: Float64Array, to: number, source: Float64Array, from: number, count: number, factor: number): void {
   for (let i = 0; i < count; i++) target[to + i] += factor * source[from + i];

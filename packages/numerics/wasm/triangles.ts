@@ -8,7 +8,7 @@ export function triangleSize(rows: i32): i32 {
   return (rows * (rows + 1)) >> 1;
 }
 
-export function packLower(square: Doubles, n: i32, triangle: Doubles): void {
+function packLower(square: Doubles, n: i32, triangle: Doubles): void {
   for (let i = 0; i < n; i++) triangle.from(triangleSize(i)).copy(square.from(i * n), i + 1);
 }
 

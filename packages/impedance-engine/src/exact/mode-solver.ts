@@ -132,6 +132,7 @@ export class ModeSolver {
     if (mode.meshError <= allowed) return undefined;
     const errors = this.eigensolver.elementErrors();
     const worst = Math.max(...errors);
+    // flatMap would make another kind of array than the first mesh, and the solver would be optimised anew.
     const finer: Element[] = [];
     mesh.forEach((element, e) =>
       finer.push(...(errors[e] >= worst / 3 ? this.mesher.split(element) : [element])),

@@ -22,7 +22,7 @@ const thirdOrderFactor = 10;
 export function requireGentleCurvature(medium: Medium, points: readonly SurveyPoint[]): void {
   if (medium.surface.axes.length === 0 || points.length === 0) return;
   const { direction, frequency } = points.reduce((a, b) => (b.frequency < a.frequency ? b : a));
-  const deep = medium.coefficientsAt(medium.terms(direction), medium.bottom);
+  const deep = medium.coefficientsAtBottom(medium.terms(direction));
   const k =
     1 / inverseWavenumber(0.93 * Math.sqrt(deep[coefficient.T22] / deep[coefficient.density]), frequency);
   for (const { curvature } of medium.surface.axes) {

@@ -8,14 +8,13 @@ import { gaussianCurvature, heading, metricIndex, type Surface, type Vector } fr
 export interface WaveTerms {
   readonly direction: number;
   /**
-   * Term t adds factors[t]·(field fields[t])·(metric metrics[t]) to coefficient targets[t]. Terms come in fours that
+   * Term t adds factors[t]·(field fields[t])·(its metric) to coefficient targets[t]. Terms come in fours that
    * share a target, made up with zeros.
    */
   readonly factors: Float64Array;
   readonly fields: Int32Array;
-  readonly metrics: Int32Array;
   readonly targets: Int32Array;
-  /** metrics[t]·(the number of fields) + fields[t]. */
+  /** (Its metric)·(the number of fields) + fields[t]. */
   readonly sources: Int32Array;
   /** For each field, its largest factor in T and R, which make the traction. */
   readonly tractionScales: Float64Array;
@@ -92,13 +91,13 @@ function addContraction(form: Float64Array, left: Gradient, right: Gradient, siz
 
 /** The terms for a medium whose state is Σ field(depth)·states[field]. */
 export function waveTerms(states: readonly Float64Array[], direction: number, surface: Surface): WaveTerms {
-  const [factors, fields, metrics, targets]: number[][] = [[], [], [], []];
+  const [factors, fields, sources, targets]: number[][] = [[], [], [], []];
   const tractionScales = new Float64Array(states.length);
   const form = new Float64Array(stateLayout.size);
   const push = (factor: number, field: number, metric: number, target: number) => {
     factors.push(factor);
     fields.push(field);
-    metrics.push(metric);
+    sources.push(metric * states.length + field);
     targets.push(target);
   };
   const fillFour = () => {
@@ -134,10 +133,9 @@ export function waveTerms(states: readonly Float64Array[], direction: number, su
   fillFour();
   return {
     direction,
-    sources: new Int32Array(fields.map((field, t) => metrics[t] * states.length + field)),
+    sources: new Int32Array(sources),
     factors: new Float64Array(factors),
     fields: new Int32Array(fields),
-    metrics: new Int32Array(metrics),
     targets: new Int32Array(targets),
     tractionScales,
   };

@@ -31,18 +31,21 @@ function expandTabs(text: string, width: number): string {
   return text.replace(/^[ \t]+/gm, (indent) => ' '.repeat(column(indent)));
 }
 
+function placeIn(file: string, lineCounter: LineCounter, offset: number): string {
+  const { line, col } = lineCounter.linePos(offset);
+  return `${file}:${Math.max(1, line)}:${Math.max(1, col)}`;
+}
+
 /** The composer recurses, so the nesting is measured as the tokens are read. */
 function* shallowTokens(text: string, file: string, lineCounter: LineCounter): Generator<CST.Token> {
   const parser = new Parser(lineCounter.addNewLine);
   lineCounter.addNewLine(0);
   for (const token of new Lexer().lex(text)) {
     yield* parser.next(token);
-    if (parser.stack.length > limits.yamlDepth + 2) {
-      const { line, col } = lineCounter.linePos(parser.offset);
+    if (parser.stack.length > limits.yamlDepth + 2)
       throw new InputError(
-        `${file}:${line}:${col}: nested deeper than ${limits.yamlDepth} levels, which is the limit.`,
+        `${placeIn(file, lineCounter, parser.offset)}: nested deeper than ${limits.yamlDepth} levels, which is the limit.`,
       );
-    }
   }
   yield* parser.end();
 }
@@ -138,10 +141,7 @@ function parseText(text: string, file: string): Parsed {
   const composer = new Composer({ uniqueKeys: false, schema: 'core', merge: false, logLevel: 'error' });
   const documents = [...composer.compose(shallowTokens(text, file, lineCounter), true, text.length)];
   const [document, second] = [documents[0], documents.at(1)];
-  const placeOf = (offset: number) => {
-    const { line, col } = lineCounter.linePos(offset);
-    return `${file}:${Math.max(1, line)}:${Math.max(1, col)}`;
-  };
+  const placeOf = (offset: number) => placeIn(file, lineCounter, offset);
   const problems: Problems = new Problems((path, part) => {
     for (let length = path.length; length >= 0; length--) {
       const { key, value } = converter.offsets.get(path.slice(0, length).join('\0')) ?? {};

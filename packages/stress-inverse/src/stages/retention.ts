@@ -1,5 +1,6 @@
 import { defineStage, estimateType, input, param, retentionType, sharedParams } from '@raystress/core';
 import { assessRetention, requirementsProblem } from '../verdict/retention.js';
+import { stressMeasures } from '../verdict/stress-columns.js';
 import { knownProfile, knownProfileType, warnOfOwn } from './shared.js';
 
 const compression = (description: string) =>
@@ -46,7 +47,7 @@ export const retentionStage = defineStage({
     ),
     stress: param.choice(
       'The stress that the three least values speak of. sigma1 is the least compressive in any direction.',
-      ['mean', 's11', 's22', 'sigma1'],
+      stressMeasures,
       'mean',
     ),
     confidence: param.number('The probability that a pass or a fail needs.', {

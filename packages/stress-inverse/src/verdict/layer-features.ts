@@ -39,7 +39,7 @@ export function profileLandmarks(
   depths: readonly number[],
   peakWithin: number,
 ): Landmarks {
-  const columns = StressColumns.of(depths.map((depth) => profile.at(depth)));
+  const columns = StressColumns.of(profile, depths);
   return landmarksOf(depths, columns, depths.filter((depth) => depth <= peakWithin).length);
 }
 

@@ -58,7 +58,7 @@ function standings({ solution }: Workings, { estimate, verdict, confidence, crit
     ])[0];
   const tailOf = peakTail(solution, samples, 1 - confidence, side);
   const tail = tailOf(solution.values, solution.weighing.weights);
-  const from = StressColumns.of(samples.depths.map((depth) => estimate.at(depth)));
+  const from = StressColumns.of(estimate, samples.depths);
   const columnsOf = columnSampler(solution.layout, samples.depths);
   const start = Math.max(1e-9, standing());
   // A move looks at a part of the draws only, so just its changes are used.
@@ -82,8 +82,9 @@ export function marginOf(workings: Workings, decision: Decision): Margin {
   const wavenumberAt = (frequency: number) => 1 / inverseWavenumber(velocity, frequency);
   const wavenumbers = tabulate(anchors.points, ({ frequency }) => wavenumberAt(frequency));
   // Every direction has much the same anchors.
+  const distinctWavenumbers = distinct(wavenumbers);
   const atAnchors = (shape: WavenumberShape, size: number) => {
-    const known = new Map(distinct(wavenumbers).map((k) => [k, size * shape(k)]));
+    const known = new Map(distinctWavenumbers.map((k) => [k, size * shape(k)]));
     return wavenumbers.map((k) => known.get(k) ?? NaN);
   };
 

@@ -1,4 +1,4 @@
-import type { Stress } from '@raystress/core';
+import type { Stress, StressProfile } from '@raystress/core';
 import type { Layout } from '../bayes/unknowns/layout.js';
 
 /** The stresses that a criterion may speak of. `sigma1` is the least compressive in any direction. */
@@ -21,8 +21,8 @@ export class StressColumns {
     );
   }
 
-  static of(stresses: readonly Stress[]): StressColumns {
-    return new StressColumns(stresses.length).fill(stresses);
+  static of(profile: StressProfile, depths: readonly number[]): StressColumns {
+    return new StressColumns(depths.length).fill(depths.map((depth) => profile.at(depth)));
   }
 
   fill(stresses: readonly Stress[]): this {

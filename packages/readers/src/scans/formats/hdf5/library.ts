@@ -25,10 +25,14 @@ let current: Promise<typeof H5> | undefined;
 let [instances, mounts] = [0, 0];
 const [caller, context] = [new Script('action()'), createContext()];
 
-async function instantiate(): Promise<typeof H5> {
+/** A query makes it another module, with a memory of its own. */
+async function anotherInstance(): Promise<string> {
   const { resolve } = await import('import-meta-resolve');
-  // A query makes it another module, with a memory of its own.
-  const specifier = `${resolve('h5wasm', import.meta.url)}?${++instances}`;
+  return `${resolve('h5wasm', import.meta.url)}?${instances}`;
+}
+
+async function instantiate(): Promise<typeof H5> {
+  const specifier = instances++ === 0 ? 'h5wasm' : await anotherInstance();
   const h5 = (await import(specifier)) as typeof H5;
   // Otherwise it prints its errors and goes on.
   (await h5.ready).activate_throwing_error_handler();
