@@ -10,6 +10,7 @@ export {
   type Json,
   type JsonObject,
   type PortType,
+  type Withheld,
 } from './stage/port.js';
 export * from './stage/stage.js';
 export type * from './stage/source-table.js';
@@ -24,7 +25,10 @@ export {
   surveyGrid,
   type SurveyPoint,
   type DispersionPoint,
+  type SkimmingPath,
+  type SkimmingPoint,
   type Dispersion,
+  withBothWaves,
   dispersionType,
 } from './ports/dispersion.js';
 export { type EffectSurvey, type Effect, effectType, effectsInput } from './ports/effect.js';
@@ -38,6 +42,8 @@ export {
   type CurvatureSensitivity,
   type OmittedPoint,
   type GuidedVelocities,
+  type SkimmingArrivals,
+  type SkimmingModel,
   type ForwardModel,
   forwardType,
 } from './ports/forward.js';

@@ -2,6 +2,7 @@ import { linspace } from '@raystress/numerics';
 import { describe, expect, it } from 'vitest';
 import {
   didYouMean,
+  dispersionType,
   fromPrincipal,
   lineSourceField,
   tabulatedProfile,
@@ -9,6 +10,7 @@ import {
   toWaveFrame,
 } from '../src/index.js';
 import { rayleighSpeedSquared } from '../src/rayleigh-speed.js';
+import { slippedVelocity } from '../src/ports/dispersion.js';
 import { inFrequencyForm } from '../src/ports/series.js';
 
 const near = (values, digits) =>
@@ -84,4 +86,23 @@ it('suggests the nearest name, and only a near one', () => {
 it("solves Rayleigh's equation where it has a closed form", () => {
   expect(rayleighSpeedSquared(1 / 3)).toBeCloseTo(2 - 2 / Math.sqrt(3), 12);
   expect(rayleighSpeedSquared(1 / 2)).toBeCloseTo(3 - Math.sqrt(5), 12);
+});
+
+it("gives a survey's table the second wave's columns only where it has such points", () => {
+  const points = [{ direction: 0, frequency: 10, velocity: 2900 }];
+  const skimming = [{ direction: 0, frequency: 10, from: 5, to: 15, velocity: 6250 }];
+  expect(Object.keys(dispersionType.toTable({ points, skimming: [] }))).toEqual([
+    'direction_deg',
+    'frequency_MHz',
+    'velocity_m_s',
+  ]);
+  expect(dispersionType.toJson({ points, skimming })).toMatchObject({
+    count: 2,
+    wave: ['rayleigh', 'skimming'],
+    from_mm: [null, 5],
+    to_mm: [null, 15],
+    velocity_m_s: [2900, 6250],
+  });
+  // 10 mm take 1.6 µs, and one more period makes that 1.7.
+  expect(slippedVelocity(skimming[0], 6250, 1)).toBeCloseTo(1e4 / 1.7, 9);
 });

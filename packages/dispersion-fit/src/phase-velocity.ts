@@ -29,10 +29,10 @@ export interface ExtractionOptions {
 export function extractPhaseVelocity(
   lines: readonly Waveforms[],
   options: ExtractionOptions,
-): Required<Dispersion> {
+): Required<Omit<Dispersion, 'skimming'>> {
   const { frequencies, velocityRange, sourceLength, gate, positionSd = 0.01, distanceSd = 0 } = options;
   const points: DispersionPoint[] = [];
-  const omitted: Required<Dispersion>['omitted'][number][] = [];
+  const omitted: Required<Omit<Dispersion, 'skimming'>>['omitted'][number][] = [];
   for (const [index, { direction, traces }] of lines.entries()) {
     if (new Set(traces.map(({ position }) => position)).size < 2)
       throw new InputError(`direction ${direction}° needs traces at two different positions at least`);

@@ -1,6 +1,6 @@
 import { InputError } from '../errors.js';
 import { limits } from '../limits.js';
-import { columnsOf, type Columns, type PortType } from '../stage/port.js';
+import { columnsOf, type Columns, type InputPort, type PortType, type Withheld } from '../stage/port.js';
 
 export interface SurveyPoint {
   /** θ in degrees: the wave travels along (sin θ, cos θ) in the material frame. */
@@ -23,11 +23,47 @@ export interface DispersionPoint extends SurveyPoint {
   readonly groupVelocity?: number;
 }
 
-export interface Dispersion {
-  readonly points: readonly DispersionPoint[];
-  /** Points that were asked for and could not be measured. */
-  readonly omitted?: readonly (SurveyPoint & { readonly reason: string })[];
+/** The skimming longitudinal wave is no mode, so its velocity belongs to two distances from the source. */
+export interface SkimmingPath {
+  /** θ in degrees, as for the Rayleigh wave. */
+  readonly direction: number;
+  /** MHz. */
+  readonly frequency: number;
+  /** The nearer and the farther distance, mm along the surface. */
+  readonly from: number;
+  readonly to: number;
 }
+
+export interface SkimmingPoint extends SkimmingPath {
+  /** Apparent velocity, m/s: ω·(to − from) over the phase that the arrival gains between the two. */
+  readonly velocity: number;
+  /** The standard deviation of `velocity`. */
+  readonly sd?: number;
+}
+
+export interface Dispersion {
+  /** Of the Rayleigh wave alone. */
+  readonly points: readonly DispersionPoint[];
+  /** A stage is given these only if its port has `understands: ['skimming']`. */
+  readonly skimming?: readonly SkimmingPoint[];
+  /** Points that were asked for and could not be measured. They are the Rayleigh wave's unless `wave` says otherwise. */
+  readonly omitted?: readonly (SurveyPoint & { readonly reason: string; readonly wave?: 'skimming' })[];
+}
+
+/** The apparent velocity (m/s) that is found if `cycles` more periods are counted along the path. */
+export function slippedVelocity(
+  { frequency, from, to }: SkimmingPath,
+  velocity: number,
+  cycles: number,
+): number {
+  return 1 / (1 / velocity + cycles / (1000 * frequency * (to - from)));
+}
+
+/** Makes a port of surveys take their skimming points too. */
+export const withBothWaves = <T>(port: InputPort<T>): InputPort<T> => ({
+  ...port,
+  understands: ['skimming'],
+});
 
 /** Every frequency in every direction, direction outermost. */
 export function surveyGrid(directions: readonly number[], frequencies: readonly number[]): SurveyPoint[] {
@@ -43,17 +79,21 @@ export function surveyGrid(directions: readonly number[], frequencies: readonly 
 }
 
 /** Whether the points state their noise. They must all do so, or none. */
-export function hasStatedSds(points: readonly DispersionPoint[]): boolean {
+export function hasStatedSds(points: readonly { readonly sd?: number }[]): boolean {
   const stated = points.filter(({ sd }) => sd !== undefined).length;
   if (stated > 0 && stated < points.length)
     throw new InputError('some points have a standard deviation and some have none');
   return stated > 0;
 }
 
-function dispersionTable({ points }: Dispersion): Columns {
-  return columnsOf(points, {
+/** The Rayleigh points, and then any skimming ones. */
+function dispersionTable({ points, skimming = [] }: Dispersion): Columns {
+  const hasBoth = skimming.length > 0;
+  return columnsOf<DispersionPoint & Partial<SkimmingPath>>(hasBoth ? [...points, ...skimming] : points, {
+    ...(hasBoth && { wave: (point) => (point.to === undefined ? 'rayleigh' : 'skimming') }),
     direction_deg: (point) => point.direction,
     frequency_MHz: (point) => point.frequency,
+    ...(hasBoth && { from_mm: (point) => point.from, to_mm: (point) => point.to }),
     velocity_m_s: (point) => point.velocity,
     sd_m_s: (point) => point.sd,
     group_velocity_m_s: (point) => point.groupVelocity,
@@ -63,13 +103,26 @@ function dispersionTable({ points }: Dispersion): Columns {
   });
 }
 
+function withholdSkimming(data: Dispersion, understood: readonly string[]): Withheld<Dispersion> | undefined {
+  const { skimming = [], ...rest } = data;
+  if (skimming.length === 0 || understood.includes('skimming')) return undefined;
+  const omitted = data.omitted?.filter(({ wave }) => wave === undefined);
+  return {
+    what: skimming.length === 1 ? 'the skimming point' : `the ${skimming.length} skimming points`,
+    rest: data.points.length > 0 ? { ...rest, omitted } : undefined,
+  };
+}
+
 export const dispersionType: PortType<Dispersion> = {
   name: 'dispersion',
   fields: [
     'count',
     'omitted',
+    'wave',
     'direction_deg',
     'frequency_MHz',
+    'from_mm',
+    'to_mm',
     'velocity_m_s',
     'sd_m_s',
     'group_velocity_m_s',
@@ -86,9 +139,10 @@ export const dispersionType: PortType<Dispersion> = {
     sd_m_s: { label: 'Sd of the velocity' },
     group_velocity_m_s: { label: 'Group velocity' },
   },
+  withhold: withholdSkimming,
   toTable: dispersionTable,
   toJson: (data) => ({
-    count: data.points.length,
+    count: data.points.length + (data.skimming?.length ?? 0),
     omitted: (data.omitted ?? []).map((point) => ({ ...point })),
     ...dispersionTable(data),
   }),

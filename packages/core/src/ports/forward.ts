@@ -2,7 +2,7 @@ import type { BasisFunction } from '@raystress/numerics';
 import { InputError } from '../errors.js';
 import type { PortType } from '../stage/port.js';
 import type { StressComponent } from '../stress.js';
-import type { SurveyPoint } from './dispersion.js';
+import type { SkimmingPath, SurveyPoint } from './dispersion.js';
 import type { Material } from './material.js';
 import type { StressProfile } from './profile.js';
 
@@ -63,6 +63,24 @@ export interface GuidedVelocities {
   readonly omitted: readonly OmittedPoint[];
 }
 
+export interface SkimmingArrivals {
+  /** Apparent velocities in m/s, one for each path. */
+  readonly velocities: Float64Array;
+  /** The size of each arrival at `to`, over its size without stress. Where it is small, a measured phase is poor. */
+  readonly amplitudes: Float64Array;
+}
+
+/** The longitudinal wave that skims the surface. */
+export interface SkimmingModel {
+  arrivals(profile: StressProfile, paths: readonly SkimmingPath[], warn?: Warn): SkimmingArrivals;
+  /** The Jacobian is laid out as the Rayleigh wave's is. */
+  sensitivity(
+    profile: StressProfile,
+    paths: readonly SkimmingPath[],
+    basis: readonly BasisFunction[],
+  ): Sensitivity & SkimmingArrivals;
+}
+
 /** Velocities from a stress profile. Only `velocities` is needed: stages say so when they need more. */
 export interface ForwardModel {
   /** Phase velocities in m/s, one for each point. */
@@ -80,6 +98,8 @@ export interface ForwardModel {
   /** To first order, about the flat and stress-free part. */
   curvatureSensitivity?(points: readonly SurveyPoint[]): CurvatureSensitivity;
   readonly series?: SeriesModel;
+  /** The second wave. All other members are of the Rayleigh wave. */
+  readonly skimming?: SkimmingModel;
   /** As it was given; absent if nothing was. */
   readonly shape?: PartShape;
   /** What it is a model of. */
@@ -99,6 +119,15 @@ export function seriesOf({ series }: ForwardModel): SeriesModel {
   if (!series)
     throw new InputError('this forward model has no high-frequency series; use forward/asymptotic');
   return series;
+}
+
+/** The model's second wave, for a stage that has been given skimming points. */
+export function skimmingOf({ skimming }: ForwardModel): SkimmingModel {
+  if (!skimming)
+    throw new InputError(
+      'this forward model knows only the Rayleigh wave, and the survey has skimming points; use forward/exact, or leave them out',
+    );
+  return skimming;
 }
 
 export const forwardType: PortType<ForwardModel> = { name: 'forward' };

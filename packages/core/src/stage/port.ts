@@ -11,6 +11,14 @@ export interface Label {
   readonly unit?: string;
 }
 
+/** What is kept from a stage that does not understand it. */
+export interface Withheld<T> {
+  /** For a message, such as "the 26 skimming points". */
+  readonly what: string;
+  /** The value without it; absent if nothing of use is left. */
+  readonly rest?: T;
+}
+
 /** A kind of value that flows between stages, and how it is written. Types are told apart by name. */
 export interface PortType<T> {
   readonly name: string;
@@ -18,6 +26,11 @@ export interface PortType<T> {
   readonly servesAs?: readonly string[];
   /** Other types that a port of this type takes too. The stage then tells them apart. */
   readonly alsoTakes?: readonly string[];
+  /**
+   * Takes from a value the optional parts that a port has not named in `understands`, and gives nothing if it has none
+   * of them. The runner hands on the rest with a warning, or stops if there is no rest.
+   */
+  withhold?(value: T, understood: readonly string[]): Withheld<T> | undefined;
   /** The top-level fields of `toJson`, so that `expect` and `collect` are checked before anything runs. */
   readonly fields?: readonly string[];
   /** For a study's page, by dotted address within `toJson`. A column such as `s11_MPa` gives its own unit. */
@@ -38,6 +51,8 @@ export interface InputPort<T> {
   readonly optional?: boolean;
   /** Takes one stage or a list of them. */
   readonly list?: boolean;
+  /** The optional parts of its type that the stage uses, such as a survey's `skimming`. It is not given the others. */
+  readonly understands?: readonly string[];
   /** Never set: it carries the type of the value that the stage receives. */
   readonly received?: T;
 }

@@ -12,7 +12,7 @@ import { modeSensitivity } from './mode-sensitivity.js';
 import { lastGroupVelocity } from './mode.js';
 import { Part, type PartJob } from './part.js';
 
-export type ExactModel = Required<Omit<ForwardModel, 'shape'>> & Pick<ForwardModel, 'shape'>;
+export type ExactModel = Required<Omit<ForwardModel, 'shape' | 'skimming'>> & Pick<ForwardModel, 'shape'>;
 
 const velocityJob = {
   nodeDensity: 2.3,

@@ -4,6 +4,7 @@ import { limits, withContext } from '@raystress/core/internal';
 import { openInputFile, type OpenedFile } from '@raystress/tables';
 import type { Pipeline } from '../load/pipeline.js';
 import type { Step } from '../load/steps.js';
+import { receivedBy } from './received.js';
 
 export interface TimedResult extends StageResult {
   readonly ms: number;
@@ -63,15 +64,11 @@ export async function executeStep(
     },
     readTable: async (path, expected, options) => openFile(path).table(expected, options),
   };
-  const received = Object.entries(inputs).map(([port, ids]) => {
-    const values = ids.map((source) => results.get(source)?.value);
-    return [port, stage.inputs[port].list ? values : values[0]] as const;
-  });
 
   const start = performance.now();
   let value: unknown;
   try {
-    value = await stage.run(Object.fromEntries(received), params, context);
+    value = await stage.run(receivedBy(step, results, context.warn), params, context);
     if (value === undefined || value === null)
       throw new Error(`it returned nothing, where ${stage.output.name} was expected`);
   } catch (cause) {
