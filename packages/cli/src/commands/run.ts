@@ -17,7 +17,6 @@ import { host } from '../host.js';
 import { writeJunit } from '../junit.js';
 import { printOutcome } from '../outcome.js';
 import { startProgress } from '../progress.js';
-import { asShortRun } from '../short-run.js';
 import { abandoned, interrupt } from '../supervise.js';
 import { printAside } from '../terminal.js';
 
@@ -103,7 +102,7 @@ async function runStudyInTerminal(
     return await runStudy(pipeline, out, {
       ...options,
       workers: options.workers ?? availableParallelism(),
-      workerModule: new URL('../worker.js', import.meta.url),
+      workerModule: new URL('../cli/worker.js', import.meta.url),
       renderPage: renderStudyPage,
       onProgress: progress.update,
       onNotice: progress.say,
@@ -134,9 +133,7 @@ export function run(file: string, options: RunOptions): Promise<void> {
     const pipeline = await onFailure(load, (error) =>
       recordFailure(out, host.version, error, { ...given, file }),
     );
-    return pipeline.study
-      ? runStudyInTerminal(pipeline, out, given)
-      : asShortRun(() => runPipeline(pipeline, out, given));
+    return pipeline.study ? runStudyInTerminal(pipeline, out, given) : runPipeline(pipeline, out, given);
   });
 }
 

@@ -1,10 +1,8 @@
 // Checks a value with ajv, and words its errors for people.
-import { createRequire } from 'node:module';
 import type { Schema } from '@raystress/core';
 import { didYouMean } from '@raystress/core/internal';
-import type { Ajv, ErrorObject, ValidateFunction } from 'ajv';
+import { Ajv, type ErrorObject, type ValidateFunction } from 'ajv';
 import { show, type Path } from '../values.js';
-import { plainlyFits } from './plainly-fits.js';
 import type { Problems } from './problems.js';
 
 let ajv: Ajv | undefined;
@@ -21,7 +19,7 @@ const options = {
 
 /** Throws if the schema itself is broken. Ajv keeps what it has compiled. */
 export function compileSchema(schema: Schema): ValidateFunction {
-  ajv ??= new (createRequire(import.meta.url)('ajv') as { Ajv: typeof Ajv }).Ajv(options);
+  ajv ??= new Ajv(options);
   return ajv.compile(schema);
 }
 
@@ -113,7 +111,6 @@ export function checkSchema(
   problems: Problems,
   faulted: readonly Path[] = [],
 ): boolean {
-  if (plainlyFits(value, schema)) return true;
   const validate = compileSchema(schema);
   if (validate(value)) return true;
   const known = new Set(faulted.map((place) => `/${place.slice(path.length).join('/')}`));
