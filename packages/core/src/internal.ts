@@ -19,3 +19,6 @@ export { lineSourceField } from './line-source.js';
 export { rayleighSpeedSquared } from './rayleigh-speed.js';
 export { roughnessShapes, coldWorkShapes, type WavenumberShape, roughnessLengths } from './surface-shapes.js';
 export { wavelengthRange, roundNumber, layerRange } from './survey-scale.js';
+export { estimateRow, standardDeviations } from './bands.js';
+export { Findings } from './findings.js';
+export { bottomOf, cutOffDepth, errorAmplitudes, errorModesOf, isEstimate } from './uncertain-profile.js';

@@ -6,6 +6,7 @@ export {
   solveLowerInPlace,
   solveUpperInPlace,
 } from './cholesky.js';
+export { eigenvalueSpread } from './eigenvalue-spread.js';
 export { lagrangeInterpolator, lobattoNodes } from './lagrange.js';
 export { leastSquaresOperator, nullSpace } from './least-squares.js';
 export { legendreValues } from './legendre.js';

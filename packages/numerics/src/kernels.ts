@@ -9,6 +9,7 @@ interface Kernels {
   transpose(a: Address, rows: number, width: number, out: Address): void;
   gram(a: Address, rows: number, width: number, out: Address): void;
   correlate(covariance: Address, n: number, spent: number, rows: Address, count: number): void;
+  eigenvalueSpread(matrix: Address, root: Address, nearAxis: number, deviates: Address, count: number, beyond: number, out: Address): void;
 }
 
 let started: Workspace<Kernels> | undefined;

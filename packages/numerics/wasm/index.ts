@@ -1,4 +1,5 @@
 // The dense kernels, in AssemblyScript. src/kernels.ts declares them.
 export { mark, release, reserve, zeros } from './arena';
+export { eigenvalueSpread } from './eigenvalue-spread';
 export { addMatrixVector, gram, multiplyTransposed, transpose } from './products';
 export { correlate } from './triangles';

@@ -1,6 +1,6 @@
 import { bandFactor, inPlaneComponents, type Comparison, type StressProfile } from '@raystress/core';
+import { isEstimate } from '@raystress/core/internal';
 import { extent, linspace, mean, rootMeanSquare } from '@raystress/numerics';
-import { isEstimate } from './uncertain-profile.js';
 
 /** Evenly spaced, so that the figures do not depend on where either profile is tabulated. */
 export const comparisonDepths = (window: readonly number[]): number[] => linspace(window[0], window[1], 141);

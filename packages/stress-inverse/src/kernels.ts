@@ -1,4 +1,4 @@
-// The inner loops of the prior's mixture and of the bands, from ../wasm.
+// The inner loops of the prior's mixture, from ../wasm.
 import { logNormalCdf, truncatedMean, Workspace, type Address } from '@raystress/numerics/internal';
 import { binary } from './wasm.generated.js';
 
@@ -15,8 +15,6 @@ export interface Kernels {
   posterior(setting: Address, values: Address, mean: Address, covariance: Address): void;
   follow(setting: Address, weights: Address, row: Address): number;
   traceOfInverse(setting: Address): number;
-
-  principalSpread(stress: Address, root: Address, nearZeta: number, deviates: Address, count: number, beyond: number, out: Address): void;
 }
 
 let started: { space: Workspace<Kernels>; empty: Address } | undefined;

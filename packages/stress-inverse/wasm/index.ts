@@ -1,6 +1,5 @@
-// The kernels of the prior's mixture and of the bands, in AssemblyScript. src/kernels.ts declares them.
+// The kernels of the prior's mixture, in AssemblyScript. src/kernels.ts declares them.
 export { mark, release, reserve, zeros } from '../../numerics/wasm/arena';
 export { begin, factor, project } from './settings';
 export { follow, posterior, traceOfInverse } from './one-setting';
-export { principalSpread } from './principal-spread';
 export { evidenceTerms, weigh, whiten } from './weighing';

@@ -5,9 +5,7 @@ import {
   type StressEstimate,
   type StressProfile,
 } from '@raystress/core';
-import { formatNumber } from '@raystress/core/internal';
-import { Findings } from '../findings.js';
-import { cutOffDepth, isEstimate } from '../uncertain-profile.js';
+import { cutOffDepth, Findings, formatNumber, isEstimate } from '@raystress/core/internal';
 import { requireUsable, withoutReference } from './observations/observation.js';
 import { againstReference } from './observations/reference.js';
 import { bayesDefaults, type BayesOptions } from './options.js';

@@ -1,8 +1,7 @@
 // A whole profile from a few readings, as a laboratory has of a part as it was made. It is the inversion with no survey.
 import { inPlaneComponents, InputError, type StressEstimate, type StressReading } from '@raystress/core';
-import { formatList } from '@raystress/core/internal';
+import { Findings, formatList } from '@raystress/core/internal';
 import { distinct } from '@raystress/numerics';
-import { Findings } from '../findings.js';
 import { Anchors } from './observations/anchors.js';
 import { priorFor } from './prior/prior.js';
 import { rowDepths } from './problem.js';

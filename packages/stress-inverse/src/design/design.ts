@@ -6,11 +6,11 @@ import {
   type SurveyDesign,
   type Warn,
 } from '@raystress/core';
+import { Findings } from '@raystress/core/internal';
 import { extent, rootMeanSquare } from '@raystress/numerics';
 import { totalCovariance } from '../bayes/results/profile-estimate.js';
 import { faintResponse, surveyResolution, uniformResponse } from '../bayes/results/resolution.js';
 import { Posterior } from '../bayes/solver/posterior.js';
-import { Findings } from '../findings.js';
 import { rehearse, type SurveyPlan } from './rehearsal.js';
 import { seriesValidity } from './series-validity.js';
 

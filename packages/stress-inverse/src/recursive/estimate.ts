@@ -9,11 +9,10 @@ import {
   type StressComponent,
   type StressEstimate,
 } from '@raystress/core';
-import { formatNumber, seriesOf } from '@raystress/core/internal';
+import { estimateRow, formatNumber, seriesOf, standardDeviations } from '@raystress/core/internal';
 import { dot, extent, linspace, seededRandom } from '@raystress/numerics';
 import { covarianceRoot, sliceDot } from '@raystress/numerics/internal';
 
-import { estimateRow, standardDeviations } from '../bands.js';
 import type { Baseline } from './solve.js';
 import { stressOf } from './surface-stress.js';
 

@@ -1,7 +1,7 @@
 // The retained share at each survey, with the covariance that their shared errors give.
 import type { RetainedAt, StressEstimate, StressProfile } from '@raystress/core';
+import { Findings } from '@raystress/core/internal';
 import { quantile, sum } from '@raystress/numerics';
-import { Findings } from '../findings.js';
 import { errorSources, type ErrorSource } from '../verdict/budget.js';
 import {
   checkAgainstBaseline,

@@ -1,8 +1,7 @@
 import { InputError, type StressEstimate, type StressProfile, type Trend } from '@raystress/core';
-import { didYouMean, formatNumber, percent } from '@raystress/core/internal';
+import { didYouMean, Findings, formatNumber, percent } from '@raystress/core/internal';
 import { distinct, linspace } from '@raystress/numerics';
 import { reducedChiSquareLimit } from '@raystress/numerics/internal';
-import { Findings } from '../findings.js';
 import { fitLaw, quantilesOf } from './fit.js';
 import { historyOf } from './history.js';
 import { laws, type LawName } from './laws.js';

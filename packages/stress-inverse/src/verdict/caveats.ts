@@ -1,10 +1,8 @@
 // What stands between a probability and a verdict. A probability from a model that does not hold decides nothing.
 import type { Finding, StressEstimate, StressProfile, Verdict } from '@raystress/core';
-import { formatNumber } from '@raystress/core/internal';
+import { formatNumber, isEstimate, type Findings } from '@raystress/core/internal';
 import { quantile } from '@raystress/numerics';
 import { workingsOf } from '../bayes/estimate.js';
-import type { Findings } from '../findings.js';
-import { isEstimate } from '../uncertain-profile.js';
 import type { Criterion } from './criteria.js';
 import type { BaselineSamples } from './samples.js';
 

@@ -1,6 +1,6 @@
 import { InputError, type ByStress, type LayerFeatures, type StressProfile } from '@raystress/core';
+import { isEstimate, bottomOf } from '@raystress/core/internal';
 import { distinct, linspace } from '@raystress/numerics';
-import { isEstimate, bottomOf } from '../uncertain-profile.js';
 import { StressColumns } from './stress-columns.js';
 
 export type Landmarks = ByStress<LayerFeatures<number>>;

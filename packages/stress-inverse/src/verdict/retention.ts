@@ -6,9 +6,9 @@ import {
   type StressProfile,
   type Verdict,
 } from '@raystress/core';
+import { Findings } from '@raystress/core/internal';
 import { mean, quantile } from '@raystress/numerics';
 import { workingsOf } from '../bayes/estimate.js';
-import { Findings } from '../findings.js';
 import { errorBudget, errorSources } from './budget.js';
 import {
   checkAgainstBaseline,

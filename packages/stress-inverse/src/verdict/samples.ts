@@ -1,10 +1,10 @@
 // Whole profiles drawn from an estimate, each with the baseline that goes with it.
 import { InputError, type StressEstimate, type StressProfile } from '@raystress/core';
+import { cutOffDepth, errorAmplitudes, errorModesOf } from '@raystress/core/internal';
 import { distinct, extent, linspace } from '@raystress/numerics';
 import { addCombination, tabulate } from '@raystress/numerics/internal';
 import { workingsOf } from '../bayes/estimate.js';
 import { drawUnknowns } from '../bayes/results/profile-estimate.js';
-import { cutOffDepth, errorAmplitudes, errorModesOf } from '../uncertain-profile.js';
 import { baselineLandmarks, landmarksOf, profileLandmarks, type Landmarks } from './layer-features.js';
 import { columnSampler, meanStress, StressColumns, type StressMeasure } from './stress-columns.js';
 

@@ -8,10 +8,9 @@ import {
   type ForwardModel,
   type StressProfile,
 } from '@raystress/core';
-import { formatList } from '@raystress/core/internal';
+import { formatList, type Findings } from '@raystress/core/internal';
 import { distinct, groupBy, sum } from '@raystress/numerics';
 import { intervalIndex } from '@raystress/numerics/internal';
-import type { Findings } from '../../findings.js';
 import { distanceErrorsOf, type DistanceError, type Observation } from './observation.js';
 
 /** One reference frequency, with its repeats averaged. `uses` is its total weight in the observations. */

@@ -1,9 +1,9 @@
 // Settings of the prior that are built on the part's profile as made. The mean and the deviatoric stress relax apart.
 // Beside a plain relaxation stand the usual ways for a part to be something else, and the free prior for all others.
 import { InputError, type StressProfile } from '@raystress/core';
+import { errorModesOf, bottomOf } from '@raystress/core/internal';
 import { extent, linspace, sum } from '@raystress/numerics';
 import { addOuterProduct, addScaled } from '@raystress/numerics/internal';
-import { errorModesOf, bottomOf } from '../../uncertain-profile.js';
 import { partOf, type Layout, type Span } from '../unknowns/layout.js';
 import type { Prior, PriorSetting } from './prior.js';
 import { relaxedShapes, type Departure } from './relaxed-shapes.js';

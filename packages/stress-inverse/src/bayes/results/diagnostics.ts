@@ -1,8 +1,7 @@
 // What a reader of the result should be told about the fit to the data.
 import type { JsonObject, StressProfile, StressReading } from '@raystress/core';
-import { formatList, formatNumber } from '@raystress/core/internal';
+import { formatList, formatNumber, type Findings } from '@raystress/core/internal';
 import { median } from '@raystress/numerics';
-import type { Findings } from '../../findings.js';
 import { outlierThreshold } from '../observations/noise-model.js';
 import type { Solution } from '../solver/iterate.js';
 

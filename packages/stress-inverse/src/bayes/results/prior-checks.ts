@@ -1,9 +1,8 @@
 // What the data made of the prior. A fit at the edge of what the prior allows may lie beyond it in truth.
 import type { BaselineFit, JsonObject, StressProfile } from '@raystress/core';
-import { formatNumber } from '@raystress/core/internal';
+import { Findings, formatNumber } from '@raystress/core/internal';
 import { mean, sum } from '@raystress/numerics';
 import { addCombination } from '@raystress/numerics/internal';
-import { Findings } from '../../findings.js';
 import { layerDepthOf } from '../prior/baseline.js';
 import { isFree, type Prior, type PriorSetting } from '../prior/prior.js';
 import type { Fit } from '../solver/fit.js';

@@ -2,8 +2,7 @@
 import { seededRandom } from '@raystress/numerics';
 import { addCombination, addOuterProduct, independentPatterns } from '@raystress/numerics/internal';
 import type { StressEstimate } from '@raystress/core';
-import { estimateRow, standardDeviations } from '../../bands.js';
-import { errorAmplitudes } from '../../uncertain-profile.js';
+import { errorAmplitudes, estimateRow, standardDeviations } from '@raystress/core/internal';
 import type { CarriedError } from '../solver/carried.js';
 import type { Posterior } from '../solver/posterior.js';
 import type { Layout } from '../unknowns/layout.js';

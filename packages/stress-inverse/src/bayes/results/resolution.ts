@@ -1,9 +1,8 @@
 // What the data can and cannot say.
 import { radians } from '@raystress/core';
-import { formatList, formatNumber } from '@raystress/core/internal';
+import { formatList, formatNumber, type Findings } from '@raystress/core/internal';
 import { distinct, linspace, rootMeanSquare } from '@raystress/numerics';
 import { nullSpace } from '@raystress/numerics/internal';
-import type { Findings } from '../../findings.js';
 import type { PriorSetting } from '../prior/prior.js';
 import type { Solution } from '../solver/iterate.js';
 import { LinearSystem } from '../solver/linear-system.js';

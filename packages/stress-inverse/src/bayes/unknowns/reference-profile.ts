@@ -1,5 +1,5 @@
 import type { StressProfile } from '@raystress/core';
-import { errorModesOf } from '../../uncertain-profile.js';
+import { errorModesOf } from '@raystress/core/internal';
 import type { LinearSystem } from '../solver/linear-system.js';
 import type { Nuisance } from './nuisance.js';
 

@@ -1,5 +1,4 @@
-import type { Finding } from '@raystress/core';
-import { warningsAmong } from '@raystress/core/internal';
+import { warningsAmong, type Finding } from './ports/finding.js';
 
 /** Gathers what a reader of a result should know. */
 export class Findings {

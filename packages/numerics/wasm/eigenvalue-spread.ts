@@ -1,6 +1,6 @@
-// How the principal form of an uncertain stress is spread, from draws of its components.
-import { mark, release, reserve } from '../../numerics/wasm/arena';
-import { Doubles } from '../../numerics/wasm/pointers';
+// How the eigenvalues and the axis of an uncertain symmetric 2 × 2 matrix are spread, from draws of its entries.
+import { mark, release, reserve } from './arena';
+import { Doubles } from './pointers';
 
 /** The value that `beyond` of the draws lie beyond, on the side of `sign`. */
 function tailValue(draws: Doubles, count: i32, beyond: i32, sign: f64): f64 {
@@ -25,11 +25,12 @@ function standardDeviation(draws: Doubles, count: i32): f64 {
 }
 
 /**
- * Each of `count` triples z of `deviates` gives the stress s + root·z, in the order s11, s22, s12. For σ1, σ2, Td and ζ in
- * turn, as `toPrincipal` has them, `out` gets the sd and the two tails. ζ is an axis, and is taken within 90° of `nearZeta`.
+ * Each of `count` triples z of `deviates` gives the matrix s + root·z, in the order s11, s22, s12. `out` gets the sd and the
+ * two tails of the greater eigenvalue, the lesser, half of the second less the first, and the axis. That is in degrees, and
+ * is taken within 90° of `nearAxis`.
  */
 // prettier-ignore
-export function principalSpread(s: Doubles, root: Doubles, nearZeta: f64, deviates: Doubles, count: i32, beyond: i32, out: Doubles): void {
+export function eigenvalueSpread(s: Doubles, root: Doubles, nearAxis: f64, deviates: Doubles, count: i32, beyond: i32, out: Doubles): void {
   const marked = mark();
   const draws = reserve(4 * count);
   for (let i = 0, z = deviates; i < count; i++, z = z.from(3)) {
@@ -39,11 +40,11 @@ export function principalSpread(s: Doubles, root: Doubles, nearZeta: f64, deviat
     const mean = (s11 + s22) / 2, half = (s11 - s22) / 2;
     const radius = sqrt(half * half + s12 * s12);
     // Adding zero turns −0 into 0.
-    const zeta = (Math.atan2(s12 + 0, half + 0) * 90) / Math.PI;
+    const axis = (Math.atan2(s12 + 0, half + 0) * 90) / Math.PI;
     draws[i] = mean + radius;
     draws[count + i] = mean - radius;
     draws[2 * count + i] = -radius;
-    draws[3 * count + i] = zeta - 180 * Math.round((zeta - nearZeta) / 180);
+    draws[3 * count + i] = axis - 180 * Math.round((axis - nearAxis) / 180);
   }
   for (let q = 0, own = draws; q < 4; q++, own = own.from(count)) {
     out[3 * q] = standardDeviation(own, count);

@@ -1,6 +1,6 @@
-import { fromPrincipal } from '@raystress/core';
 import { expect, it } from 'vitest';
 import { estimateRow } from '../src/bands.js';
+import { fromPrincipal } from '../src/stress.js';
 
 // Independent errors of 3 MPa in the mean stress, and of 4 MPa in each deviatoric part.
 const covariance = [25, -7, 0, -7, 25, 0, 0, 0, 16];

@@ -1,12 +1,9 @@
 // A baseline or reference profile may be exact, an estimate, or a few readings with their sds.
-import {
-  InputError,
-  stressFrom,
-  type Stress,
-  type StressEstimate,
-  type StressProfile,
-} from '@raystress/core';
 import { extent, linspace, seededRandom } from '@raystress/numerics';
+import { InputError } from './errors.js';
+import type { StressEstimate } from './ports/estimate.js';
+import type { StressProfile } from './ports/profile.js';
+import { stressFrom, type Stress } from './stress.js';
 
 export function isEstimate(profile: StressProfile): profile is StressEstimate {
   return 'rows' in profile && 'draw' in profile;
