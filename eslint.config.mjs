@@ -5,7 +5,7 @@ import tseslint from 'typescript-eslint';
 const nodeGlobals = ['process', 'console', 'performance', 'URL', 'Buffer'];
 
 export default defineConfig(
-  { ignores: ['**/dist', 'out', '.nx'] },
+  { ignores: ['**/dist', 'out', '.nx', '**/*.generated.ts'] },
   js.configs.recommended,
   tseslint.configs.strict,
   {

@@ -37,7 +37,7 @@ function importsOf(folder, parts) {
 const faults = folders.flatMap((folder) => {
   const file = `packages/${folder}/package.json`;
   const { dependencies = {}, devDependencies = {} } = readJson(file);
-  const [used, tested] = [importsOf(folder, ['src']), importsOf(folder, ['test', 'browser'])];
+  const [used, tested] = [importsOf(folder, ['src']), importsOf(folder, ['test', 'browser', 'checked'])];
   const declared = { ...dependencies, ...devDependencies };
   return [
     ...plugins

@@ -1,7 +1,6 @@
 // Standard output is kept for the command's own results. Whatever a plugin prints goes to standard error.
 import { once } from 'node:events';
 import { readFileSync, statSync, writeFileSync } from 'node:fs';
-import { lackingNodeOptions } from './address-space.js';
 
 const relayMark = 'RAYSTRESS_RELAYED';
 const relayDescriptor = 3;
@@ -42,23 +41,18 @@ function mentionsPlugins(argument: string): boolean {
 
 /**
  * A plugin, or a program that it starts, can also write to descriptor 1 itself, which no process can redirect for itself
- * in Node. Nor can it change the options that Node was started with.
+ * in Node.
  */
 export const needsRelay = (): boolean =>
-  !isRelayed &&
-  ((wantsJson && process.argv.slice(3).some(mentionsPlugins)) || lackingNodeOptions().length > 0);
+  !isRelayed && wantsJson && process.argv.slice(3).some(mentionsPlugins);
 
 /** Runs the same command in a process whose descriptor 1 is standard error, and passes on its results and its end. */
 export async function relay(): Promise<void> {
   const { spawn } = await import('node:child_process');
-  const child = spawn(
-    process.execPath,
-    [...lackingNodeOptions(), ...process.execArgv, ...process.argv.slice(1)],
-    {
-      stdio: [0, 2, 2, 'pipe', 'ipc'],
-      env: { ...process.env, [relayMark]: String(process.pid) },
-    },
-  );
+  const child = spawn(process.execPath, [...process.execArgv, ...process.argv.slice(1)], {
+    stdio: [0, 2, 2, 'pipe', 'ipc'],
+    env: { ...process.env, [relayMark]: String(process.pid) },
+  });
   child.stdio[relayDescriptor]?.on('data', (chunk: Buffer) => write(chunk));
   for (const signal of ['SIGINT', 'SIGTERM'] as const) process.on(signal, () => child.kill(signal));
   const [code, signal] = (await once(child, 'close')) as [number | null, string | null];

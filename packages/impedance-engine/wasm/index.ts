@@ -1,4 +1,4 @@
-// The kernels of forward/exact, in AssemblyScript. src/exact/kernels.ts declares them for the solver.
+// The kernels of forward/exact, in AssemblyScript.
 export { mark, release, reserve, zeros } from '../../numerics/wasm/arena';
 export { isSubsonic, substrate } from './bulk-waves';
 export { lowestMode, nearestMode } from './eigensolver';

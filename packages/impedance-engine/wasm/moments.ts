@@ -19,14 +19,18 @@ export function layPoints(rule: Doubles, count: i32): void {
   }
   for (let n = 1; n < momentCount - 1; n++) {
     const ratio = f64(n) / (n + 1);
-    const rising = f64x2.splat(1 + ratio);
-    const falling = f64x2.splat(ratio);
     const row = weighted.from(n * batchSize);
-    // An odd count takes in one more point, which is never summed.
-    for (let p = 0; p < count; p += 2) {
-      const term = f64x2.mul(f64x2.mul(rising, rule.two(p)), row.two(p));
-      row.setTwo(p + batchSize, f64x2.sub(term, f64x2.mul(falling, row.two(p - batchSize))));
-    }
+    if (ASC_FEATURE_SIMD) {
+      const rising = f64x2.splat(1 + ratio);
+      const falling = f64x2.splat(ratio);
+      // An odd count takes in one more point, which is never summed.
+      for (let p = 0; p < count; p += 2) {
+        const term = f64x2.mul(f64x2.mul(rising, rule.two(p)), row.two(p));
+        row.setTwo(p + batchSize, f64x2.sub(term, f64x2.mul(falling, row.two(p - batchSize))));
+      }
+    } else
+      for (let p = 0; p < count; p++)
+        row[p + batchSize] = (1 + ratio) * rule[p] * row[p] - ratio * row[p - batchSize];
   }
 }
 

@@ -21,7 +21,7 @@ export class ProductTerm {
 
 /** For pair p, terms starts[p] … starts[p + 1] − 1 are those that are not zero. */
 @unmanaged
-class ProductTable {
+export class ProductTable {
   starts: Integers;
   terms: ProductTerm;
 

@@ -3,7 +3,7 @@ import { zeros } from '../../numerics/wasm/arena';
 import { after, Doubles } from '../../numerics/wasm/pointers';
 import { addProduct, first, second } from '../../numerics/wasm/vectors';
 import { coefficient as c, momentCount } from '../src/exact/layout';
-import { ProductTerm, slopes, slopeValue, values, valueSlope } from './shapes';
+import { ProductTable, ProductTerm, slopes, slopeValue, values, valueSlope } from './shapes';
 import { Layer, pairCount } from './structures';
 import { terms } from './terms';
 
@@ -20,15 +20,21 @@ function sumMoments(moments: Doubles): void {
   sums.clear(momentCount * c.count);
   const factors = terms.factors, sources = terms.sources, targets = terms.targets;
   for (let t = 0; t < terms.count; t += 4) {
-    const p = f64x2.splat(factors[t]), q = f64x2.splat(factors[t + 1]);
-    const r = f64x2.splat(factors[t + 2]), s = f64x2.splat(factors[t + 3]);
     const a = moments.from(sources[t] * momentCount), b = moments.from(sources[t + 1] * momentCount);
     const d = moments.from(sources[t + 2] * momentCount), e = moments.from(sources[t + 3] * momentCount);
-    for (let n = 0, to = sums.from(targets[t]); n < momentCount; n += 2, to = to.from(2 * c.count)) {
-      const sum = f64x2.add(addProduct(f64x2.mul(p, a.two(n)), q, b.two(n)), addProduct(f64x2.mul(r, d.two(n)), s, e.two(n)));
-      to[0] += first(sum);
-      to[c.count] += second(sum);
-    }
+    const target = sums.from(targets[t]);
+    if (ASC_FEATURE_SIMD) {
+      const p = f64x2.splat(factors[t]), q = f64x2.splat(factors[t + 1]);
+      const r = f64x2.splat(factors[t + 2]), s = f64x2.splat(factors[t + 3]);
+      for (let n = 0; n < momentCount; n += 2) {
+        const sum = f64x2.add(addProduct(f64x2.mul(p, a.two(n)), q, b.two(n)), addProduct(f64x2.mul(r, d.two(n)), s, e.two(n)));
+        const to = target.from(n * c.count);
+        to[0] += first(sum);
+        to[c.count] += second(sum);
+      }
+    } else
+      for (let n = 0; n < momentCount; n++)
+        target[n * c.count] += (factors[t] * a[n] + factors[t + 1] * b[n]) + (factors[t + 2] * d[n] + factors[t + 3] * e[n]);
   }
 }
 
@@ -63,6 +69,33 @@ function writeIntegrals(layer: Layer, half: f64): void {
   }
 }
 
+/** `sum`, plus `scale` times the integral of one coefficient against the product for pair p. */
+function plusIntegral(sum: f64, scale: f64, product: ProductTable, p: i32, coefficient: i32): f64 {
+  for (let i = product.starts[p], end = product.starts[p + 1]; i < end; i++) {
+    const t = after(product.terms, i);
+    sum += scale * t.weight * sumsFor(t)[coefficient];
+  }
+  return sum;
+}
+
+/** The same without SIMD, to the last bit. */
+// prettier-ignore
+function writeIntegralsSingly(layer: Layer, half: f64): void {
+  const perHalf = 1 / half;
+  for (let p = 0, out = layer.pairs; p < pairCount; p++, out = after(out, 1)) {
+    out.A11 = plusIntegral(0, half, values, p, c.Q11); out.A12 = plusIntegral(0, half, values, p, c.Q12);
+    out.A22 = plusIntegral(0, half, values, p, c.Q22); out.A33 = plusIntegral(0, half, values, p, c.Q33);
+    out.mass = half * plusIntegral(0, 1, values, p, c.density);
+    out.C11 = plusIntegral(0, perHalf, slopes, p, c.T11); out.C12 = plusIntegral(0, perHalf, slopes, p, c.T12);
+    out.C22 = plusIntegral(0, perHalf, slopes, p, c.T22); out.C33 = plusIntegral(0, perHalf, slopes, p, c.T33);
+    out.C21 = out.C12;
+    out.B13 = plusIntegral(plusIntegral(0, 1, valueSlope, p, c.R13), -1, slopeValue, p, c.R31);
+    out.B23 = plusIntegral(plusIntegral(0, 1, valueSlope, p, c.R23), -1, slopeValue, p, c.R32);
+    out.B31 = plusIntegral(plusIntegral(0, -1, valueSlope, p, c.R31), 1, slopeValue, p, c.R13);
+    out.B32 = plusIntegral(plusIntegral(0, -1, valueSlope, p, c.R32), 1, slopeValue, p, c.R23);
+  }
+}
+
 // prettier-ignore
 function addCurvatureIntegrals(layer: Layer, half: f64): void {
   for (let p = 0, out = layer.pairs; p < pairCount; p++, out = after(out, 1)) {
@@ -92,7 +125,8 @@ export function turnLayer(layer: Layer): void {
   layer.turn = terms.turn;
   const half = (layer.bottom - layer.top) / 2;
   sumMoments(layer.moments);
-  writeIntegrals(layer, half);
+  if (ASC_FEATURE_SIMD) writeIntegrals(layer, half);
+  else writeIntegralsSingly(layer, half);
   if (terms.curved) addCurvatureIntegrals(layer, half);
   let unresolved = 0.0;
   let coupling = 0.0;

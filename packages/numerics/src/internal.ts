@@ -1,4 +1,5 @@
 // What only the built-in packages need. It may change in any release.
+export { freeAddresses } from './address-space.js';
 export {
   choleskyInPlace,
   correlateInPlace,

@@ -1,57 +1,65 @@
 // The hottest loops are WebAssembly, compiled from a package's wasm/ folder. As JavaScript they would run many times
 // slower until the engine had optimised them, which takes longer than most pipelines do.
+import { freeAddresses } from './address-space.js';
 
 /** A place in a workspace's memory, in bytes. */
 export type Address = number;
 
 /** What wasm/arena.ts exports. */
 interface Arena {
-  readonly memory: { readonly buffer: ArrayBuffer };
   reserve(count: number): Address;
-  zeros(count: number): Address;
   mark(): Address;
   release(marked: Address): void;
 }
 
-/** Node has this, but its types come only with a browser's. */
+interface WithMemory {
+  readonly memory: { readonly buffer: ArrayBuffer };
+}
+
+/** A package's wasm.generated.ts. Its two builds give the same results, to the last bit. */
+interface Builds<Kernels> {
+  binary(): Uint8Array;
+  javaScript(imports: object): Kernels;
+}
+
+/** Node has this, unless it was started with --jitless, but its types come only with a browser's. */
 declare const WebAssembly: {
   Module: new (binary: Uint8Array) => object;
   Instance: new (module: object, imports: object) => { exports: unknown };
 };
 
+/** Node reserves 10 GB of addresses for an instance, though no memory. Other threads and the heap must still find room. */
+const ampleAddresses = 40 * 2 ** 30;
+
 function outOfMemory(): never {
-  throw new RangeError(
-    'the computation needs more working memory than the 2 GB that it may have, or less where addresses are limited',
-  );
+  throw new RangeError('the computation needs more working memory than the 2 GB that it may have');
 }
 
-function instantiate(binary: Uint8Array, imports: object): unknown {
+function instantiate<Kernels>(builds: Builds<Kernels>, imports: object): Kernels {
+  if (typeof WebAssembly === 'undefined' || freeAddresses() < ampleAddresses)
+    return builds.javaScript(imports);
   try {
-    return new WebAssembly.Instance(new WebAssembly.Module(binary), { arena: { outOfMemory }, ...imports })
-      .exports;
-  } catch (cause) {
-    const mend =
-      cause instanceof RangeError
-        ? 'Where addresses are limited, as by "ulimit -v", start Node with --disable-wasm-trap-handler'
-        : 'Start Node without --jitless';
-    throw new Error(`WebAssembly could not be started (${String(cause)}). ${mend}`, { cause });
+    return new WebAssembly.Instance(new WebAssembly.Module(builds.binary()), imports).exports as Kernels;
+  } catch {
+    // There is no room for it after all, or the processor has no SIMD.
+    return builds.javaScript(imports);
   }
 }
 
-/** An instance of a WebAssembly module, and the traffic of numbers to and from its memory. */
-export class Workspace<Kernels> {
-  readonly kernels: Kernels & Arena;
-  private view = new Float64Array(0);
+/** An instance of a package's kernels, and the traffic of numbers to and from its memory. */
+export class Workspace<Kernels extends Arena> {
+  readonly kernels: Kernels;
+  private view?: Float64Array<ArrayBuffer>;
 
   /** `imports` holds the functions that its files declare, by the name of each file. */
-  constructor(binary: Uint8Array, imports = {}) {
-    this.kernels = instantiate(binary, imports) as Kernels & Arena;
+  constructor(builds: Builds<Kernels>, imports = {}) {
+    const grown = () => (this.view = undefined);
+    this.kernels = instantiate(builds, { arena: { outOfMemory, grown }, ...imports });
   }
 
-  /** All the memory, where number i is at address 8i. It must not be kept: when the memory grows, it is emptied. */
+  /** All the memory, where number i is at address 8i. It must not be kept: when the memory grows, it is left behind. */
   get doubles(): Float64Array {
-    if (this.view.length === 0) this.view = new Float64Array(this.kernels.memory.buffer);
-    return this.view;
+    return (this.view ??= new Float64Array((this.kernels as Kernels & WithMemory).memory.buffer));
   }
 
   /** Whatever `work` reserves is given back when it ends. */

@@ -1,4 +1,4 @@
-// The dense kernels, in AssemblyScript. src/kernels.ts declares them.
+// The dense kernels, in AssemblyScript.
 export { mark, release, reserve, zeros } from './arena';
 export { eigenvalueSpread } from './eigenvalue-spread';
 export { addMatrixVector, gram, multiplyTransposed, transpose } from './products';

@@ -1,4 +1,4 @@
-// The kernels of the prior's mixture, in AssemblyScript. src/kernels.ts declares them.
+// The kernels of the prior's mixture, in AssemblyScript.
 export { mark, release, reserve, zeros } from '../../numerics/wasm/arena';
 export { begin, factor, project } from './settings';
 export { follow, posterior, traceOfInverse } from './one-setting';

@@ -6,10 +6,17 @@ import { renderStudyPage } from '@raystress/reporters';
 import { loadPipeline, mergeShards, runStudy } from '@raystress/runner';
 import { workspace } from '@raystress/runner/testing';
 
-const root = fileURLToPath(new URL('../../../..', import.meta.url));
+export const root = fileURLToPath(new URL('../../../..', import.meta.url));
 const { version, bin, exports } = JSON.parse(readFileSync(join(root, 'package.json'), 'utf8'));
 
 export const cli = join(root, bin.raystress);
+
+/** Runs Node under `ulimit -v`. */
+export const limited = (gigabytes, args, cwd) =>
+  spawnSync('sh', ['-c', `ulimit -v ${1e6 * gigabytes} && exec "$@"`, 'sh', process.execPath, ...args], {
+    cwd,
+    encoding: 'utf8',
+  });
 
 /** For pipelines of plugins alone: the built-in stages would only slow each thread's start. */
 export const bareHost = { version, stages: [] };

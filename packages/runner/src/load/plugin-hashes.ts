@@ -41,7 +41,8 @@ function orNone<T>(find: () => T[]): T[] {
 
 export async function hashPlugin(entry: string): Promise<PluginHashes> {
   const [lexer, { resolve: resolveImport }] = await Promise.all([
-    import('es-module-lexer/minimal'),
+    // Its usual build is WebAssembly, which cannot start everywhere.
+    import('es-module-lexer/minimal/js'),
     import('import-meta-resolve'),
   ]);
   const isOwn = (name: string | undefined): name is string => /^[.#/]/.test(name ?? '');
