@@ -10,7 +10,7 @@ import { notices } from './notices.mjs';
  * for its own files (a worker, WebAssembly) must be.
  */
 const bundled = [
-  ...['@observablehq/plot', 'ajv', 'commander', 'csv-parse', 'd3-random', 'fflate', 'iconv-lite'],
+  ...['@observablehq/plot', 'ajv', 'commander', 'csv-parse', 'd3-random', 'fflate', 'fft.js', 'iconv-lite'],
   ...['ml-matrix', 'pure-rand', 'saxen', 'yaml'],
 ];
 

@@ -5,8 +5,9 @@ function noticeOf(folder) {
   const read = (file) => readFileSync(join(folder, file), 'utf8').trim();
   const { name, version, license } = JSON.parse(read('package.json'));
   const files = readdirSync(folder).filter((file) => /^(?:licen[cs]e|copying|notice)/i.test(file));
-  if (files.length === 0) throw new Error(`${name} has no licence file to ship, so it cannot be bundled`);
-  return [`${name} ${version} (${license})`, ...files.map(read)].join('\n\n');
+  const texts = files.length > 0 ? files.map(read) : /^#+ licen[cs]e$[^]*/im.exec(read('README.md'));
+  if (!texts) throw new Error(`${name} has no licence to ship, so it cannot be bundled`);
+  return [`${name} ${version} (${license})`, ...texts].join('\n\n');
 }
 
 /** The licences of the libraries that the files `inputs` belong to. */

@@ -1,10 +1,4 @@
-import { readFileSync } from 'node:fs';
-import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 
-/** The distributed package's folder: this file runs from its dist/cli. */
+/** The distributed package's folder, for the command: each of its modules lies one folder deep in dist/. */
 export const packageFolder = fileURLToPath(new URL('../..', import.meta.url));
-
-export const { version } = JSON.parse(readFileSync(join(packageFolder, 'package.json'), 'utf8')) as {
-  version: string;
-};

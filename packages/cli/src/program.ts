@@ -2,7 +2,7 @@
 
 import { Command, CommanderError, InvalidArgumentError, Option } from 'commander';
 import type { MergeOptions, RunOptions } from './commands/run.js';
-import { version } from './installation.js';
+import { version } from './version.js';
 import { wantsJson, writeOut } from './standard-output.js';
 import { prepareForFailure, supervise } from './supervise.js';
 

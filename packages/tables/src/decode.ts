@@ -1,7 +1,6 @@
 import { isUtf8 } from 'node:buffer';
-import { createRequire } from 'node:module';
 import { InputError } from '@raystress/core';
-import type iconv from 'iconv-lite';
+import iconv from 'iconv-lite';
 
 const byteOrderMarks: readonly (readonly [string, readonly number[]])[] = [
   ['utf-32le', [0xff, 0xfe, 0, 0]],
@@ -28,11 +27,8 @@ function encodingOf(bytes: Uint8Array): string {
 export function decodeText(bytes: Uint8Array, file: string): { text: string; encoding: string } {
   const encoding = encodingOf(bytes);
   const buffer = Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);
-  // Loaded only when needed; Node's own windows-1252 decoder gets some characters wrong.
-  const decoded =
-    encoding === 'utf-8'
-      ? buffer.toString()
-      : (createRequire(import.meta.url)('iconv-lite') as typeof iconv).decode(buffer, encoding);
+  // Node's own windows-1252 decoder gets some characters wrong.
+  const decoded = encoding === 'utf-8' ? buffer.toString() : iconv.decode(buffer, encoding);
   // Some programs end a file with Ctrl-Z or zeros.
   let end = decoded.length;
   while (end > 0 && '\0\x1a'.includes(decoded[end - 1])) end--;
