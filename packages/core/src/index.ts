@@ -47,6 +47,7 @@ export {
   type ForwardModel,
   forwardType,
 } from './ports/forward.js';
+export * from './ports/grounds.js';
 export * from './ports/kernels.js';
 export {
   constantSds,
@@ -66,6 +67,7 @@ export {
   type CriterionResult,
   type ErrorBudget,
   type Margin,
+  type SkippedCheck,
   type Verdict,
   type Retention,
   retentionType,

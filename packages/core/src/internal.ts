@@ -21,4 +21,11 @@ export { roughnessShapes, coldWorkShapes, type WavenumberShape, roughnessLengths
 export { wavelengthRange, roundNumber, layerRange } from './survey-scale.js';
 export { estimateRow, standardDeviations } from './bands.js';
 export { Findings } from './findings.js';
-export { bottomOf, cutOffDepth, errorAmplitudes, errorModesOf, isEstimate } from './uncertain-profile.js';
+export {
+  bottomOf,
+  cutOffDepth,
+  errorAmplitudes,
+  errorModesOf,
+  isEstimate,
+  isSameProfile,
+} from './uncertain-profile.js';

@@ -32,19 +32,28 @@ export function errorModesOf(profile: StressProfile, depths: readonly number[]):
   );
 }
 
-/**
- * The amplitudes of `count` errors, anew with each call and in opposite pairs. Two results that rest on one uncertain
- * input name the same `source`, and so draw the same errors.
- */
-export function errorAmplitudes(source: string, count: number, seed: number): () => Float64Array {
+/** The amplitudes of `count` errors in each of `draws`, in opposite pairs. One array is refilled. `source` names their stream. */
+export function* errorAmplitudes(
+  source: string,
+  count: number,
+  draws: number,
+  seed: number,
+): Generator<Float64Array, void> {
   const random = seededRandom(seed, `errors of ${source}`);
   const amplitudes = new Float64Array(count);
-  let isSecond = true;
-  return () => {
-    isSecond = !isSecond;
-    for (let k = 0; k < count; k++) amplitudes[k] = isSecond ? -amplitudes[k] : random.normal();
-    return amplitudes;
-  };
+  for (let draw = 0; draw < draws; draw++) {
+    for (let k = 0; k < count; k++) amplitudes[k] = draw % 2 === 1 ? -amplitudes[k] : random.normal();
+    yield amplitudes;
+  }
+}
+
+/** Whether two profiles have the same stresses and the same uncertainty, as one and its copy do. */
+export function isSameProfile(first: StressProfile, second: StressProfile): boolean {
+  const depths = [...first.depths, ...second.depths].filter((_, i) => i % 7 === 0);
+  const contentOf = (profile: StressProfile) =>
+    JSON.stringify(depths.map((depth) => [profile.at(depth), isEstimate(profile) && profile.sdAt(depth)]));
+  const [own, other] = [first, second].map((profile) => errorModesOf(profile, [0]).length);
+  return own === other && contentOf(first) === contentOf(second);
 }
 
 /** A profile whose last row still has this share of its peak compression was cut off inside the layer. */

@@ -2,6 +2,15 @@ import { formatNumber } from '../format.js';
 import { columnsOf, type Cell, type Columns, type JsonObject, type PortType } from '../stage/port.js';
 import type { Stress } from '../stress.js';
 import type { Finding } from './finding.js';
+import type {
+  Assumptions,
+  ErrorSource,
+  EstimateInput,
+  Probe,
+  ReferenceState,
+  Resolution,
+  SurveyResponse,
+} from './grounds.js';
 import type { KernelRow } from './kernels.js';
 import type { StressProfile } from './profile.js';
 import { fittedPointColumns, type FittedPoint } from './series.js';
@@ -56,7 +65,10 @@ export type BaselineFit = {
   readonly resembles: boolean;
 };
 
-/** A profile inferred from data. Its values are the best estimate. */
+/**
+ * A profile inferred from data. Its values are the best estimate. All that a verdict learns of it is here, as members
+ * that do not need `this`, so a copy is judged as the original is. A verdict lists the checks that it has no member for.
+ */
 export interface StressEstimate extends StressProfile {
   readonly method: string;
   /** One for each of `depths`. */
@@ -87,6 +99,14 @@ export interface StressEstimate extends StressProfile {
   sdAt(depth: number): Stress;
   /** Whole profiles drawn from its uncertainty, at `depths`. */
   draw(depths: readonly number[], count: number, seed: number): Iterable<Stress[]>;
+  readonly resolution?: Resolution;
+  readonly assumptions?: Assumptions;
+  readonly reference?: ReferenceState;
+  /** What the errors of its inputs add to the variance of a probe. The rest is detail that the data do not show. */
+  errorSources?(probe: Probe): ErrorSource[];
+  readonly response?: SurveyResponse;
+  /** The estimate as it would be without one of `assumptions.inputs`. */
+  without?(input: EstimateInput): StressEstimate;
 }
 
 function estimateTable(rows: readonly EstimateRow[]): Columns {

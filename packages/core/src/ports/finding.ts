@@ -13,7 +13,8 @@ export type Finding = {
     | 'reference'
     | 'resolution'
     | 'response'
-    | 'surface-assumed';
+    | 'surface-assumed'
+    | 'unchecked';
   /** A note calls for no action. */
   readonly level: 'warning' | 'note';
   readonly message: string;

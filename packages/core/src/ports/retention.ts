@@ -53,6 +53,13 @@ export type Margin = {
   readonly offset: number | null;
 };
 
+/** A check that a verdict could not make. */
+export type SkippedCheck = {
+  /** What it would have tested, as it follows "not checked:". */
+  readonly check: string;
+  readonly reason: string;
+};
+
 /** A verdict on any criteria. What speaks of a baseline is null without one. */
 export interface Verdict {
   readonly verdict: 'pass' | 'fail' | 'inconclusive';
@@ -74,6 +81,7 @@ export interface Verdict {
   readonly features: ByStress<LayerFeatures<Interval>>;
   /** The features that lie below the resolved depth and so are the prior's, such as `mean.layerDepth`. */
   readonly notMeasured: readonly string[];
+  readonly notChecked: readonly SkippedCheck[];
   readonly baselineFeatures: ByStress<LayerFeatures<number | null>> | null;
   readonly warnings: readonly string[];
   readonly findings: readonly Finding[];
@@ -141,6 +149,7 @@ const copied = [
   'budget',
   'margin',
   'notMeasured',
+  'notChecked',
 ] as const;
 
 const featureLabels = Object.entries({ mean: '', sigma1: ' of σ1', sigma2: ' of σ2' }).flatMap(

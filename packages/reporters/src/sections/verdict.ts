@@ -40,9 +40,10 @@ export function groundsSection(
   companions: Companions,
   gallery: Gallery,
 ): Content {
-  const { estimate, margin, budget, withheld } = verdict;
+  const { estimate, margin, budget, withheld, notChecked = [] } = verdict;
   const lines = [
     ['What it rests on', groundsOf(verdict)],
+    ['Not checked', notChecked.map(({ check, reason }) => `${check}, because ${reason}`).join('; ')],
     ['Margin', margin && marginSentence(margin)],
   ] as const;
   const grounds = [

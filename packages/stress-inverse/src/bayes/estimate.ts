@@ -1,41 +1,30 @@
 import {
+  estimateInputs,
   stressFree,
   type Dispersion,
   type ForwardModel,
+  type ReferenceState,
   type StressEstimate,
-  type StressProfile,
 } from '@raystress/core';
-import { cutOffDepth, Findings, formatNumber, isEstimate } from '@raystress/core/internal';
+import { cutOffDepth, errorAmplitudes, Findings, formatNumber, isEstimate } from '@raystress/core/internal';
 import { requireUsable, withoutReference } from './observations/observation.js';
 import { againstReference } from './observations/reference.js';
 import { bayesDefaults, type BayesOptions } from './options.js';
-import { poseProblem, type SurveyProblem } from './problem.js';
+import { poseProblem } from './problem.js';
 import { checkMisfit, checkReadings, describeNoise, listOutliers } from './results/diagnostics.js';
+import { errorSources } from './results/error-sources.js';
 import { sampleKernels } from './results/kernels.js';
+import { leftOut } from './results/left-out.js';
 import { checkBaselineRange, checkPriorEdges, describePrior, judgeBaseline } from './results/prior-checks.js';
 import { profileEstimate } from './results/profile-estimate.js';
-import { surveyResolution, type SurveyResolution } from './results/resolution.js';
+import { surveyResolution } from './results/resolution.js';
+import { surveyResponse } from './results/response.js';
 import { describeSignals, fittedSignals } from './results/signals.js';
 import { carry, type CarriedError } from './solver/carried.js';
 import { iterate, type Solution } from './solver/iterate.js';
 import { Posterior } from './solver/posterior.js';
 import { constantsNuisance } from './unknowns/constants.js';
 import { referenceProfileNuisance } from './unknowns/reference-profile.js';
-
-/** How an estimate was reached, from which a verdict works out what it rests on. */
-export interface Workings {
-  readonly problem: SurveyProblem;
-  readonly solution: Solution;
-  readonly posterior: Posterior;
-  readonly carried: readonly CarriedError[];
-  readonly resolution: SurveyResolution;
-  readonly reference?: BayesOptions['reference'];
-}
-
-const workings = new WeakMap<StressProfile, Workings>();
-
-/** Nothing, for an estimate that `invertBayes` did not make. */
-export const workingsOf = (estimate: StressProfile): Workings | undefined => workings.get(estimate);
 
 export function carriedErrors(
   solution: Solution,
@@ -69,7 +58,7 @@ export function invertBayes(
   const { noise, residuals } = solution;
   const posterior = new Posterior(solution);
   const carried = carriedErrors(solution, options);
-  const profile = profileEstimate(layout, posterior, carried, problem.depths);
+  const { profile, tabulate } = profileEstimate(layout, posterior, carried, problem.depths);
 
   if (model.surfaceOnly)
     findings.warn(
@@ -96,7 +85,11 @@ export function invertBayes(
   checkPriorEdges(solution, posterior, prior, problem.wavelengths[1], findings);
   if (baseline) checkBaselineRange(baseline, prior, findings);
   checkReadings(profile, readings, findings);
-  const resolution = surveyResolution(solution, problem.wavelengths[1], findings);
+  const { depths: resolvedDepth, ...resolution } = surveyResolution(
+    solution,
+    problem.wavelengths[1],
+    findings,
+  );
   const baselineFit = baseline && judgeBaseline(solution, findings);
   const details = {
     noise: describeNoise(solution, findings),
@@ -113,10 +106,28 @@ export function invertBayes(
     converged: solution.converged,
   };
 
-  const estimate: StressEstimate = {
+  const isGiven = { survey: true, readings: readings.length > 0, baseline: baseline !== undefined };
+  const modeCount = carried.find(({ nuisance }) => nuisance.kind === 'referenceProfile')?.shifts.length ?? 0;
+  const state: ReferenceState | undefined = reference && {
+    profile: reference.profile,
+    drawErrors: (count, seed) => errorAmplitudes('referenceProfile', modeCount, count, seed),
+  };
+
+  return {
     ...profile,
     method: 'bayes',
-    resolvedDepth: resolution.depths,
+    rows: tabulate(),
+    resolvedDepth,
+    resolution,
+    assumptions: {
+      inputs: estimateInputs.filter((input) => isGiven[input]),
+      smoothSurface: !reference && !layout.nuisances.some(({ origin }) => origin === 'surface'),
+      layerDepth: prior.layerDepth,
+    },
+    reference: state,
+    errorSources: (probe) => errorSources(solution, posterior, carried, reference?.data, probe),
+    response: surveyResponse(problem, solution),
+    without: (input) => leftOut(input, solution, carried, { depths: problem.depths, reference: state }),
     fit: {
       reducedChiSquare: noise.model.reducedChiSquare,
       points: observations.map(({ point: { direction, frequency, velocity } }, i) => ({
@@ -137,6 +148,4 @@ export function invertBayes(
     warnings: findings.warnings,
     findings: findings.all,
   };
-  workings.set(estimate, { problem, solution, posterior, carried, resolution, reference });
-  return estimate;
 }

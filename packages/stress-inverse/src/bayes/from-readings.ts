@@ -2,17 +2,13 @@
 import { inPlaneComponents, InputError, type StressEstimate, type StressReading } from '@raystress/core';
 import { Findings, formatList } from '@raystress/core/internal';
 import { distinct } from '@raystress/numerics';
-import { Anchors } from './observations/anchors.js';
 import { priorFor } from './prior/prior.js';
 import { rowDepths } from './problem.js';
 import { checkReadings } from './results/diagnostics.js';
 import { checkPriorEdges, describePrior } from './results/prior-checks.js';
 import { profileEstimate } from './results/profile-estimate.js';
-import { LinearSystem } from './solver/linear-system.js';
-import { fitMixture } from './solver/fit.js';
+import { fitReadings } from './solver/fit.js';
 import { Posterior } from './solver/posterior.js';
-import { Reduction } from './solver/reduction.js';
-import { Layout } from './unknowns/layout.js';
 
 export interface ReadingsOptions {
   /** The range (mm) of the depth at which the prior lets the stress die away. By default it follows the readings' depths. */
@@ -37,12 +33,15 @@ export function invertReadings(
   const prior = priorFor(
     options.layerDepth ?? [thinnest, 5 * deepest].map((depth) => Number(depth.toPrecision(2))),
   );
-  const layout = new Layout(prior.basis);
-  const none = new Float64Array(0);
-  const system = new LinearSystem(layout, new Anchors([]), { constant: none, design: none }, readings);
-  const fit = fitMixture(new Reduction(system, none), prior.settings, none);
+  const fit = fitReadings(prior, readings);
+  const { layout } = fit.mixture.reduction;
   const posterior = new Posterior(fit);
-  const profile = profileEstimate(layout, posterior, [], options.depths ?? rowDepths(1.5 * deepest));
+  const { profile, tabulate } = profileEstimate(
+    layout,
+    posterior,
+    [],
+    options.depths ?? rowDepths(1.5 * deepest),
+  );
 
   const findings = new Findings();
   checkPriorEdges(fit, posterior, prior, deepest, findings);
@@ -56,10 +55,23 @@ export function invertReadings(
   return {
     ...profile,
     method: 'readings',
+    rows: tabulate(),
+    assumptions: { inputs: ['readings'], smoothSurface: false },
     resolvedDepth: { mean: deepest, deviatoric: unread.length > 0 ? 0 : deepest },
     details: { prior: describePrior(fit, prior) },
     doubt: findings.doubt,
     warnings: findings.warnings,
     findings: findings.all,
   };
+}
+
+const kept = new Map<string, StressEstimate>();
+
+/** For a port that takes a part's known state as readings. Several stages are given the same, so the last few are kept. */
+export function profileFromReadings(readings: readonly StressReading[]): StressEstimate {
+  const key = JSON.stringify(readings);
+  const estimate = kept.get(key) ?? invertReadings(readings);
+  if (kept.size > 4) kept.clear();
+  kept.set(key, estimate);
+  return estimate;
 }

@@ -9,7 +9,7 @@ import {
   readingsType,
 } from '@raystress/core';
 import { namedEffects } from '@raystress/core/internal';
-import { invertBayes, workingsOf } from '../bayes/estimate.js';
+import { invertBayes } from '../bayes/estimate.js';
 import { bayesDefaults } from '../bayes/options.js';
 import {
   depths,
@@ -94,7 +94,7 @@ export const bayesStage = defineStage({
       effects: namedEffects(listed, context.inputs.effects),
     });
     context.recordParams?.({
-      layerDepth: workingsOf(estimate)?.problem.prior.layerDepth,
+      layerDepth: estimate.assumptions?.layerDepth,
       depths: estimate.depths,
     });
     estimate.warnings.forEach(context.warn);

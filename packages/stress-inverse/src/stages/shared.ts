@@ -7,12 +7,11 @@ import {
   type Param,
   type PortType,
   type StageContext,
-  type StressEstimate,
   type StressProfile,
   type StressReading,
 } from '@raystress/core';
 import { warningsAmong } from '@raystress/core/internal';
-import { invertReadings } from '../bayes/from-readings.js';
+import { profileFromReadings } from '../bayes/from-readings.js';
 import { bayesDefaults } from '../bayes/options.js';
 
 export const offsetSd = param.number(
@@ -73,13 +72,9 @@ export const knownProfileType: PortType<Known> = {
   alsoTakes: ['readings'],
 };
 
-/** One set of readings gives one profile, so that every stage that is given them shares its errors. */
-const fromReadings = new WeakMap<readonly StressReading[], StressEstimate>();
-
 export function knownProfile(known: Known, context: StageContext): StressProfile {
   if ('at' in known && 'knots' in known) return known;
-  const estimate = fromReadings.get(known) ?? invertReadings(known);
-  fromReadings.set(known, estimate);
+  const estimate = profileFromReadings(known);
   for (const warning of estimate.warnings) context.warn(`in the profile from readings, ${warning}`);
   return estimate;
 }

@@ -2,7 +2,7 @@
 import type { RetainedAt, StressEstimate, StressProfile } from '@raystress/core';
 import { Findings } from '@raystress/core/internal';
 import { quantile, sum } from '@raystress/numerics';
-import { errorSources, type ErrorSource } from '../verdict/budget.js';
+import { budgetItems, type BudgetItem } from '../verdict/budget.js';
 import {
   checkAgainstBaseline,
   checkResolution,
@@ -11,6 +11,7 @@ import {
   repeatedFindings,
 } from '../verdict/caveats.js';
 import { drawSamples } from '../verdict/samples.js';
+import { skippedChecks } from '../verdict/skipped.js';
 import type { History } from './fit.js';
 
 export interface SurveyHistory extends History {
@@ -20,7 +21,7 @@ export interface SurveyHistory extends History {
 /** No law of two constants follows a part more closely than this share, whatever the surveys' errors. */
 const lawError = 0.002;
 
-function sharedVariance(first: readonly ErrorSource[], second: readonly ErrorSource[]): number {
+function sharedVariance(first: readonly BudgetItem[], second: readonly BudgetItem[]): number {
   return sum(
     first.map(({ name, identity, persistence, variance }) => {
       const twin = second.find((source) => source.name === name && source.identity === identity);
@@ -48,15 +49,20 @@ export function historyOf(
       ...own.all.map((finding) => prefixed(prefix, finding)),
     );
     const [low, retained, high] = quantile(samples.baseline.retained, [0.025, 0.5, 0.975]);
-    const sources = errorSources(estimate, samples, samples.baseline);
+    const sources = budgetItems(estimate, samples, samples.baseline);
     if (samples.baseline.peakErrors.length === 0)
       sources.push({ name: 'baseline', variance: (baselineSd * retained) ** 2, persistence: 1, remedy: '' });
     return { survey: { exposure, retained, low, high, estimate }, sources };
   });
-  checkSurface(
-    surveys.map(({ estimate }) => estimate),
-    findings,
-  );
+  const estimates = surveys.map(({ estimate }) => estimate);
+  for (const { check, reason } of skippedChecks(estimates, [
+    'fit',
+    'resolution',
+    'assumptions',
+    'errorSources',
+  ]))
+    findings.warn('unchecked', `not checked: ${check}, because ${reason}`);
+  checkSurface(estimates, findings);
 
   const covariance = measured.flatMap(({ sources }, i) =>
     measured.map((other, j) =>

@@ -1,5 +1,5 @@
 import { InputError, type StressEstimate, type StressProfile, type Trend } from '@raystress/core';
-import { didYouMean, Findings, formatNumber, percent } from '@raystress/core/internal';
+import { didYouMean, Findings, formatNumber, isSameProfile, percent } from '@raystress/core/internal';
 import { distinct, linspace } from '@raystress/numerics';
 import { reducedChiSquareLimit } from '@raystress/numerics/internal';
 import { fitLaw, quantilesOf } from './fit.js';
@@ -71,7 +71,7 @@ export function assessTrend(
   const problem =
     exposures.length !== estimates.length
       ? `there are ${estimates.length} estimates and ${exposures.length} exposures; give one for each, in the same order`
-      : new Set(estimates).size < estimates.length
+      : estimates.some((estimate, i) => estimates.slice(0, i).some((other) => isSameProfile(estimate, other)))
         ? 'one estimate is listed twice, which would count it twice'
         : trendProblem(options);
   if (problem) throw new InputError(problem);

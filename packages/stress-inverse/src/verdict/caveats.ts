@@ -1,8 +1,7 @@
 // What stands between a probability and a verdict. A probability from a model that does not hold decides nothing.
-import type { Finding, StressEstimate, StressProfile, Verdict } from '@raystress/core';
+import type { Finding, StressEstimate, StressPart, StressProfile, Verdict } from '@raystress/core';
 import { formatNumber, isEstimate, type Findings } from '@raystress/core/internal';
 import { quantile } from '@raystress/numerics';
-import { workingsOf } from '../bayes/estimate.js';
 import type { Criterion } from './criteria.js';
 import type { BaselineSamples } from './samples.js';
 
@@ -44,7 +43,7 @@ export function checkAgainstBaseline(
   findings: Findings,
 ): void {
   const { peakDepth, layerDepth } = landmarks.mean;
-  const [thinnest = 0] = workingsOf(estimate)?.problem.prior.layerDepth ?? [];
+  const [thinnest = 0] = estimate.assumptions?.layerDepth ?? [];
   if (layerDepth < thinnestShare * thinnest)
     findings.warn(
       'prior-edge',
@@ -57,9 +56,9 @@ export function checkAgainstBaseline(
     findings.warn('baseline', reason, reason);
   }
   const resolved = estimate.resolvedDepth?.mean ?? estimate.reach;
-  const { resolution } = workingsOf(estimate) ?? {};
+  const { resolution } = estimate;
   const [isResolved, isReached] = [
-    resolution?.holdsAt('mean', peakDepth),
+    resolution?.resolves('mean', peakDepth),
     resolution?.reaches('mean', peakDepth),
   ];
   // The free prior knows no peak, but a baseline in the prior would supply one that nothing has seen.
@@ -91,12 +90,13 @@ export function checkResolution(
 ): void {
   const resolved = { mean: estimate.reach, deviatoric: estimate.reach, ...estimate.resolvedDepth };
   if (resolved.mean === 0) findings.note('resolution', unresolved, unresolved);
-  const resolution = workingsOf(estimate)?.resolution;
-  const isKnown = estimate.baselineFit?.resembles ? resolution?.reaches : resolution?.holdsAt;
+  const { resolution, baselineFit } = estimate;
+  const isKnown = (part: StressPart, depth: number) =>
+    (baselineFit?.resembles ? resolution?.reaches(part, depth) : resolution?.resolves(part, depth)) ??
+    depth <= resolved[part];
   for (const { depth, stress, requirement } of criteria) {
     const parts = stress === 'mean' ? (['mean'] as const) : (['mean', 'deviatoric'] as const);
-    if (depth === undefined || parts.every((part) => isKnown?.(part, depth) ?? depth <= resolved[part]))
-      continue;
+    if (depth === undefined || parts.every((part) => isKnown(part, depth))) continue;
     const reason = `the data do not resolve the stress at ${depth} mm`;
     findings.warn(
       'resolution',
@@ -106,17 +106,8 @@ export function checkResolution(
   }
 }
 
-function assumesSmoothSurface(estimate: StressEstimate): boolean {
-  const workings = workingsOf(estimate);
-  return (
-    !!workings &&
-    !workings.reference &&
-    !workings.problem.layout.nuisances.some(({ origin }) => origin === 'surface')
-  );
-}
-
 export function checkSurface(estimates: readonly StressEstimate[], findings: Findings): void {
-  if (estimates.some(assumesSmoothSurface))
+  if (estimates.some(({ assumptions }) => assumptions?.smoothSurface))
     findings.warn(
       'surface-assumed',
       'the verdict assumes a smooth, unworked surface: roughness and cold work would be read as stress. Declare ' +

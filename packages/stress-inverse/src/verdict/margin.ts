@@ -1,6 +1,6 @@
-// How much of an undeclared effect a verdict can bear. The effect is taken out of the data, the prior's settings are
-// weighed anew, and the draws are moved with the estimate, until the verdict's probability falls to `confidence`.
-import type { Margin, StressProfile } from '@raystress/core';
+// How much of an undeclared effect a verdict can bear. The effect is taken out of the data, and the draws are moved
+// with the estimate, until the verdict's probability falls to `confidence`.
+import type { ChangedEstimate, Margin, StressProfile, SurveyResponse } from '@raystress/core';
 import {
   coldWorkShapes,
   inverseWavenumber,
@@ -8,16 +8,14 @@ import {
   roughnessLengths,
   roughnessShapes,
   roundNumber,
+  wavelengthRange,
   type WavenumberShape,
 } from '@raystress/core/internal';
 import { distinct, extent, quantile } from '@raystress/numerics';
-import { addScaled, tabulate } from '@raystress/numerics/internal';
-import type { Workings } from '../bayes/estimate.js';
-import type { Weighing } from '../bayes/solver/mixture.js';
+import { tabulate } from '@raystress/numerics/internal';
 import { jointSlacks, slacksOf, type Criterion, type Move } from './criteria.js';
-import { peakTail } from './peak-spread.js';
-import type { Samples } from './samples.js';
-import { columnSampler, StressColumns } from './stress-columns.js';
+import { peakProbe, type Samples } from './samples.js';
+import { StressColumns } from './stress-columns.js';
 
 export interface Decision {
   readonly estimate: StressProfile;
@@ -49,41 +47,40 @@ function overturningSize(standing: (size: number) => number, holds: Trial, falls
  * How far the verdict is from being overturned, as it is and for other data. It is positive while the verdict stands.
  * The draws are moved with the estimate, and widened as the tail of the peak widens on the side that matters.
  */
-function standings({ solution }: Workings, { estimate, verdict, confidence, criteria, samples }: Decision) {
+function standings(response: SurveyResponse, { estimate, verdict, confidence, criteria, samples }: Decision) {
   const side = verdict === 'pass' ? 1 : -1;
   const standing = (move?: Move) =>
     side *
     quantile(jointSlacks(criteria.map((criterion) => slacksOf(criterion, samples, move))), [
       side > 0 ? 1 - confidence : confidence,
     ])[0];
-  const tailOf = peakTail(solution, samples, 1 - confidence, side);
-  const tail = tailOf(solution.values, solution.weighing.weights);
+  const probe = peakProbe(samples);
+  const tailOf = (changed: ChangedEstimate) => changed.tail(probe, 1 - confidence, side);
+  const tail = tailOf(response.less(new Float64Array(response.points.length))(0));
   const from = StressColumns.of(estimate, samples.depths);
-  const columnsOf = columnSampler(solution.layout, samples.depths);
   const start = Math.max(1e-9, standing());
   // A move looks at a part of the draws only, so just its changes are used.
   const correction = start - standing({ from, to: from, widening: 1 });
   return {
     start,
-    standingFor: (values: Float64Array, { mean, weights }: Weighing) =>
-      correction + standing({ from, to: columnsOf(mean), widening: tailOf(values, weights) / tail }),
+    standingFor: (changed: ChangedEstimate) =>
+      correction +
+      standing({ from, to: StressColumns.of(changed, samples.depths), widening: tailOf(changed) / tail }),
   };
 }
 
-export function marginOf(workings: Workings, decision: Decision): Margin {
-  const { survey, wavelengths, model } = workings.problem;
-  const {
-    mixture,
-    values,
-    system: { anchors },
-  } = workings.solution;
-  const { velocity } = survey;
-  const { start, standingFor } = standings(workings, decision);
+export function marginOf(response: SurveyResponse, decision: Decision): Margin {
+  const { points, velocity, frequencies, material, isChange } = response;
+  const wavelengths = wavelengthRange(
+    frequencies.map((frequency) => ({ direction: 0, frequency })),
+    velocity,
+  );
+  const { start, standingFor } = standings(response, decision);
   const wavenumberAt = (frequency: number) => 1 / inverseWavenumber(velocity, frequency);
-  const wavenumbers = tabulate(anchors.points, ({ frequency }) => wavenumberAt(frequency));
-  // Every direction has much the same anchors.
+  const wavenumbers = tabulate(points, ({ frequency }) => wavenumberAt(frequency));
+  // Every direction has much the same frequencies.
   const distinctWavenumbers = distinct(wavenumbers);
-  const atAnchors = (shape: WavenumberShape, size: number) => {
+  const atPoints = (shape: WavenumberShape, size: number) => {
     const known = new Map(distinctWavenumbers.map((k) => [k, size * shape(k)]));
     return wavenumbers.map((k) => known.get(k) ?? NaN);
   };
@@ -91,11 +88,9 @@ export function marginOf(workings: Workings, decision: Decision): Margin {
   /** An effect may help a verdict at first and overturn it later, so every pattern climbs the ladder with the others. */
   const least = (patterns: readonly Float64Array[], signs: readonly number[] = [1, -1]) => {
     const searches = patterns.flatMap((pattern) => {
-      const change = mixture.reduction.reduce(anchors.spread(pattern)).values;
-      const less = mixture.along(values, change);
+      const less = response.less(pattern);
       return signs.map((sign) => ({
-        standing: (size: number) =>
-          standingFor(addScaled(values.slice(), change, -sign * size), less(sign * size)),
+        standing: (size: number) => standingFor(less(sign * size)),
         holds: { size: 0, value: start },
       }));
     });
@@ -113,28 +108,25 @@ export function marginOf(workings: Workings, decision: Decision): Margin {
     return found;
   };
 
-  const [lowest, highest] = extent(survey.points.map(({ frequency }) => frequency));
+  const [lowest, highest] = frequencies;
   const roughnessFrequency = roundNumber(Math.sqrt(lowest * highest));
   // The families' extremes: for each length the sharpest knee, and from depth to depth a step and an exponential in turn.
   const roughness = roughnessShapes(wavenumberAt(roughnessFrequency), roughnessLengths, 4).filter(
     (_, i) => i % 3 === 2,
   );
-  const coldWork = coldWorkShapes(layerRange(wavelengths), 8, survey.material).filter(
+  const coldWork = coldWorkShapes(layerRange(wavelengths), 8, material).filter(
     (_, i) => i % 8 === 3 || i % 8 === 4,
   );
-  const sphere = model.curvatureSensitivity?.(anchors.points);
-  const curvature = least([
-    sphere?.along.map((along, a) => along + sphere.across[a]) ?? atAnchors((k) => sphereSlope / k, velocity),
-  ]);
+  const curvature = least([response.curvature?.() ?? atPoints((k) => sphereSlope / k, velocity)]);
   return {
     roughness: least(
-      roughness.map((shape) => atAnchors(shape, -1)),
-      survey.isChange ? [1, -1] : [1],
+      roughness.map((shape) => atPoints(shape, -1)),
+      isChange ? [1, -1] : [1],
     ),
     roughnessFrequency,
-    coldWork: least(coldWork.map((shape) => atAnchors(shape, velocity))),
+    coldWork: least(coldWork.map((shape) => atPoints(shape, velocity))),
     curvature,
     radius: curvature === null ? null : 1 / curvature,
-    offset: least([atAnchors(() => 1, 1)]),
+    offset: least([atPoints(() => 1, 1)]),
   };
 }

@@ -8,8 +8,7 @@ import {
 } from '@raystress/core';
 import { Findings } from '@raystress/core/internal';
 import { mean, quantile } from '@raystress/numerics';
-import { workingsOf } from '../bayes/estimate.js';
-import { errorBudget, errorSources } from './budget.js';
+import { errorBudget, budgetItems } from './budget.js';
 import {
   checkAgainstBaseline,
   checkResolution,
@@ -21,6 +20,7 @@ import { criteriaOf, jointSlacks, slacksOf, type Requirements } from './criteria
 import { mapFeatures } from './layer-features.js';
 import { marginOf } from './margin.js';
 import { drawSamples } from './samples.js';
+import { skippedChecks } from './skipped.js';
 import { statementOf } from './statement.js';
 
 export interface VerdictOptions extends Requirements {
@@ -93,10 +93,9 @@ export function assessRetention(
   checkSurface([estimate], findings);
   const verdict = findings.doubt ? 'inconclusive' : decided;
 
-  const workings = workingsOf(estimate);
   const margin =
-    workings && verdict !== 'inconclusive'
-      ? marginOf(workings, { estimate, verdict, confidence, criteria, samples })
+    estimate.response && verdict !== 'inconclusive'
+      ? marginOf(estimate.response, { estimate, verdict, confidence, criteria, samples })
       : null;
   const [low, retained = null, high] = before ? quantile(before.retained, [0.025, 0.5, 0.975]) : [];
   const features = mapFeatures((pick) => intervalOf(samples.landmarks.map(pick)));
@@ -113,10 +112,11 @@ export function assessRetention(
     })),
     threshold,
     confidence,
-    budget: before ? errorBudget(errorSources(estimate, samples, before)) : null,
+    budget: before ? errorBudget(budgetItems(estimate, samples, before)) : null,
     margin,
     features,
     notMeasured: unresolvedFeatures(estimate, features),
+    notChecked: skippedChecks([estimate]),
     baselineFeatures: before ? mapFeatures((pick) => finiteOrNull(pick(before.landmarks))) : null,
     warnings: findings.warnings,
     findings: findings.all,

@@ -1,12 +1,16 @@
 // Whole profiles drawn from an estimate, each with the baseline that goes with it.
-import { InputError, type StressEstimate, type StressProfile } from '@raystress/core';
-import { cutOffDepth, errorAmplitudes, errorModesOf } from '@raystress/core/internal';
-import { distinct, extent, linspace } from '@raystress/numerics';
+import {
+  InputError,
+  type Probe,
+  type ReferenceState,
+  type StressEstimate,
+  type StressProfile,
+} from '@raystress/core';
+import { cutOffDepth, errorAmplitudes, errorModesOf, isSameProfile } from '@raystress/core/internal';
+import { distinct, extent, groupBy, linspace } from '@raystress/numerics';
 import { addCombination, tabulate } from '@raystress/numerics/internal';
-import { workingsOf } from '../bayes/estimate.js';
-import { drawUnknowns } from '../bayes/results/profile-estimate.js';
 import { baselineLandmarks, landmarksOf, profileLandmarks, type Landmarks } from './layer-features.js';
-import { columnSampler, meanStress, StressColumns, type StressMeasure } from './stress-columns.js';
+import { meanStress, StressColumns, type StressMeasure } from './stress-columns.js';
 
 /** The peak is sought down to this multiple of the baseline's layer; deeper compression is not that layer's. */
 const searchFactor = 1.25;
@@ -45,34 +49,31 @@ export interface Samples {
 export const retainedShare = (peak: number, baselinePeak: number): number =>
   Math.max(0, -peak) / Math.max(1e-9, -baselinePeak);
 
-/** The draws of `estimate.draw`. An inversion's own are taken without an object for each stress. */
-function* drawColumns(estimate: StressEstimate, depths: readonly number[], { draws, seed }: Sampling) {
-  const workings = workingsOf(estimate);
-  if (workings) {
-    const columnsOf = columnSampler(workings.solution.layout, depths);
-    for (const unknowns of drawUnknowns(workings.posterior, workings.carried, draws, seed))
-      yield columnsOf(unknowns);
-  } else {
-    const columns = new StressColumns(depths.length);
-    for (const stresses of estimate.draw(depths, draws, seed)) yield columns.fill(stresses);
-  }
+/** The gradient of the expected peak: the mean stress at the depth of each draw's peak. */
+export function peakProbe({ landmarks }: Samples): Probe {
+  return [...groupBy(landmarks, ({ mean }) => mean.peakDepth)].map(([depth, { length }]) => ({
+    depth,
+    weight: length / landmarks.length,
+  }));
 }
 
 function drawBaseline(
   baseline: StressProfile,
   { mean }: Landmarks,
   grid: readonly number[],
-  isReference: boolean,
+  reference: ReferenceState | undefined,
   { draws, seed }: Sampling,
 ) {
   const depths = [mean.peakDepth, ...grid];
   const modes = errorModesOf(baseline, depths).map((mode) => tabulate(mode, meanStress));
-  const peaks = new Float64Array(draws).fill(mean.peak);
-  if (modes.length === 0) return { peaks, peakErrors: [] };
+  if (modes.length === 0) return { peaks: new Float64Array(draws).fill(mean.peak), peakErrors: [] };
   const best = tabulate(depths, (depth) => meanStress(baseline.at(depth)));
-  const amplitudes = errorAmplitudes(isReference ? 'referenceProfile' : 'baseline', modes.length, seed);
+  const amplitudes =
+    reference?.drawErrors(draws, seed) ?? errorAmplitudes('baseline', modes.length, draws, seed);
   return {
-    peaks: peaks.map(() => extent(addCombination(best.slice(), modes, amplitudes()))[0]),
+    peaks: new Float64Array(
+      Array.from(amplitudes, (drawn) => extent(addCombination(best.slice(), modes, drawn))[0]),
+    ),
     peakErrors: modes.map((mode) => mode[0]),
   };
 }
@@ -92,7 +93,7 @@ export function drawSamples(
   baseline: StressProfile | undefined,
   sampling: Sampling,
 ): Samples {
-  const { draws, stress = 'mean' } = sampling;
+  const { draws, seed, stress = 'mean' } = sampling;
   if (!estimate.hasErrors)
     throw new InputError(
       'the estimate has no errors, so no probability can be given; invert data that were fitted or measured',
@@ -112,7 +113,9 @@ export function drawSamples(
   const searched = depths.filter((depth) => depth <= peakWithin).length;
   const means = new Float64Array(draws * depths.length);
   const other = stress === 'mean' ? means : means.slice();
-  const landmarks = Array.from(drawColumns(estimate, depths, sampling), (columns, draw) => {
+  const columns = new StressColumns(depths.length);
+  const landmarks = Array.from(estimate.draw(depths, draws, seed), (stresses, draw) => {
+    columns.fill(stresses);
     means.set(columns.mean, draw * depths.length);
     if (other !== means) other.set(columns[stress], draw * depths.length);
     return landmarksOf(depths, columns, searched);
@@ -128,8 +131,15 @@ export function drawSamples(
   };
   if (!baseline || !before) return samples;
 
-  const isReference = workingsOf(estimate)?.reference?.profile === baseline;
-  const drawn = drawBaseline(baseline, before, depths.slice(0, searched), isReference, sampling);
+  const { reference } = estimate;
+  const isReference = !!reference && isSameProfile(reference.profile, baseline);
+  const drawn = drawBaseline(
+    baseline,
+    before,
+    depths.slice(0, searched),
+    isReference ? reference : undefined,
+    sampling,
+  );
   const retained = drawn.peaks.map((peak, i) => retainedShare(landmarks[i].mean.peak, peak));
   return { ...samples, baseline: { ...drawn, landmarks: before, isReference, retained } };
 }

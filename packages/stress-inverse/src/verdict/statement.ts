@@ -8,7 +8,7 @@ const chanceOf = (probability: number) =>
       ? 'under 1 %'
       : `${(100 * probability).toFixed(1)} %`;
 
-export function statementOf(result: Omit<Verdict, 'statement'>): string {
+function outcomeOf(result: Omit<Verdict, 'statement'>): string {
   const {
     withheld,
     verdict,
@@ -39,4 +39,9 @@ export function statementOf(result: Omit<Verdict, 'statement'>): string {
       ? ` Each on its own: ${criteria.map(({ requirement, probability: own }) => `${requirement}, ${chanceOf(own)}`).join('; ')}.`
       : '';
   return `${verdict.toUpperCase()}: ${retains ? `${retains}. The` : 'the'} probability that ${met} is ${chanceOf(probability)}${needs}.${each}`;
+}
+
+export function statementOf(result: Omit<Verdict, 'statement'>): string {
+  const skipped = result.notChecked.map(({ check }) => check);
+  return outcomeOf(result) + (skipped.length > 0 ? ` Not checked: ${skipped.join('; ')}.` : '');
 }

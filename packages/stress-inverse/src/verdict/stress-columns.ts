@@ -1,5 +1,4 @@
 import type { Stress, StressProfile } from '@raystress/core';
-import type { Layout } from '../bayes/unknowns/layout.js';
 
 /** The stresses that a criterion may speak of. `sigma1` is the least compressive in any direction. */
 export const stressMeasures = ['mean', 's11', 's22', 'sigma1'] as const;
@@ -21,7 +20,7 @@ export class StressColumns {
     );
   }
 
-  static of(profile: StressProfile, depths: readonly number[]): StressColumns {
+  static of(profile: Pick<StressProfile, 'at'>, depths: readonly number[]): StressColumns {
     return new StressColumns(depths.length).fill(depths.map((depth) => profile.at(depth)));
   }
 
@@ -39,17 +38,4 @@ export class StressColumns {
     this.sigma1[i] = this.mean[i] + radius;
     this.sigma2[i] = this.mean[i] - radius;
   }
-}
-
-/** The function that gives the columns of an inversion's unknowns. They last until its next call. */
-export function columnSampler(
-  layout: Layout,
-  depths: readonly number[],
-): (unknowns: Float64Array) => StressColumns {
-  const stencils = depths.map((depth) => layout.basis.stencil(depth));
-  const columns = new StressColumns(depths.length);
-  return (unknowns) => {
-    for (let i = 0; i < stencils.length; i++) columns.set(i, layout.stressAt(unknowns, stencils[i]));
-    return columns;
-  };
 }

@@ -1,7 +1,7 @@
 // A posterior, with the errors that are carried beside it, as a profile with bands.
 import { seededRandom } from '@raystress/numerics';
 import { addCombination, addOuterProduct, independentPatterns } from '@raystress/numerics/internal';
-import type { StressEstimate } from '@raystress/core';
+import type { EstimateRow, StressEstimate } from '@raystress/core';
 import { errorAmplitudes, estimateRow, standardDeviations } from '@raystress/core/internal';
 import type { CarriedError } from '../solver/carried.js';
 import type { Posterior } from '../solver/posterior.js';
@@ -10,6 +10,8 @@ import type { Layout } from '../unknowns/layout.js';
 /** The error of a spline's coefficient that is left out of `errorModes`, MPa. */
 const negligibleError = 0.5;
 
+type ProfileWithErrors = Omit<StressEstimate, 'method' | 'details' | 'warnings' | 'rows'>;
+
 export function totalCovariance({ covariance }: Posterior, carried: readonly CarriedError[]): Float64Array {
   return carried
     .flatMap(({ coreShifts }) => coreShifts)
@@ -17,27 +19,30 @@ export function totalCovariance({ covariance }: Posterior, carried: readonly Car
 }
 
 /** One array is refilled with each draw. */
-export function* drawUnknowns(
+function* drawUnknowns(
   posterior: Posterior,
   carried: readonly CarriedError[],
   count: number,
   seed: number,
 ): Iterable<Float64Array> {
   const amplitudes = carried.map(({ nuisance, shifts }) =>
-    errorAmplitudes(nuisance.name, shifts.length, seed),
+    errorAmplitudes(nuisance.name, shifts.length, count, seed),
   );
   for (const unknowns of posterior.draw(count, seededRandom(seed, 'draws'))) {
-    carried.forEach(({ coreShifts }, c) => addCombination(unknowns, coreShifts, amplitudes[c]()));
+    carried.forEach(({ coreShifts }, c) =>
+      addCombination(unknowns, coreShifts, amplitudes[c].next().value ?? []),
+    );
     yield unknowns;
   }
 }
 
+/** `tabulate` gives the rows, which take longer than all the rest and which not every caller needs. */
 export function profileEstimate(
   layout: Layout,
   posterior: Posterior,
   carried: readonly CarriedError[],
   depths: readonly number[],
-): Omit<StressEstimate, 'method' | 'details' | 'warnings'> {
+): { profile: ProfileWithErrors; tabulate: () => EstimateRow[] } {
   const { basis, core, stress } = layout;
   const profile = layout.profile(posterior.mean);
   const covariance = totalCovariance(posterior, carried);
@@ -46,12 +51,11 @@ export function profileEstimate(
     return (unknowns: Float64Array) => stencils.map((stencil) => layout.stressAt(unknowns, stencil));
   };
   let modes: Float64Array[] | undefined;
-  return {
+  const tabulate = () =>
+    depths.map((depth) => estimateRow(depth, profile.at(depth), layout.stressCovariance(covariance, depth)));
+  const withErrors: ProfileWithErrors = {
     ...profile,
     depths,
-    rows: depths.map((depth) =>
-      estimateRow(depth, profile.at(depth), layout.stressCovariance(covariance, depth)),
-    ),
     hasErrors: true,
     reach: basis.bottom,
     sdAt: (depth) => standardDeviations(layout.stressCovariance(covariance, depth)),
@@ -68,4 +72,5 @@ export function profileEstimate(
       for (const unknowns of drawUnknowns(posterior, carried, count, seed)) yield stressesOf(unknowns);
     },
   };
+  return { profile: withErrors, tabulate };
 }

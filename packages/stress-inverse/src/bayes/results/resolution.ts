@@ -1,5 +1,5 @@
 // What the data can and cannot say.
-import { radians } from '@raystress/core';
+import { radians, type Resolution, type StressPart } from '@raystress/core';
 import { formatList, formatNumber, type Findings } from '@raystress/core/internal';
 import { distinct, linspace, rootMeanSquare } from '@raystress/numerics';
 import { nullSpace } from '@raystress/numerics/internal';
@@ -10,18 +10,9 @@ import { PriorMixture } from '../solver/mixture.js';
 import { Reduction } from '../solver/reduction.js';
 import { Layout } from '../unknowns/layout.js';
 
-type Part = 'mean' | 'deviatoric';
-
-export interface Resolution {
+interface Resolved extends Pick<Resolution, 'resolves'> {
   /** The depths (mm) below which the answer is the prior's. The deviatoric one is for its worst-known part. */
-  readonly depths: Readonly<Record<Part, number>>;
-  /** Whether the data, which may be a reading, speak of this depth. */
-  readonly holdsAt: (part: Part, depth: number) => boolean;
-}
-
-export interface SurveyResolution extends Resolution {
-  /** Whether they would, were no effect unknown. Where they would not, nothing tests what the prior expects. */
-  readonly reaches: Resolution['holdsAt'];
+  readonly depths: Readonly<Record<StressPart, number>>;
 }
 
 /**
@@ -34,7 +25,7 @@ const resolvedVarianceRatio = 1 / 9;
 export const faintResponse = 4;
 
 /** The rms change of velocity with a stress that is the same at all depths, m/s per GPa. */
-export function uniformResponse({ system, layout }: Solution): Record<Part, number> {
+export function uniformResponse({ system, layout }: Solution): Record<StressPart, number> {
   const signal = (s11: number, s22: number, s12: number) =>
     rootMeanSquare(
       system.stressSignal(layout.unknownsOf(layout.basis.samples.map(() => ({ s11, s22, s12 })))),
@@ -53,12 +44,12 @@ function separableParts(directions: readonly number[]) {
   return { mean: lost.every(([mean]) => Math.abs(mean) < 1e-6), deviatoric: lost.length === 0 };
 }
 
-function resolutionOf(mixture: PriorMixture, agnostic: PriorSetting): Resolution {
+function resolutionOf(mixture: PriorMixture, agnostic: PriorSetting): Resolved {
   const { layout, rank } = mixture.reduction;
   const { basis } = layout;
   const before = mixture.priorCovariance(agnostic);
   const after = mixture.posterior(agnostic, new Float64Array(rank)).covariance;
-  const holdsAt = (part: Part, depth: number) => {
+  const resolves = (part: StressPart, depth: number) => {
     const stencil = basis.stencil(depth);
     const [was, is] = [before, after].map((covariance) => {
       const { mm, d11, d12, d22 } = layout.partCovariance(covariance, stencil);
@@ -67,16 +58,16 @@ function resolutionOf(mixture: PriorMixture, agnostic: PriorSetting): Resolution
     return is < resolvedVarianceRatio * was;
   };
   const depths = linspace(0, 1, 301).map((x) => x * x * basis.bottom);
-  const depthOf = (part: Part) => {
-    const start = depths.findIndex((depth) => holdsAt(part, depth));
-    const end = depths.findIndex((depth, i) => i > start && !holdsAt(part, depth));
+  const depthOf = (part: StressPart) => {
+    const start = depths.findIndex((depth) => resolves(part, depth));
+    const end = depths.findIndex((depth, i) => i > start && !resolves(part, depth));
     return start < 0 ? 0 : end < 0 ? basis.bottom : depths[end - 1];
   };
-  return { depths: { mean: depthOf('mean'), deviatoric: depthOf('deviatoric') }, holdsAt };
+  return { depths: { mean: depthOf('mean'), deviatoric: depthOf('deviatoric') }, resolves };
 }
 
 /** What the same survey would resolve if no effect were unknown. */
-function withoutEffects({ system, layout, mixture, prior }: Solution): Resolution {
+function withoutEffects({ system, layout, mixture, prior }: Solution): Resolved {
   const plain = new Layout(
     layout.basis,
     layout.nuisances.filter(({ kind }) => kind !== 'effect'),
@@ -89,11 +80,15 @@ function withoutEffects({ system, layout, mixture, prior }: Solution): Resolutio
 }
 
 /** `longest` is the survey's longest wavelength, mm. */
-export function surveyResolution(solution: Solution, longest: number, findings: Findings): SurveyResolution {
+export function surveyResolution(
+  solution: Solution,
+  longest: number,
+  findings: Findings,
+): Resolved & Resolution {
   const { layout, mixture, prior, observations } = solution;
   const axes = distinct(observations.map(({ point }) => point.direction));
   const separable = separableParts(axes);
-  const { depths, holdsAt } = resolutionOf(mixture, prior.agnostic);
+  const { depths, resolves } = resolutionOf(mixture, prior.agnostic);
   if (!separable.deviatoric)
     findings.warn(
       'resolution',
@@ -107,7 +102,7 @@ export function surveyResolution(solution: Solution, longest: number, findings: 
   // A reading at the surface resolves the first on its own, and a responsive metal is resolved to about a wavelength.
   const shallow = Math.max(0.25 * prior.agnostic.meanShape.layerDepth, 0.35 * longest);
   const effects = layout.nuisances.filter(({ kind }) => kind === 'effect').map(({ name }) => `"${name}"`);
-  let plain: Resolution | undefined;
+  let plain: Resolved | undefined;
   for (const part of ['mean', 'deviatoric'] as const) {
     if (!separable[part] || depths[part] >= shallow) continue;
     const unknown = `the ${part} stress cannot be known ${depths[part] > 0 ? `below ${formatNumber(depths[part], 2)} mm` : 'at any depth'}`;
@@ -140,10 +135,10 @@ export function surveyResolution(solution: Solution, longest: number, findings: 
       mean: separable.mean ? depths.mean : 0,
       deviatoric: separable.deviatoric ? depths.deviatoric : 0,
     },
-    holdsAt: (part, depth) => separable[part] && holdsAt(part, depth),
+    resolves: (part, depth) => separable[part] && resolves(part, depth),
     reaches: (part, depth) =>
       separable[part] &&
-      (holdsAt(part, depth) ||
-        (effects.length > 0 && (plain ??= withoutEffects(solution)).holdsAt(part, depth))),
+      (resolves(part, depth) ||
+        (effects.length > 0 && (plain ??= withoutEffects(solution)).resolves(part, depth))),
   };
 }

@@ -1,6 +1,10 @@
-import type { PriorSetting } from '../prior/prior.js';
+import type { StressReading } from '@raystress/core';
+import { Anchors } from '../observations/anchors.js';
+import type { Prior, PriorSetting } from '../prior/prior.js';
+import { Layout } from '../unknowns/layout.js';
+import { LinearSystem } from './linear-system.js';
 import { PriorMixture, type Weighing } from './mixture.js';
-import type { Reduction } from './reduction.js';
+import { Reduction } from './reduction.js';
 
 /** The prior's settings weighed on one set of data. */
 export interface Fit {
@@ -22,4 +26,16 @@ export function fitMixture(
   const mixture = new PriorMixture(reduction, settings);
   const weighing = mixture.weigh(data.values);
   return { mixture, values: data.values, weighing, unknowns: reduction.complete(weighing.mean, data) };
+}
+
+/** The fit to readings, with no survey. */
+export function fitReadings({ basis, settings }: Prior, readings: readonly StressReading[]): Fit {
+  const none = new Float64Array(0);
+  const system = new LinearSystem(
+    new Layout(basis),
+    new Anchors([]),
+    { constant: none, design: none },
+    readings,
+  );
+  return fitMixture(new Reduction(system, none), settings, none);
 }

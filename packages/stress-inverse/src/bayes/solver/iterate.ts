@@ -38,6 +38,8 @@ export interface Problem {
 export interface Solution extends Problem, Fit {
   readonly system: LinearSystem;
   readonly noise: NoiseEstimator;
+  /** For each observation, measured less the linearisation's constant. */
+  readonly signal: Float64Array;
   /** For each observation, measured less predicted. */
   readonly residuals: Float64Array;
   readonly iterations: number;
@@ -120,7 +122,7 @@ export function iterate(problem: Problem): Solution {
         linearEnough;
     const converged = isLinear && noise.hasSettled;
     if (converged || iterations === maxIterations)
-      return { ...problem, ...fit, system, noise, residuals, iterations, converged };
+      return { ...problem, ...fit, system, noise, signal, residuals, iterations, converged };
     if (isLinear) continue;
 
     const next = iterations < halvingFrom ? stress : stress.map((value, j) => (value + about[j]) / 2);

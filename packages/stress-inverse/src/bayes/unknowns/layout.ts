@@ -5,8 +5,8 @@
 // The stress is three splines in depth: the mean m = (s11 + s22)/2, and the deviatoric parts d1 = (s22 − s11)/2 and
 // d2 = s12. The stress and the one-sided amplitudes are the core, whose prior is no plain Gaussian. The other
 // amplitudes are eliminated from the data once, so that the prior's settings are weighed on the core alone.
-import type { Stress, StressProfile } from '@raystress/core';
-import { tabulate } from '@raystress/numerics/internal';
+import type { Probe, Stress, StressProfile } from '@raystress/core';
+import { addScaled, tabulate } from '@raystress/numerics/internal';
 import type { DepthBasis, Stencil } from './depth-basis.js';
 import type { Nuisance } from './nuisance.js';
 
@@ -134,6 +134,14 @@ export class Layout {
     [s11 + s22, s22 - s11, s12].forEach((share, part) =>
       values.forEach((value, j) => (weights[part * this.basis.count + first + j] = share * value)),
     );
+    return weights;
+  }
+
+  /** The weights of the core in a probe. */
+  weightsOf(probe: Probe): Float64Array {
+    const weights = new Float64Array(this.core.length);
+    for (const { depth, weight } of probe)
+      addScaled(weights, this.weightsAt(depth, { s11: 0.5, s22: 0.5 }), weight);
     return weights;
   }
 

@@ -1,0 +1,95 @@
+// The estimate on other data: the change is taken out of the reduced data, and the prior's settings are weighed anew.
+import type { ChangedEstimate, Probe, SurveyResponse } from '@raystress/core';
+import { extent } from '@raystress/numerics';
+import { addScaled, logNormalCdf, multiplyVector, sliceDot } from '@raystress/numerics/internal';
+import type { SurveyProblem } from '../problem.js';
+import type { Solution } from '../solver/iterate.js';
+import type { PriorMixture } from '../solver/mixture.js';
+import type { Stencil } from '../unknowns/depth-basis.js';
+import { partOf } from '../unknowns/layout.js';
+
+interface Tail {
+  readonly weight: number;
+  readonly offset: number;
+  readonly sd: number;
+}
+
+function weightBeyond(distance: number, tails: readonly Tail[]): number {
+  let total = 0;
+  for (const { weight, offset, sd } of tails)
+    total += weight * Math.exp(logNormalCdf((offset - distance) / sd));
+  return total;
+}
+
+/** Under every setting of the prior, a probe is Gaussian, with these `means` and `sds`. */
+function tailOf(
+  means: Float64Array,
+  sds: readonly number[],
+  weights: Float64Array,
+  probability: number,
+  side: number,
+): number {
+  const centre = sliceDot(weights, means);
+  const likely: Tail[] = [];
+  for (let h = 0; h < weights.length; h++)
+    if (weights[h] > probability / 100)
+      likely.push({ weight: weights[h], offset: side * (means[h] - centre), sd: sds[h] });
+  let [near, far] = [0, Math.max(...likely.map(({ offset, sd }) => offset + 4 * sd))];
+  for (let step = 0; step < 9; step++) {
+    const middle = (near + far) / 2;
+    if (weightBeyond(middle, likely) > probability) near = middle;
+    else far = middle;
+  }
+  return far;
+}
+
+export function surveyResponse(
+  { survey, model }: SurveyProblem,
+  { mixture, values, layout, system: { anchors } }: Solution,
+): SurveyResponse {
+  // A search asks for the same depths and the same probe hundreds of times.
+  const stencils = new Map<number, Stencil>();
+  let last: { probe: Probe; followed: ReturnType<PriorMixture['follow']> } | undefined;
+  const follow = (probe: Probe) => {
+    if (last?.probe !== probe)
+      last = { probe, followed: mixture.follow(partOf(layout.weightsOf(probe), layout.mean)) };
+    return last.followed;
+  };
+  const stencilAt = (depth: number) => {
+    let stencil = stencils.get(depth);
+    if (!stencil) stencils.set(depth, (stencil = layout.basis.stencil(depth)));
+    return stencil;
+  };
+  const curvatureSensitivity = model.curvatureSensitivity?.bind(model);
+  return {
+    ...survey,
+    points: anchors.points,
+    frequencies: extent(survey.points.map(({ frequency }) => frequency)),
+    curvature:
+      curvatureSensitivity &&
+      (() => {
+        const { along, across } = curvatureSensitivity(anchors.points);
+        return along.map((slope, a) => slope + across[a]);
+      }),
+    less(pattern) {
+      const change = mixture.reduction.reduce(anchors.spread(pattern)).values;
+      const weighed = mixture.along(values, change);
+      return (amount): ChangedEstimate => {
+        const { mean, weights } = weighed(amount);
+        return {
+          at: (depth) => layout.stressAt(mean, stencilAt(depth)),
+          tail(probe, probability, side) {
+            const { sds, gains } = follow(probe);
+            return tailOf(
+              multiplyVector(gains, addScaled(values.slice(), change, -amount)),
+              sds,
+              weights,
+              probability,
+              side,
+            );
+          },
+        };
+      };
+    },
+  };
+}
