@@ -6,7 +6,7 @@ import { stages as materials } from '@raystress/material-model';
 import { stages as readers } from '@raystress/readers';
 import { stages as reporters } from '@raystress/reporters';
 import { stages as simulation } from '@raystress/simulator';
-import { stages as inversion } from '@raystress/stress-inverse';
+import { stages as inversion } from './stress-inverse.js';
 
 export const builtInStages = [
   ...materials,

@@ -29,3 +29,5 @@ export {
   isEstimate,
   isSameProfile,
 } from './uncertain-profile.js';
+export { comparisonDepths, errorWindow } from './error-window.js';
+export { knownProfile, knownProfileType, type ReadingsInversion } from './stage/known-profile.js';

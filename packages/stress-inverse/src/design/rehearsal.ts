@@ -7,13 +7,13 @@ import {
   type StressProfile,
   type SurveyPoint,
 } from '@raystress/core';
+import { comparisonDepths } from '@raystress/core/internal';
 import { rootMeanSquare, seededRandom } from '@raystress/numerics';
 import { addScaled, multiplyVector } from '@raystress/numerics/internal';
 import { carriedErrors } from '../bayes/estimate.js';
 import { poseProblem } from '../bayes/problem.js';
 import { iterate } from '../bayes/solver/iterate.js';
 import { partOf } from '../bayes/unknowns/layout.js';
-import { comparisonDepths } from '../compare.js';
 
 export interface SurveyPlan {
   readonly points: readonly SurveyPoint[];

@@ -8,19 +8,11 @@ import {
   param,
   readingsType,
 } from '@raystress/core';
-import { namedEffects } from '@raystress/core/internal';
+import { knownProfile, knownProfileType, namedEffects } from '@raystress/core/internal';
 import { invertBayes } from '../bayes/estimate.js';
+import { profileFromReadings } from '../bayes/from-readings.js';
 import { bayesDefaults } from '../bayes/options.js';
-import {
-  depths,
-  effects,
-  knownProfile,
-  knownProfileType,
-  layerDepth,
-  layerDepthProblem,
-  offsetSd,
-  pairProblem,
-} from './shared.js';
+import { depths, effects, layerDepth, layerDepthProblem, offsetSd, pairProblem } from './shared.js';
 
 const component = (name: string) =>
   param.optional(
@@ -89,8 +81,11 @@ export const bayesStage = defineStage({
       ...params,
       readings: [...atSurface, ...readings],
       reference: reference &&
-        referenceProfile && { data: reference, profile: knownProfile(referenceProfile, context) },
-      baseline: baseline && knownProfile(baseline, context),
+        referenceProfile && {
+          data: reference,
+          profile: knownProfile(referenceProfile, profileFromReadings, context),
+        },
+      baseline: baseline && knownProfile(baseline, profileFromReadings, context),
       effects: namedEffects(listed, context.inputs.effects),
     });
     context.recordParams?.({

@@ -9,18 +9,10 @@ import {
   sharedParams,
   surveyGrid,
 } from '@raystress/core';
-import { namedEffects } from '@raystress/core/internal';
+import { errorWindow, knownProfile, knownProfileType, namedEffects } from '@raystress/core/internal';
+import { profileFromReadings } from '../bayes/from-readings.js';
 import { designSurvey } from '../design/design.js';
-import {
-  depths,
-  effects,
-  errorWindow,
-  knownProfile,
-  knownProfileType,
-  layerDepth,
-  layerDepthProblem,
-  offsetSd,
-} from './shared.js';
+import { depths, effects, layerDepth, layerDepthProblem, offsetSd } from './shared.js';
 
 export const designStage = defineStage({
   name: 'design/survey',
@@ -77,7 +69,7 @@ export const designStage = defineStage({
       {
         ...params,
         points: surveyGrid(params.directions, params.frequencies),
-        baseline: baseline && knownProfile(baseline, context),
+        baseline: baseline && knownProfile(baseline, profileFromReadings, context),
         effects: namedEffects(listed, context.inputs.effects),
       },
       context.warn,

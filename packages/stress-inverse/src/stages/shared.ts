@@ -1,17 +1,4 @@
-import {
-  effectsInput,
-  intervalProblem,
-  param,
-  sharedParams,
-  type Finding,
-  type Param,
-  type PortType,
-  type StageContext,
-  type StressProfile,
-  type StressReading,
-} from '@raystress/core';
-import { warningsAmong } from '@raystress/core/internal';
-import { profileFromReadings } from '../bayes/from-readings.js';
+import { effectsInput, intervalProblem, param, sharedParams, type Param } from '@raystress/core';
 import { bayesDefaults } from '../bayes/options.js';
 
 export const offsetSd = param.number(
@@ -50,31 +37,9 @@ export function layerDepthProblem(range: readonly number[] | undefined): string 
   );
 }
 
-export const errorWindow = sharedParams.interval('The depths that the error is taken over.', 'mm', [0, 0.7]);
-
 /** For two optional ports that mean nothing apart. */
 export function pairProblem(connected: readonly string[], first: string, second: string): string | undefined {
   return connected.includes(first) === connected.includes(second)
     ? undefined
     : `ports ${first} and ${second} go together: connect both or neither`;
-}
-
-/** What was found of an input has been told by the stage that made it. */
-export function warnOfOwn(findings: readonly Finding[], context: StageContext): void {
-  warningsAmong(findings.filter(({ from }) => !from)).forEach(context.warn);
-}
-
-type Known = StressProfile | readonly StressReading[];
-
-/** For a port that takes a part's known state: a profile, or the readings that a laboratory has of it. */
-export const knownProfileType: PortType<Known> = {
-  name: 'profile',
-  alsoTakes: ['readings'],
-};
-
-export function knownProfile(known: Known, context: StageContext): StressProfile {
-  if ('at' in known && 'knots' in known) return known;
-  const estimate = profileFromReadings(known);
-  for (const warning of estimate.warnings) context.warn(`in the profile from readings, ${warning}`);
-  return estimate;
 }

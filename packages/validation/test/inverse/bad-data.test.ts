@@ -1,7 +1,8 @@
 // Data that break the inversion's assumptions must widen the bands or withhold the verdict.
+import { assessRetention, compareProfiles } from '@raystress/assessment';
 import { linspace, mean, seededRandom, standardDeviation } from '@raystress/numerics';
 import { randomProfile, relaxProfile, simulateDispersion } from '@raystress/simulator';
-import { assessRetention, compareProfiles, invertBayes } from '@raystress/stress-inverse';
+import { invertBayes } from '@raystress/stress-inverse';
 import { expect, it } from 'vitest';
 import { baseline, paperSurvey } from '../support/fixtures.js';
 import { model, readingsOf } from '../support/small-survey.js';

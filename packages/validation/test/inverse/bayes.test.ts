@@ -1,9 +1,10 @@
+import { assessRetention, compareProfiles } from '@raystress/assessment';
 import { polynomialProfile, stressFree, surveyGrid, tabulatedProfile } from '@raystress/core';
 import { asymptoticModel, exactModel } from '@raystress/impedance-engine';
 import { manParoni, murnaghan, murnaghanPresets } from '@raystress/material-model';
 import { linspace, mean, median, seededRandom, standardDeviation } from '@raystress/numerics';
 import { checkMarkProfile, randomProfile, relaxProfile, simulateDispersion } from '@raystress/simulator';
-import { assessRetention, compareProfiles, designSurvey, invertBayes } from '@raystress/stress-inverse';
+import { designSurvey, invertBayes } from '@raystress/stress-inverse';
 import { describe, expect, it } from 'vitest';
 import {
   alloy,

@@ -1,10 +1,11 @@
 // design/survey, against the errors that surveys made to its plan really have.
+import { compareProfiles } from '@raystress/assessment';
 import { coldWorkEffect, directionEffect, roughnessEffect } from '@raystress/effects';
 import { exactModel } from '@raystress/impedance-engine';
 import { murnaghan, murnaghanPresets } from '@raystress/material-model';
 import { rootMeanSquare, seededRandom } from '@raystress/numerics';
 import { simulateDispersion } from '@raystress/simulator';
-import { compareProfiles, designSurvey } from '@raystress/stress-inverse';
+import { designSurvey } from '@raystress/stress-inverse';
 import { expect, it } from 'vitest';
 import { alloy } from '../support/fixtures.js';
 import {

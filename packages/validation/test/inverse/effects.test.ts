@@ -1,10 +1,10 @@
+import { assessRetention, compareProfiles } from '@raystress/assessment';
 import { stressFree, surveyGrid } from '@raystress/core';
 import { coldWorkShapes } from '@raystress/core/internal';
 import { directionEffect, roughnessEffect, textureEffect } from '@raystress/effects';
 import { exactModel } from '@raystress/impedance-engine';
 import { murnaghan } from '@raystress/material-model';
 import { loadPipeline, runPipeline } from '@raystress/runner';
-import { assessRetention, compareProfiles } from '@raystress/stress-inverse';
 import { describe, expect, it } from 'vitest';
 import { alloyConstants } from '../support/fixtures.js';
 import {

@@ -1,6 +1,6 @@
 // Each margin, against inverting data from which that much of the effect has really been taken out.
+import { assessRetention } from '@raystress/assessment';
 import { exactModel } from '@raystress/impedance-engine';
-import { assessRetention } from '@raystress/stress-inverse';
 import { describe, expect, it } from 'vitest';
 import { alloy } from '../support/fixtures.js';
 import {

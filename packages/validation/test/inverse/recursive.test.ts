@@ -1,3 +1,4 @@
+import { compareProfiles } from '@raystress/assessment';
 import {
   inPlaneComponents,
   polynomialProfile,
@@ -9,7 +10,7 @@ import { fitSeries } from '@raystress/dispersion-fit';
 import { asymptoticModel, exactModel } from '@raystress/impedance-engine';
 import { linspace, mean, standardDeviation } from '@raystress/numerics';
 import { simulateDispersion } from '@raystress/simulator';
-import { compareProfiles, invertRecursive } from '@raystress/stress-inverse';
+import { invertRecursive } from '@raystress/stress-inverse';
 import { describe, expect, it } from 'vitest';
 import { alloy, baseline, cubic, cubicTerms, paperSurvey, plate, relaxed } from '../support/fixtures.js';
 

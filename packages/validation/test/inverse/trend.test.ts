@@ -1,5 +1,5 @@
+import { assessRetention, assessTrend } from '@raystress/assessment';
 import { InputError } from '@raystress/core';
-import { assessRetention, assessTrend } from '@raystress/stress-inverse';
 import { describe, expect, it } from 'vitest';
 import { cleanSurvey, estimateOf, kept, layerDepth, made, plus, warns } from '../support/small-survey.js';
 

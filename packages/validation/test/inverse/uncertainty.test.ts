@@ -1,10 +1,11 @@
 // Where the uncertainty comes from, against the scatter that each source really causes.
+import { assessRetention, compareProfiles } from '@raystress/assessment';
 import { coldWorkEffect, directionEffect } from '@raystress/effects';
 import { exactModel } from '@raystress/impedance-engine';
 import { murnaghan } from '@raystress/material-model';
 import { linspace, mean, rootMeanSquare, seededRandom, standardDeviation, sum } from '@raystress/numerics';
 import { simulateDispersion } from '@raystress/simulator';
-import { assessRetention, compareProfiles, designSurvey, invertReadings } from '@raystress/stress-inverse';
+import { designSurvey, invertReadings } from '@raystress/stress-inverse';
 import { describe, expect, it } from 'vitest';
 import { alloy, alloyConstants } from '../support/fixtures.js';
 import {

@@ -1,8 +1,8 @@
+import { assessRetention, compareProfiles } from '@raystress/assessment';
 import { surveyGrid, tabulatedProfile } from '@raystress/core';
 import { coldWorkEffect, directionEffect, roughnessEffect, textureEffect } from '@raystress/effects';
 import { linspace, mean } from '@raystress/numerics';
 import { checkMarkProfile, relaxProfile, simulateDispersion } from '@raystress/simulator';
-import { assessRetention, compareProfiles } from '@raystress/stress-inverse';
 import { describe, expect, it } from 'vitest';
 import { baseline as paperBaseline, paperSurvey } from '../support/fixtures.js';
 import {

@@ -1,6 +1,6 @@
 import { comparisonType, defineStage, input, intervalProblem, profileType } from '@raystress/core';
+import { errorWindow } from '@raystress/core/internal';
 import { compareProfiles } from '../compare.js';
-import { errorWindow } from './shared.js';
 
 export const compareStage = defineStage({
   name: 'compare/profiles',

@@ -1,9 +1,6 @@
 import { bandFactor, inPlaneComponents, type Comparison, type StressProfile } from '@raystress/core';
-import { isEstimate } from '@raystress/core/internal';
-import { extent, linspace, mean, rootMeanSquare } from '@raystress/numerics';
-
-/** Evenly spaced, so that the figures do not depend on where either profile is tabulated. */
-export const comparisonDepths = (window: readonly number[]): number[] => linspace(window[0], window[1], 141);
+import { comparisonDepths, isEstimate } from '@raystress/core/internal';
+import { extent, mean, rootMeanSquare } from '@raystress/numerics';
 
 /** The error of an estimate over the three in-plane components, in a window of depth (mm). */
 export function compareProfiles(

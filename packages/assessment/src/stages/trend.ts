@@ -1,0 +1,59 @@
+import {
+  defineStage,
+  estimateType,
+  input,
+  param,
+  sharedParams,
+  trendType,
+  type Stage,
+} from '@raystress/core';
+import { knownProfile, knownProfileType, type ReadingsInversion } from '@raystress/core/internal';
+import { assessTrend, trendProblem, trendDefaults } from '../trend/trend.js';
+import { warnOfOwn } from './shared.js';
+
+export const trendStage = (fromReadings: ReadingsInversion): Stage =>
+  defineStage({
+    name: 'assess/trend',
+    summary:
+      'When will it wear out? A law of relaxation through surveys of one part, and where it reaches the threshold.',
+    inputs: {
+      estimates: input.list(estimateType, 'The part at each exposure.'),
+      baseline: input.one(knownProfileType, 'The part as it was made, at exposure zero.'),
+    },
+    params: {
+      exposures: param.numbers('One for each estimate, in the same order.', {
+        minimum: 0,
+        minItems: 2,
+        maxItems: 200,
+      }),
+      unit: param.text('The unit of the exposures, such as hours or cycles.'),
+      threshold: param.number(
+        "The share of the baseline's peak compressive mean stress at which the part is worn out.",
+        {
+          exclusiveMinimum: 0,
+          exclusiveMaximum: 1,
+        },
+      ),
+      law: param.choice(
+        'exp(−(t/τ)ᵐ) for time at temperature, or a straight line in log cycles for fatigue.',
+        ['zener-wert-avrami', 'log-cycles'],
+        trendDefaults.law,
+      ),
+      baselineSd: param.number(
+        "The relative error of the baseline's peak, where the baseline states none of its own.",
+        {
+          minimum: 0,
+          maximum: 0.5,
+          default: trendDefaults.baselineSd,
+        },
+      ),
+      seed: sharedParams.seed,
+    },
+    output: trendType,
+    check: trendProblem,
+    run({ estimates, baseline }, params, context) {
+      const trend = assessTrend(estimates, knownProfile(baseline, fromReadings, context), params);
+      warnOfOwn(trend.findings, context);
+      return trend;
+    },
+  });
