@@ -14,6 +14,7 @@ export {
 } from './stage/port.js';
 export * from './stage/stage.js';
 export type * from './stage/source-table.js';
+export type * from './stage/table-row.js';
 export * from './stage/shared-params.js';
 export { tableParams } from './stage/table-params.js';
 export { type Uncertain, type FittedLoadPoint, type Calibration } from './ports/calibration.js';

@@ -15,6 +15,9 @@ export const limits = {
   /** Values in a pipeline once its aliases or variables are expanded. */
   yamlValues: 200_000,
   stages: 500,
+  /** The items of one `each`. */
+  loopItems: 2000,
+  includedFiles: 50,
   rangeLength: 100_000,
   surveyPoints: 200_000,
   seriesOrder: 10,

@@ -1,6 +1,6 @@
 import type { Schema, Stage } from '@raystress/core';
 import { objectSchema } from '@raystress/core/internal';
-import { documentSchema, stageEntrySchema } from './load/document.js';
+import { documentSchema, eachSchema, stageEntrySchema } from './load/document.js';
 import { isNumberList } from './load/parameters.js';
 
 const variable = { $ref: '#/definitions/variable' };
@@ -11,6 +11,10 @@ function asWritten({ unit, description, default: byDefault, ...rest }: Schema): 
     ...rest,
     isFile: undefined,
     items: rest.items && asWritten(rest.items),
+    additionalProperties:
+      typeof rest.additionalProperties === 'object'
+        ? asWritten(rest.additionalProperties)
+        : rest.additionalProperties,
     properties:
       rest.properties &&
       Object.fromEntries(Object.entries(rest.properties).map(([name, schema]) => [name, asWritten(schema)])),
@@ -47,6 +51,7 @@ export function editorSchema(stages: readonly Stage[]): object {
     $schema: 'http://json-schema.org/draft-07/schema#',
     title: 'Raystress pipeline',
     ...documentSchema,
+    anyOf: [{ required: ['stages'] }, { required: ['include'] }],
     properties: {
       ...Object.fromEntries(
         Object.entries(documentSchema.properties ?? {}).map(([name, schema]) => [name, asWritten(schema)]),
@@ -55,13 +60,13 @@ export function editorSchema(stages: readonly Stage[]): object {
         ...documentSchema.properties?.stages,
         additionalProperties: {
           ...stageEntrySchema,
-          properties: { use, in: {}, with: {} },
+          properties: { use, each: asWritten(eachSchema), in: {}, with: {} },
           allOf: stages.map(stageRule),
         },
       },
     },
     definitions: {
-      variable: { type: 'string', pattern: '\\$\\{vars\\.[\\w-]+\\}' },
+      variable: { type: 'string', pattern: '\\$\\{(vars|each(\\.[\\w-]+)?)\\.[\\w-]+\\}' },
       range: {
         type: 'object',
         description: 'Evenly spaced numbers, ends included.',

@@ -5,5 +5,5 @@ export { openInputFile, type OpenedFile } from './input-file.js';
 export { parseNumber, splitSpread, type DecimalMark } from './numbers.js';
 export { openTable } from './open-table.js';
 export type { OpenedTable } from './table.js';
-export { scaleOf } from './units.js';
+export { offsetOf, scaleOf } from './units.js';
 export { isWorkbook, workbookSheets } from './workbook/sheets.js';

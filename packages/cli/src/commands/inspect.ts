@@ -27,23 +27,29 @@ export async function validate(files: string[], { set, json }: InspectOptions): 
 }
 
 export async function graph(file: string, { set, json }: InspectOptions): Promise<void> {
-  const { steps } = (await loadPipeline(file, host, set)).plan;
+  const { stages } = (await loadPipeline(file, host, set)).plan;
+  const idsOf = ({ instances }: (typeof stages)[number]) => instances.flatMap((one) => one?.id ?? []);
   if (json)
     return printJson({
-      stages: steps.map(({ id, stage, inputs }) => ({
-        id,
-        use: stage.name,
-        gives: stage.output.name,
-        in: inputs,
+      stages: stages.map((one) => ({
+        id: one.id,
+        use: one.stage.name,
+        gives: one.stage.output.name,
+        in: one.inputs,
+        each: one.loop === undefined ? undefined : { of: one.loop, ids: idsOf(one) },
       })),
     });
   // Nodes are numbered, because a stage id such as "end" is a keyword of Mermaid.
-  const node = (id: string) => `n${steps.findIndex((step) => step.id === id)}`;
-  const nodes = steps.map(({ id, stage }) => `  ${node(id)}["${id}: ${stage.name}"]`);
-  const links = steps.flatMap(({ id, inputs }) =>
-    Object.entries(inputs).flatMap(([port, ids]) =>
+  const node = (id: string) => `n${stages.findIndex((stage) => stage.id === id)}`;
+  const nodes = stages.map((one) => {
+    const label = `${one.id}: ${one.stage.name}`;
+    return `  ${node(one.id)}${one.loop === undefined ? `["${label}"]` : `[["${label} × ${idsOf(one).length}"]]`}`;
+  });
+  const links = stages.flatMap(({ id, inputs, loop }) => [
+    ...(loop === undefined || loop === id ? [] : [`  ${node(loop)} -.->|each| ${node(id)}`]),
+    ...Object.entries(inputs).flatMap(([port, ids]) =>
       ids.map((source) => `  ${node(source)} -->|${port}| ${node(id)}`),
     ),
-  );
+  ]);
   print(['flowchart TD', ...nodes, ...links].join('\n'));
 }

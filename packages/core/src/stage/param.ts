@@ -1,5 +1,6 @@
 import { limits } from '../limits.js';
 import type { Json } from './port.js';
+import type { TableRow } from './table-row.js';
 
 type SchemaType = 'number' | 'integer' | 'string' | 'boolean' | 'array' | 'object';
 
@@ -108,6 +109,11 @@ export const param = {
   object: <P extends Params>(description: string, params: P): Param<Received<P>> => ({
     schema: { description, ...objectSchema(params) },
   }),
+  /** Rows of a table, such as `${vars.rows}`. These columns are read as their parameters say, and the others come along. */
+  rows: <P extends Params>(description: string, columns: P): Param<TableRow<Received<P>>[]> => {
+    const schema = objectSchema({ ...columns, $source: { schema: { type: 'object' } } });
+    return list(description, { schema: { ...schema, additionalProperties: true } }, { minItems: 0 });
+  },
   /** May be left out, and has no default. */
   optional: <T>(required: Param<T>): Param<T | undefined> => ({ schema: required.schema, optional: true }),
 };

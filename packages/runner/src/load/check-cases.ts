@@ -3,11 +3,20 @@ import { existsSync } from 'node:fs';
 import { resolve } from 'node:path';
 import type { JsonObject } from '@raystress/core';
 import { whyMissing } from '../run/input-files.js';
-import { casesPerRow, caseVariables, representativeCases, rowFault, type Study } from '../study/matrix.js';
+import {
+  casesPerRow,
+  caseVariables,
+  representativeCases,
+  rowFault,
+  type CaseTable,
+  type Study,
+} from '../study/matrix.js';
+import { rowItem } from '../table/row-item.js';
 import { planFor, type Plan, type Template } from './plan.js';
 import { Problems } from './problems.js';
 import { givesPage } from './steps.js';
 import { variableUses } from './variable-uses.js';
+import { rowsName } from './variables.js';
 
 /** A pipeline that is no study has one case. */
 export interface Cases {
@@ -16,54 +25,67 @@ export interface Cases {
   readonly study?: Study;
 }
 
+/** In a table with groups, the header "exposure (h)" gives the variable exposureUnit. */
+const unitVariables = (table?: CaseTable) =>
+  Object.fromEntries(
+    Object.entries(table?.grouped ? table.units : {}).map(([name, unit]) => [`${name}Unit`, unit]),
+  );
+
 const varsOf = ({ vars, study }: Cases, index: number) => ({
   ...vars,
+  ...unitVariables(study?.table),
   ...(study && caseVariables(study, index)),
 });
 const filesOf = ({ steps }: Plan) => steps.flatMap((step) => step.files);
 
-export function planCase(cases: Cases, index: number, problems: Problems): Plan {
-  return planFor(cases.template, varsOf(cases, index), problems);
+export function planCase(cases: Cases, index: number, problems: Problems): Promise<Plan> {
+  const { study } = cases;
+  const grouped = study?.table?.grouped;
+  const group = study && grouped?.groups[Math.floor(index / casesPerRow(study))];
+  const rows = grouped && group?.map((row) => rowItem(grouped.layout, row));
+  return planFor(cases.template, varsOf(cases, index), problems, rows);
 }
 
 /** A row of a table that does not fit the pipeline fails alone. If none fits, the fault is the pipeline's. */
-function firstSoundCase(cases: Cases, problems: Problems): number {
+async function firstSoundCase(cases: Cases, problems: Problems): Promise<number> {
   const { study } = cases;
   if (!study?.table) return 0;
   let nearest = { index: 0, count: Infinity };
   for (let index = 0; index < study.size && nearest.count > 0; index += casesPerRow(study)) {
     if (rowFault(study, index)) continue;
     const trial = new Problems(problems.locate);
-    planCase(cases, index, trial);
+    await planCase(cases, index, trial);
     if (trial.count < nearest.count) nearest = { index, count: trial.count };
   }
   return nearest.index;
 }
 
 /** Faults what is wrong with every case, or with the values that the pipeline itself sweeps. */
-export function checkCases(
+export async function checkCases(
   cases: Cases,
-  pipelineFile: string,
   declared: readonly string[],
   problems: Problems,
-): { plan: Plan; files: string[] } {
+): Promise<{ plan: Plan; files: string[] }> {
   const { study, template } = cases;
-  const first = firstSoundCase(cases, problems);
-  const plan = planCase(cases, first, problems);
-  const files = new Set(filesOf(plan).map(({ file }) => file));
+  const first = await firstSoundCase(cases, problems);
+  const plan = await planCase(cases, first, problems);
+  const files = new Set([...plan.tables.map(({ path }) => path), ...filesOf(plan).map(({ file }) => file)]);
   // A file that only some cases name, or that a table names, may be missing: those cases fail, and the others run.
-  const columns = study?.table ? study.axes[0].names : [];
+  const columns = study?.table ? [...study.axes[0].names, ...(study.table.grouped ? [rowsName] : [])] : [];
   const listed = variableUses(template, varsOf(cases, first))
     .filter(({ name }) => columns.includes(name))
-    .map(({ path }) => path.join());
-  let needed = filesOf(plan).filter(({ path }) => !listed.includes(path.join()));
+    .map(({ path }) => `${path.join()},`);
+  let needed = plan.steps
+    .filter(({ id, declaredId }) => !study?.table || id === declaredId)
+    .flatMap((step) => step.files)
+    .filter(({ path }) => !listed.some((start) => `${path.join()},`.startsWith(start)));
   for (const index of study && problems.count === 0 ? representativeCases(study, first) : []) {
-    const others = new Set(filesOf(planCase(cases, index, problems)).map(({ file }) => file));
+    const others = new Set(filesOf(await planCase(cases, index, problems)).map(({ file }) => file));
     needed = needed.filter(({ file }) => others.has(file));
     for (const file of others) files.add(file);
   }
   for (const { path, file } of needed) {
-    const full = resolve(pipelineFile, '..', file);
+    const full = resolve(template.file, '..', file);
     if (!existsSync(full))
       problems.add(
         path,
@@ -77,7 +99,7 @@ export function checkCases(
         `"${names[0]}" is swept, but it is not in vars and no stage uses \${vars.${names[0]}}.`,
         'key',
       );
-  if (study?.reports && !plan.steps.some(givesPage) && problems.count === 0)
+  if (study?.reports && !plan.stages.some(givesPage) && problems.count === 0)
     problems.add(
       ['study', 'reports'],
       'there is no page to write. Add a stage that gives one, such as report/html.',

@@ -1,5 +1,13 @@
 // The shape of a pipeline file, above its stages' parameters.
-import { param, tableParams, type Json, type JsonObject, type Param, type Schema } from '@raystress/core';
+import {
+  param,
+  tableParams,
+  type Json,
+  type JsonObject,
+  type Param,
+  type Params,
+  type Schema,
+} from '@raystress/core';
 import { objectSchema } from '@raystress/core/internal';
 
 export interface Expectation {
@@ -14,6 +22,17 @@ export interface TableSection {
   readonly columns?: Readonly<Record<string, string>>;
   readonly decimal?: 'point' | 'comma';
   readonly sheet?: string;
+  readonly groupBy?: string;
+}
+
+export type Condition = Json | Readonly<Partial<Record<'above' | 'below' | 'min' | 'max', number>>>;
+
+export interface EachSection {
+  readonly items?: Json;
+  readonly table?: string | TableSection;
+  readonly files?: string;
+  readonly where?: Readonly<Record<string, Condition>>;
+  readonly sortBy?: string;
 }
 
 export interface StudySection {
@@ -41,20 +60,56 @@ const expectations = (description: string) => param.list(description, expectatio
 export const expectSchema = expectations('Checks on the results. One that fails gives exit code 1.').schema;
 
 const { decimal, sheet } = tableParams([]);
-const table = param.object(
-  'A table with one case in each row and one variable in each column: its path, or these keys.',
-  {
-    file: param.file('A text table or an xlsx workbook.'),
-    columns: optional(
-      mapping('For a variable, the header of its column, where they differ.', { type: 'string' }),
+const tableKeys = {
+  file: param.file('A text table or an xlsx workbook.'),
+  columns: optional(
+    mapping('For a variable, the header of its column, where they differ.', { type: 'string' }),
+  ),
+  decimal,
+  sheet,
+};
+const table = (description: string, keys: Params): Param<unknown> =>
+  optional({
+    schema: {
+      ...param.object(`${description}: its path, or these keys.`, keys).schema,
+      type: ['string', 'object'],
+      minLength: 1,
+      isFile: true,
+    },
+  });
+
+const bounds = objectSchema({
+  above: optional(param.number('Keeps greater values.')),
+  below: optional(param.number('Keeps smaller values.')),
+  min: optional(param.number('The least value kept.')),
+  max: optional(param.number('The greatest value kept.')),
+});
+
+export const eachSchema: Schema = {
+  ...objectSchema({
+    items: optional({
+      schema: { type: ['array', 'object'], description: 'A list of values or of mappings, or a range.' },
+    }),
+    table: table('A table with one item in each row', tableKeys),
+    files: optional(param.file('A pattern, in which * and {name} stand for any part of a name.')),
+    where: optional(
+      mapping('For a column, the value or the bounds of the items to keep.', {
+        ...bounds,
+        type: ['string', 'number', 'boolean', 'object'],
+      }),
     ),
-    decimal,
-    sheet,
-  },
-);
+    sortBy: optional(text('The column that orders the items.')),
+  }),
+  type: ['string', 'object'],
+  description:
+    'Runs the stage once for each item: items, table or files, or the id of a stage that has them.',
+};
 
 export const studySchema = param.object('Runs the pipeline once for each combination of variables.', {
-  table: optional({ schema: { ...table.schema, type: ['string', 'object'], minLength: 1 } }),
+  table: table('A table with one case in each row and one variable in each column', {
+    ...tableKeys,
+    groupBy: optional(text('Makes one case of the rows that agree in this column. They are ${vars.rows}.')),
+  }),
   reports: optional(param.boolean("Write each case's own report page, in reports/.")),
   matrix: optional(mapping('For each variable, a list or range of its values. All are crossed.')),
   paired: optional({
@@ -71,6 +126,7 @@ export const studySchema = param.object('Runs the pipeline once for each combina
 
 export const stageEntrySchema = objectSchema({
   use: text("The stage's name."),
+  each: optional({ schema: eachSchema }),
   in: optional(
     mapping('For each port, the id of the stage that feeds it.', {
       type: ['string', 'array'],
@@ -83,11 +139,19 @@ export const stageEntrySchema = objectSchema({
 const head = {
   name: optional(text("A title for reports; by default the file's name.")),
   description: optional(text('A sentence on what it is for.')),
+  include: optional({
+    schema: {
+      type: ['string', 'array'],
+      items: { type: 'string', minLength: 1 },
+      minLength: 1,
+      description: 'Files whose vars, plugins, stages and expect are added to these.',
+    },
+  }),
   vars: optional(mapping('Values for ${vars.name}, which --set can replace.')),
   plugins: optional(
     param.list('Modules with more stages. Their code is run.', text('A path or a package.'), { minItems: 0 }),
   ),
-  stages: mapping('The stages by id, in any order.'),
+  stages: optional(mapping('The stages by id, in any order.')),
 };
 
 /** `expect` and `study` may hold variables, so they are checked once those are replaced. */

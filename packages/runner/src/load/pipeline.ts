@@ -1,19 +1,16 @@
 import { parse, resolve } from 'node:path';
-import { InputError, type JsonObject, type Stage } from '@raystress/core';
-import { limits } from '@raystress/core/internal';
-import { decodeText } from '@raystress/tables';
-import { readLimited } from '../run/input-files.js';
+import type { JsonObject, Stage } from '@raystress/core';
 import { checkStudySection, parseStudy, sweptNames, type ReadTable, type Study } from '../study/matrix.js';
 import { isList, isMapping, sha256 } from '../values.js';
 import { checkCases, planCase } from './check-cases.js';
-import { headSchema, nameProblem, withoutEmpty } from './document.js';
+import { nameProblem, studySchema } from './document.js';
+import { readDocument, readPipelineText } from './includes.js';
 import type { Plan, Template } from './plan.js';
 import { pluginRecord } from './plugin-hashes.js';
 import { loadPlugins } from './plugins.js';
 import { Problems, type Locate } from './problems.js';
-import { checkSchema } from './schema-check.js';
+import { withTypedPaths } from './typed-paths.js';
 import { parseOverrides, Substitution } from './variables.js';
-import { parseYaml } from './yaml-source.js';
 
 /** What the runner is told by the program that uses it. */
 export interface Host {
@@ -28,6 +25,8 @@ export interface PipelineSource {
   readonly text: string;
   /** `name=value`, as for `--set`. */
   readonly overrides: readonly string[];
+  /** The text of each file that it includes, by its path from the pipeline, once they have been read. */
+  readonly included?: Readonly<Record<string, string>>;
   /** A study's table, once it has been read. */
   readonly listed?: ReadTable;
 }
@@ -62,8 +61,6 @@ function variablesOf(document: JsonObject, problems: Problems): JsonObject {
 
 const pluginsOf = ({ plugins }: JsonObject) =>
   (isList(plugins) ? plugins : []).filter((name) => typeof name === 'string');
-const readPipelineText = (file: string) =>
-  decodeText(readLimited(file, file, limits.pipelineBytes), file).text;
 
 /** With `checked`, the source is known to be sound, and only the first case is planned. */
 export async function compilePipeline(
@@ -71,13 +68,8 @@ export async function compilePipeline(
   host: Host,
   checked = false,
 ): Promise<Pipeline> {
-  const { data, problems } = parseYaml(source.text, source.file);
-  if (!isMapping(data))
-    throw new InputError(
-      `${source.file}:1:1: this is no pipeline. Expected a mapping with "stages"; "raystress init" writes one.`,
-    );
-  const document = withoutEmpty(data, headSchema);
-  checkSchema(document, headSchema, [], 'key', problems);
+  const { document, folders, included, problems } = readDocument(source);
+  if (document.stages === undefined) problems.add([], 'missing key "stages". Expected a mapping.', 'key');
   const before = problems.count;
   const { registry, hashes } = await loadPlugins(
     pluginsOf(document),
@@ -89,51 +81,61 @@ export async function compilePipeline(
   if (problems.count > before) problems.throwIfAny();
 
   const declared = variablesOf(document, problems);
-  const overrides = parseOverrides(
+  const typed = parseOverrides(
     source.overrides,
     [...new Set([...Object.keys(declared), ...sweptNames(document.study)])],
     problems,
   );
+  const overrides = withTypedPaths(typed, { file: source.file, document, registry }, declared);
   const vars = { ...declared, ...overrides };
-  const substitution = new Substitution(vars, problems);
+  // What --set or the study gives is relative to the pipeline file, whichever file declared the variable.
+  const withoutFolders = (names: readonly string[]) => ({
+    ...folders,
+    vars: Object.fromEntries(
+      Object.entries(folders.vars).filter(
+        ([name]) => !Object.hasOwn(overrides, name) && !names.includes(name),
+      ),
+    ),
+  });
+  const owner = { file: source.file, document, registry, folders: withoutFolders([]) };
+  const substitution = new Substitution(vars, problems, { folders: owner.folders.vars });
   const section =
     document.study === undefined
       ? undefined
-      : checkStudySection(substitution.apply(document.study, ['study']), problems);
+      : checkStudySection(substitution.apply(document.study, ['study'], { schema: studySchema }), problems);
   let { listed } = source;
   if (section?.table !== undefined && !listed) {
     const { readCaseTable } = await import('../table/case-table.js');
-    listed = await readCaseTable(
-      section,
-      { file: source.file, document, registry, vars, overrides },
-      problems,
-    );
+    listed = await readCaseTable(section, { ...owner, vars, overrides }, problems);
     if (!listed) problems.throwIfAny();
   }
   const study = section && parseStudy(section, listed, overrides, problems);
   if (document.study !== undefined && !study) problems.throwIfAny();
-  const template = { document, registry, collect: study?.collect ?? {} };
+  const swept = study?.axes.flatMap(({ names }) => names) ?? [];
+  const template = { ...owner, folders: withoutFolders(swept), collect: study?.collect ?? {} };
   const cases = { template, vars, study };
   const { plan, files } = checked
-    ? { plan: planCase(cases, 0, new Problems(problems.locate)), files: [] }
-    : checkCases(cases, source.file, Object.keys(declared), problems);
+    ? { plan: await planCase(cases, 0, new Problems(problems.locate)), files: [] }
+    : await checkCases(cases, Object.keys(declared), problems);
   const text = (key: string) => {
     const value = substitution.apply(document[key], [key]);
     return typeof value === 'string' || typeof value === 'number' ? String(value) : undefined;
   };
   const [name = parse(source.file).name, description] = [text('name'), text('description')];
   problems.throwIfAny();
+  const hashed = Object.entries(included).map(([path, content]) => [path, sha256(content)] as const);
   const record = {
     name,
     file: parse(source.file).base,
     sha256: sha256(source.text),
+    included: hashed.length > 0 ? Object.fromEntries(hashed) : undefined,
     overrides,
     ...pluginRecord(hashes),
   };
   return {
     name,
     description,
-    source: { ...source, listed },
+    source: { ...source, included, listed },
     productVersion: host.version,
     record,
     template,
@@ -156,13 +158,8 @@ export async function loadPipeline(
 
 /** The built-in stages and those of a pipeline's plugins. The rest of the pipeline may be unfinished. */
 export async function loadStages(file: string, host: Host): Promise<Stage[]> {
-  const { data, problems } = parseYaml(readPipelineText(file), file);
-  const { registry } = await loadPlugins(
-    isMapping(data) ? pluginsOf(data) : [],
-    resolve(file),
-    host.stages,
-    problems,
-  );
+  const { document, problems } = readDocument({ file, text: readPipelineText(file) }, true);
+  const { registry } = await loadPlugins(pluginsOf(document), resolve(file), host.stages, problems);
   problems.throwIfAny();
   return [...registry.values()];
 }

@@ -1,22 +1,34 @@
 // A pipeline for one setting of its variables.
 import type { JsonObject, Stage } from '@raystress/core';
 import { didYouMean } from '@raystress/core/internal';
-import { isList, isMapping, type Path } from '../values.js';
+import type { Item } from '../each/item.js';
+import type { ListingFile } from '../each/loops.js';
+import { isList, type Path } from '../values.js';
+import { declareStages } from './declare.js';
 import { expectSchema, type Expectation } from './document.js';
+import type { Folders } from './includes.js';
+import { orderStages, wireSteps } from './links.js';
 import type { Problems } from './problems.js';
 import { checkSchema } from './schema-check.js';
-import { buildSteps, type Step } from './steps.js';
+import type { DeclaredStage, Step } from './steps.js';
 import { Substitution } from './variables.js';
 
 export interface Plan {
+  /** In running order. A stage with `each` gives one for each item. */
   readonly steps: readonly Step[];
+  /** The stages as they are written, in the same order. */
+  readonly stages: readonly DeclaredStage[];
+  /** The tables that `each` read. */
+  readonly tables: readonly ListingFile[];
   readonly expectations: readonly Expectation[];
   readonly usedVariables: ReadonlySet<string>;
 }
 
 export interface Template {
-  /** The file's content, variables not yet replaced. */
+  readonly file: string;
+  /** The content of the file and of those that it includes, variables not yet replaced. */
   readonly document: JsonObject;
+  readonly folders: Folders;
   readonly registry: ReadonlyMap<string, Stage>;
   /** A study's addresses, by column. */
   readonly collect: Readonly<Record<string, string>>;
@@ -49,17 +61,19 @@ export function checkBounds({ min, max, equals }: Expectation, path: Path, probl
     problems.add(path, `min (${min}) is above max (${max}), so this expectation cannot hold.`);
 }
 
-export function planFor(
-  { document, registry, collect }: Template,
+/** `rows` are those of the case's group, in a study that has groups. */
+export async function planFor(
+  template: Template,
   vars: JsonObject,
   problems: Problems,
-): Plan {
-  const substitution = new Substitution(vars, problems);
-  const stages = substitution.apply(isMapping(document.stages) ? document.stages : {}, [
-    'stages',
-  ]) as JsonObject;
-  const steps = isMapping(document.stages) ? buildSteps(stages, registry, problems) : [];
-  const ids = Object.keys(stages);
+  rows?: readonly Item[],
+): Promise<Plan> {
+  const { document, collect, folders } = template;
+  const substitution = new Substitution(vars, problems, { folders: folders.vars, rows });
+  const { declared, tables } = await declareStages(template, substitution, problems);
+  const stages = orderStages(declared, problems);
+  const steps = wireSteps(stages, problems);
+  const ids = [...declared.keys(), ...steps.map(({ id }) => id)];
   const written = substitution.apply(document.expect ?? [], ['expect']) ?? [];
   checkSchema(written, expectSchema, ['expect'], 'key', problems);
   const expectations = (isList(written) ? written : []) as readonly unknown[] as Expectation[];
@@ -71,5 +85,5 @@ export function planFor(
   });
   for (const [name, address] of Object.entries(collect))
     checkAddress(address, ['study', 'collect', name], ids, steps, problems);
-  return { steps, expectations, usedVariables: substitution.used };
+  return { steps, stages, tables, expectations, usedVariables: substitution.used };
 }

@@ -1,7 +1,8 @@
 // Which parameters a variable feeds. They say what it is: a path, or a number in some unit.
 import type { Json, JsonObject, Schema } from '@raystress/core';
 import { isList, isMapping, type Path } from '../values.js';
-import { isNumberList } from './parameters.js';
+import { eachSchema, studySchema } from './document.js';
+import { schemaWithin } from './paths.js';
 import type { Template } from './plan.js';
 import { paramSchemaOf } from './steps.js';
 import { variablesIn } from './variables.js';
@@ -16,11 +17,8 @@ export interface VariableUse {
 
 function usesIn(value: Json | undefined, schema: Schema, path: Path): VariableUse[] {
   if (typeof value === 'string') return variablesIn(value).map((use) => ({ ...use, path, schema }));
-  if (isList(value)) return value.flatMap((item, i) => usesIn(item, schema.items ?? {}, [...path, i]));
-  if (!isMapping(value)) return [];
-  // The ends and the step of a range are in the unit of its list.
-  const within = (key: string) => (isNumberList(schema) ? schema.items : schema.properties?.[key]) ?? {};
-  return Object.entries(value).flatMap(([key, item]) => usesIn(item, within(key), [...path, key]));
+  const entries = isList(value) ? [...value.entries()] : isMapping(value) ? Object.entries(value) : [];
+  return entries.flatMap(([key, item]) => usesIn(item, schemaWithin(schema, key), [...path, key]));
 }
 
 /** `vars` choose the stage where `use` is a variable. */
@@ -28,15 +26,21 @@ export function variableUses(
   { document, registry }: Pick<Template, 'document' | 'registry'>,
   vars: JsonObject,
 ): VariableUse[] {
-  return Object.entries(isMapping(document.stages) ? document.stages : {}).flatMap(([id, entry]) => {
-    if (!isMapping(entry) || typeof entry.use !== 'string') return [];
-    const use = variablesIn(entry.use).reduce((text, { name, written }) => {
-      const value = vars[name];
-      return typeof value === 'string' ? text.replace(written, () => value) : text;
-    }, entry.use);
-    const stage = registry.get(use);
-    return usesIn(entry.with, stage ? paramSchemaOf(stage) : {}, ['stages', id, 'with']);
-  });
+  const inStages = Object.entries(isMapping(document.stages) ? document.stages : {}).flatMap(
+    ([id, entry]) => {
+      if (!isMapping(entry) || typeof entry.use !== 'string') return [];
+      const use = variablesIn(entry.use).reduce((text, { name, written }) => {
+        const value = vars[name];
+        return typeof value === 'string' ? text.replace(written, () => value) : text;
+      }, entry.use);
+      const stage = registry.get(use);
+      return [
+        ...usesIn(entry.with, stage ? paramSchemaOf(stage) : {}, ['stages', id, 'with']),
+        ...usesIn(entry.each, eachSchema, ['stages', id, 'each']),
+      ];
+    },
+  );
+  return [...inStages, ...usesIn(document.study, studySchema, ['study'])];
 }
 
 /** The unit of the parameters that a variable feeds, if they agree on one. */

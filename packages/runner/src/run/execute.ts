@@ -1,13 +1,22 @@
 import { resolve } from 'node:path';
-import type { FileOptions, FileRecord, StageContext, StageResult } from '@raystress/core';
+import {
+  InputError,
+  type FileOptions,
+  type FileRecord,
+  type StageContext,
+  type StageResult,
+} from '@raystress/core';
 import { limits, withContext } from '@raystress/core/internal';
 import { openInputFile, type OpenedFile } from '@raystress/tables';
 import type { Pipeline } from '../load/pipeline.js';
 import type { Step } from '../load/steps.js';
+import { watchLines, withoutLines } from '../table/row-lines.js';
 import { receivedBy } from './received.js';
 
 export interface TimedResult extends StageResult {
   readonly ms: number;
+  /** Whether the stage asked on which line of its table a row stands. */
+  readonly readsLines: boolean;
 }
 
 /** Told of each file as it is read, even by a stage that then fails. */
@@ -67,8 +76,11 @@ export async function executeStep(
 
   const start = performance.now();
   let value: unknown;
+  let readsLines = false;
   try {
-    value = await stage.run(receivedBy(step, results, context.warn), params, context);
+    if (step.fault) throw new InputError(step.fault);
+    const watched = watchLines(params, () => (readsLines = true));
+    value = await stage.run(receivedBy(step, results, context.warn), watched, context);
     if (value === undefined || value === null)
       throw new Error(`it returned nothing, where ${stage.output.name} was expected`);
   } catch (cause) {
@@ -79,12 +91,16 @@ export async function executeStep(
     use: stage.name,
     type: stage.output,
     value,
-    params: { ...params, ...chosen },
+    params: { ...withoutLines(params), ...chosen },
     inputs,
     files: files.map(({ record, file }) => ({ ...record, reading: file.reading() })),
     warnings: [...warnings],
     synthetic: synthetic || files.some(({ file }) => file.isSynthetic()),
     ms: performance.now() - start,
+    // A result may keep its rows, and a later stage ask.
+    get readsLines() {
+      return readsLines;
+    },
   };
 }
 

@@ -32,7 +32,10 @@ function runRecord(
     seeds: Object.fromEntries(
       results.filter(({ params }) => 'seed' in params).map(({ id, params }) => [id, params.seed]),
     ),
-    inputs: results.flatMap(({ id, files }) => files.map((file) => ({ stage: id, ...file }))),
+    inputs: [
+      ...pipeline.plan.tables,
+      ...results.flatMap(({ id, files }) => files.map((file) => ({ stage: id, ...file }))),
+    ],
     warnings: results.flatMap(({ id, warnings }) => warnings.map((message) => ({ stage: id, message }))),
     expectations: checks.map((check, i) => ({ ...pipeline.plan.expectations[i], ...check })),
     stages: Object.fromEntries(
@@ -64,7 +67,7 @@ async function compute(pipeline: Pipeline, folder: Transaction) {
         throw stageError(step, cause);
       }
     } catch (error) {
-      throw withContext(`${pipeline.locate(['stages', step.id], 'key')}: `, error);
+      throw withContext(`${pipeline.locate(['stages', step.declaredId], 'key')}: `, error);
     }
   }
   return { results, files, fields, summary };

@@ -1,5 +1,6 @@
 // What a case is called: in messages and JUnit, and in the names of its files.
 import type { Json } from '@raystress/core';
+import { fileStem } from '../table/row-names.js';
 import { show } from '../values.js';
 import { casesPerRow, caseVariables, type Study } from './matrix.js';
 
@@ -19,6 +20,6 @@ export function caseName(study: Study, index: number): string {
 /** How the names of its reports begin. */
 export function caseStem(study: Study, index: number): string {
   if (!study.table) return `case-${index + 1}`;
-  const name = textOf(caseVariables(study, index)[study.table.name]);
+  const name = fileStem(textOf(caseVariables(study, index)[study.table.name]));
   return casesPerRow(study) === 1 ? name : `${name}.${index + 1}`;
 }

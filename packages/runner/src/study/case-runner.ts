@@ -50,9 +50,12 @@ export class CaseRunner {
       const fault = rowFault(study, index);
       if (fault) throw new InputError(fault);
       const problems = new Problems(pipeline.locate);
-      const { steps, expectations } = planCase(pipeline, index, problems);
+      const { steps, expectations, tables } = await planCase(pipeline, index, problems);
+      files.push(...tables);
       problems.throwIfAny();
       named = steps.flatMap((step) => step.files.map(({ file }) => file));
+      const ids = new Set(steps.map(({ id }) => id));
+      for (const id of this.last.keys()) if (!ids.has(id)) this.last.delete(id);
       const results = new Map<string, StageResult>();
       for (const step of steps.filter((one) => !givesPage(one)))
         results.set(step.id, await this.resultOf(step, results, files));

@@ -5,6 +5,7 @@ import type { Journal, JournalHeader } from './journal.js';
 
 const parts = {
   sha256: 'the pipeline file',
+  included: 'an included file',
   overrides: 'the values given by --set',
   plugins: 'a plugin',
   pluginModules: 'a plugin',

@@ -12,6 +12,8 @@ import { expandRange } from '../load/parameters.js';
 import { checkBounds } from '../load/plan.js';
 import type { Problems } from '../load/problems.js';
 import { checkSchema } from '../load/schema-check.js';
+import type { ListRow } from '../table/list-rows.js';
+import type { RowLayout } from '../table/row-item.js';
 import { isList, isMapping, show, type Path } from '../values.js';
 
 /** Variables that advance together. Each row holds one value of each. */
@@ -30,6 +32,8 @@ export interface CaseTable extends TableColumns {
   readonly units: Readonly<Record<string, string>>;
   /** Why a row cannot be run, by its number from 0. */
   readonly faults: Readonly<Record<number, string | undefined>>;
+  /** With `groupBy`, each row of the first axis stands for one of these groups of the table's rows. */
+  readonly grouped?: { readonly layout: RowLayout; readonly groups: readonly (readonly ListRow[])[] };
 }
 
 export interface ReadTable {

@@ -3,6 +3,7 @@ import { resolve, win32 } from 'node:path';
 import { InputError, type Json, type JsonObject } from '@raystress/core';
 import { limits, messageOf, withContext } from '@raystress/core/internal';
 import type { StudySection, TableSection } from '../load/document.js';
+import { rebased } from '../load/paths.js';
 import type { Template } from '../load/plan.js';
 import type { Problems } from '../load/problems.js';
 import { variableUses } from '../load/variable-uses.js';
@@ -10,15 +11,15 @@ import { variablesIn } from '../load/variables.js';
 import { readLimited } from '../run/input-files.js';
 import { caseColumns, sweptValues, type ReadTable } from '../study/matrix.js';
 import { sha256 } from '../values.js';
-import { provedMark } from './cell-numbers.js';
-import { findRoles, splitHeader, variableNames } from './column-names.js';
+import { tableMark } from './cell-numbers.js';
+import { findRoles, unitsOf, variableNames } from './column-names.js';
 import { isBlank, kindOf, readColumn, type Column } from './column-values.js';
+import { readGroups } from './groups.js';
 import { readListRows, type ListRows } from './list-rows.js';
 import { requireSoundNames } from './row-names.js';
 
 /** The pipeline that names the table. */
-interface Owner extends Pick<Template, 'document' | 'registry'> {
-  readonly file: string;
+interface Owner extends Pick<Template, 'document' | 'registry' | 'file' | 'folders'> {
   readonly vars: JsonObject;
   readonly overrides: JsonObject;
 }
@@ -42,12 +43,12 @@ function columnsOf({ headers, rows }: ListRows, section: TableSection, study: St
   const { stages, expect } = owner.document;
   const used = variablesIn(JSON.stringify([stages, expect])).map(({ name }) => name);
   const reserved = [...caseColumns, ...Object.keys(study.collect ?? {})];
-  const names = variableNames(headers, pointed, used).map((name) =>
+  const roles = findRoles(headers, pointed);
+  const names = variableNames(headers, pointed, used, roles).map((name) =>
     (reserved.includes(name) || name in Object.prototype || name === 'prototype') && !used.includes(name)
       ? `table_${name}`
       : name,
   );
-  const roles = findRoles(headers, pointed);
   const firstRow = Object.fromEntries(names.map((name, i) => [name, rows[0].cells[i]]));
   const uses = variableUses(owner, { ...owner.vars, ...sweptValues(study as JsonObject), ...firstRow });
   const columns = names.map((name, index): Column => {
@@ -81,7 +82,8 @@ async function read(
     const roles = findRoles(cells, pointed);
     return roles.name === undefined && roles.file === undefined ? 0 : Object.keys(roles).length;
   };
-  const list = withNames(await readListRows(bytes, section, score), pointed);
+  const advice = 'Call a column "name" or "file", or point to one with "columns: { name: <header> }".';
+  const list = withNames(await readListRows(bytes, section, { score, advice }), pointed);
   const { rows, headerLine, separator } = list;
   const atHeader = <T>(action: () => T, header?: string): T => {
     try {
@@ -99,16 +101,19 @@ async function read(
     return columnsOf(list, section, study, owner);
   });
   const numeric = columns.filter(({ kind }) => kind === 'number' || kind === 'any');
-  // A semicolon suggests a country where 1.050 may be a thousand and fifty.
-  const mark =
-    provedMark(numeric.flatMap(({ cells }) => cells)) ??
-    (separator === undefined || separator === ',' ? 'point' : undefined);
+  const mark = tableMark(
+    numeric.flatMap(({ cells }) => cells),
+    separator,
+  );
   const faults = rows.map(({ line, fault }) => fault && `${file}:${line}: ${fault}`);
   const values = rows.map((): Json[] => []);
   for (const column of columns) {
     const { name, header } = column;
     // Another survey must never stand in for a row's own.
-    const byDefault = column.role === 'file' ? undefined : owner.vars[name];
+    const byDefault =
+      column.role === 'file'
+        ? undefined
+        : rebased(owner.vars[name], { isFile: column.kind === 'path' }, owner.folders.vars[name]);
     const readings = atHeader(() => readColumn(column, section, byDefault, mark), header);
     readings.forEach((reading, row) => {
       const { line } = rows[row];
@@ -133,12 +138,7 @@ async function read(
       sha256: sha256(bytes),
       ...roles,
       paths: columns.filter(({ kind }) => kind === 'path').map(({ name }) => name),
-      units: Object.fromEntries(
-        numeric.flatMap(({ name, header }) => {
-          const { unit } = splitHeader(header);
-          return unit ? [[name, unit]] : [];
-        }),
-      ),
+      units: unitsOf(numeric),
       faults: Object.fromEntries([...faults.entries()].filter(([, fault]) => fault)),
     },
   };
@@ -153,7 +153,10 @@ export async function readCaseTable(
   const section = typeof study.table === 'object' ? study.table : { file: study.table ?? '' };
   try {
     const bytes = readLimited(resolve(owner.file, '..', section.file), section.file, limits.fileBytes);
-    return await read(section, study, owner, bytes);
+    const { groupBy } = section;
+    return await (groupBy === undefined
+      ? read(section, study, owner, bytes)
+      : readGroups(bytes, { ...section, groupBy }, owner.overrides));
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
     for (const line of messageOf(error).split('\n')) problems.add(['study', 'table'], line);

@@ -1,8 +1,8 @@
 // The numbers in a list's cells, each on its own, so that a bad one spoils only its row.
 import { InputError, type Dimension } from '@raystress/core';
-import { parseNumber, scaleOf, splitSpread, type DecimalMark } from '@raystress/tables';
+import { offsetOf, parseNumber, scaleOf, splitSpread, type DecimalMark } from '@raystress/tables';
 
-/** Those in which a column is converted. Temperature is not, since its units differ by more than a factor. */
+/** Those in which a column is converted. */
 const dimensions: readonly Dimension[] = [
   'angle',
   'frequency',
@@ -13,6 +13,7 @@ const dimensions: readonly Dimension[] = [
   'modulus',
   'density',
   'voltage',
+  'temperature',
 ];
 /** A label such as "²" or "①" is no number, though the parser would make one of it. */
 const startsWithDigit = /^[^\p{L}]{0,3}\d/u;
@@ -32,12 +33,19 @@ export function provedMark(cells: readonly string[]): DecimalMark | undefined {
   return lead === 0 ? undefined : lead > 0 ? 'point' : 'comma';
 }
 
-/** The factor from a column's unit to that of the parameter that it feeds. */
-export function unitFactor(given: string, wanted: string): number {
-  if (given === wanted) return 1;
+/** The mark of a table's numbers. A semicolon suggests a country where 1.050 may be a thousand and fifty. */
+export const tableMark = (cells: readonly string[], separator?: string): DecimalMark | undefined =>
+  provedMark(cells) ?? (separator === undefined || separator === ',' ? 'point' : undefined);
+
+/** From a column's unit to that of the parameter that it feeds. */
+export function converter(given: string, wanted: string): (value: number) => number {
+  if (given === wanted) return (value) => value;
   for (const dimension of dimensions) {
     const [from, to] = [given, wanted].map((unit) => scaleOf(unit, dimension));
-    if (from !== undefined && to !== undefined) return from / to;
+    if (from === undefined || to === undefined) continue;
+    const [factor, shift] = [from / to, (offsetOf(given, dimension) - offsetOf(wanted, dimension)) / to];
+    return (value) =>
+      factor === 1 && shift === 0 ? value : Number((value * factor + shift).toPrecision(14));
   }
   throw new InputError(
     `it is in "${given}", and feeds a parameter in ${wanted}. Convert it, or mend its header.`,

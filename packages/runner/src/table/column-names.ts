@@ -29,7 +29,7 @@ export type Role = keyof typeof roles;
 
 const bracketed = /^(.*?\S)\s*[([]([^()[\]]*)[)\]]$/s;
 const suffixed =
-  /^(.+?)(?:\s+in\s+|[\s_/]+)([MGk]?Pa|ksi|psi|[mcµμun]?m|inch|mils?|[MGk]?Hz|deg|rad|k?m[_/]s|h|hours|days|cycles|%)$/i;
+  /^(.+?)(?:\s+in\s+|[\s_/]+)([MGk]?Pa|ksi|psi|[mcµμun]?m|inch|mils?|[MGk]?Hz|deg|rad|k?m[_/]s|h|hours|days|cycles|%|°[CF]|deg[CF])$/i;
 const squash = (text: string) => text.toLowerCase().replace(/[^\p{L}\p{N}]/gu, '');
 
 /** "x (mm)" and "x_mm" are the name x with the unit mm. */
@@ -38,7 +38,15 @@ export function splitHeader(header: string): { stem: string; unit?: string } {
   return { stem, unit: unit?.trim().replace('_', '/') || undefined };
 }
 
-const goesBy = (header: string, name: string) =>
+export const unitsOf = (columns: readonly { name: string; header: string }[]): Record<string, string> =>
+  Object.fromEntries(
+    columns.flatMap(({ name, header }) => {
+      const { unit } = splitHeader(header);
+      return unit ? [[name, unit]] : [];
+    }),
+  );
+
+export const goesBy = (header: string, name: string) =>
   [header, splitHeader(header).stem].map(squash).includes(squash(name));
 
 /** For each role that a column fills, its number from 0. `pointed` gives the header of a variable. */
@@ -65,14 +73,15 @@ export function findRoles(
 export function variableNames(
   headers: readonly string[],
   pointed: Readonly<Record<string, string>>,
-  used: readonly string[],
+  used: readonly string[] = [],
+  filledRoles: Partial<Record<Role, number>> = {},
 ): string[] {
   for (const [name, given] of Object.entries(pointed))
     if (!headers.some((header) => goesBy(header, given)))
       throw new InputError(
         `there is no column "${given}" for columns.${name}. ${didYouMean(given, headers)}`,
       );
-  const filled = Object.entries(findRoles(headers, pointed));
+  const filled = Object.entries(filledRoles);
   return headers.map((header, index) => {
     const role = filled.find(([, column]) => column === index)?.[0];
     const plain = splitHeader(header)

@@ -1,10 +1,10 @@
 // From a column's cells to the values of its variable: paths, words, or numbers in the unit of the parameter it feeds.
-import { posix, win32 } from 'node:path';
 import { InputError, type Cell, type Json } from '@raystress/core';
 import type { DecimalMark } from '@raystress/tables';
 import type { TableSection } from '../load/document.js';
+import { folderOfFile, joinPath } from '../load/paths.js';
 import { unitOf, type VariableUse } from '../load/variable-uses.js';
-import { numberIn, provedMark, unitFactor } from './cell-numbers.js';
+import { numberIn, provedMark, converter } from './cell-numbers.js';
 import { splitHeader } from './column-names.js';
 
 export interface Column {
@@ -23,10 +23,7 @@ type Reading = { readonly value: Cell; readonly fault?: string };
 export const isBlank = (cell: string) => /^(?:|nan|n\/a|#n\/a|-{1,3}|[–—])$/i.test(cell);
 
 /** A path in the table is relative to the table, and a stage takes one that is relative to the pipeline. */
-function fromPipeline(path: string, tableFile: string): string {
-  const slashed = (text: string) => text.replaceAll('\\', '/');
-  return win32.isAbsolute(path) ? path : posix.join(posix.dirname(slashed(tableFile)), slashed(path));
-}
+const fromPipeline = (path: string, tableFile: string) => joinPath(folderOfFile(tableFile), path);
 
 export function kindOf(role: string | undefined, uses: readonly VariableUse[]): Column['kind'] {
   if (role === 'name') return 'text';
@@ -47,7 +44,7 @@ function readNumbers(
   const [given, wanted] = [splitHeader(header).unit, unitOf(name, uses)];
   if (given === '%' && wanted === undefined && uses.some(({ isWhole }) => isWhole))
     throw new InputError('it is in %, and feeds a parameter that is not. Write 0.7 for 70 %.');
-  const factor = given && wanted ? unitFactor(given, wanted) : 1;
+  const convert = given && wanted ? converter(given, wanted) : undefined;
   const mark = section.decimal ?? provedMark(cells) ?? fallback;
   return cells.map((cell): Reading => {
     if (kind === 'any' && /^(?:true|false)$/i.test(cell)) return { value: /^t/i.test(cell) };
@@ -55,8 +52,7 @@ function readNumbers(
     if (kind === 'any' && /^0\d/.test(cell)) return { value: cell };
     const number = numberIn(cell, mark ?? 'point');
     const other = mark ? number : numberIn(cell, 'comma');
-    if (number !== undefined && number === other)
-      return { value: factor === 1 ? number : Number((number * factor).toPrecision(14)) };
+    if (number !== undefined && number === other) return { value: convert?.(number) ?? number };
     const fault =
       number === undefined || other === undefined
         ? `${JSON.stringify(cell)} is no number${mark && /[.,]/.test(cell) ? ` with a decimal ${mark}` : ''}.`

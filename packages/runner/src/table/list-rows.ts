@@ -20,23 +20,27 @@ export interface ListRows {
 }
 
 /** How much a row looks like the header: the number of known columns that it names. */
-export type HeaderScore = (cells: readonly string[]) => number;
+type HeaderScore = (cells: readonly string[]) => number;
+
+export interface HeaderSearch {
+  readonly score: HeaderScore;
+  /** What to do if no row scores. */
+  readonly advice: string;
+}
 
 const separators = ['\t', ';', '|', ','];
 const longestPreamble = 100;
 const commentMark = /^\s*(?:#|%|\/\/)+\s*/;
 const tidy = (cell: string) => cell.replaceAll('\u200b', '').trim();
 
-function best<T>(candidates: readonly T[], score: (candidate: T) => number, file: string): T {
+function best<T>(candidates: readonly T[], score: (candidate: T) => number, file: string, advice: string): T {
   const scores = candidates.map(score);
   const highest = Math.max(0, ...scores);
   if (highest > 0) return candidates[scores.indexOf(highest)];
-  throw new InputError(
-    `${file}: no header was found. Call a column "name" or "file", or point to one with "columns: { name: <header> }".`,
-  );
+  throw new InputError(`${file}: no header was found. ${advice}`);
 }
 
-async function textRows(bytes: Uint8Array, file: string, score: HeaderScore) {
+async function textRows(bytes: Uint8Array, file: string, { score, advice }: HeaderSearch) {
   const { parse } = await import('csv-parse/sync');
   const lines = decodeText(bytes, file).text.split('\n');
   const split = (from: readonly string[], separator: string): ListRow[] => {
@@ -64,7 +68,7 @@ async function textRows(bytes: Uint8Array, file: string, score: HeaderScore) {
   // Any title falls into words at its spaces, so they are tried last.
   const marked = candidatesFor(separators).filter((candidate) => candidate.score > 0);
   const candidates = marked.length > 0 ? marked : candidatesFor([' ']);
-  const { at, separator } = best(candidates, (candidate) => candidate.score, file);
+  const { at, separator } = best(candidates, (candidate) => candidate.score, file, advice);
   // "#3" is a name, and "# 3 was not measured" is a remark.
   const below = lines.slice(at + 1).map((line) => (/^\s*#(?!\d)/.test(line) ? '' : line));
   try {
@@ -75,7 +79,11 @@ async function textRows(bytes: Uint8Array, file: string, score: HeaderScore) {
   }
 }
 
-async function workbookRows(bytes: Uint8Array, { file, sheet, decimal }: TableSection, score: HeaderScore) {
+async function workbookRows(
+  bytes: Uint8Array,
+  { file, sheet, decimal }: TableSection,
+  { score, advice }: HeaderSearch,
+) {
   const textOf = (cell: unknown) => {
     if (typeof cell === 'number') return String(cell).replace('.', decimal === 'comma' ? ',' : '.');
     return typeof cell === 'string' ? tidy(cell.replace(/T00:00:00\.000Z$/, '')) : '';
@@ -86,7 +94,7 @@ async function workbookRows(bytes: Uint8Array, { file, sheet, decimal }: TableSe
   const candidates = sheets.flatMap((rows) =>
     rows.slice(0, longestPreamble).map((row, at) => ({ rows, row, at })),
   );
-  const { rows, row, at } = best(candidates, (candidate) => score(candidate.row.cells), file);
+  const { rows, row, at } = best(candidates, (candidate) => score(candidate.row.cells), file, advice);
   if (candidates.some((other) => other.rows !== rows && score(other.row.cells) >= score(row.cells)))
     throw new InputError(`${file}: several sheets list cases. Choose one with "table: { file, sheet }".`);
   return { separator: undefined, rows: rows.slice(at) };
@@ -113,11 +121,11 @@ const isUnitsRow = ({ cells }: ListRow) =>
 export async function readListRows(
   bytes: Uint8Array,
   section: TableSection,
-  score: HeaderScore,
+  search: HeaderSearch,
 ): Promise<ListRows> {
   const { separator, rows: all } = isWorkbook(bytes)
-    ? await workbookRows(bytes, section, score)
-    : await textRows(bytes, section.file, score);
+    ? await workbookRows(bytes, section, search)
+    : await textRows(bytes, section.file, search);
   const [header, ...below] = all.filter(({ cells }) => cells.some((cell) => !/^[-=_+: ]*$/.test(cell)));
   const units = below.length > 0 && isUnitsRow(below[0]) ? below.splice(0, 1)[0].cells : [];
   const fewest = below.reduce((least, { cells }) => Math.min(least, cells.length), Infinity);

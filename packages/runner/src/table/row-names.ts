@@ -1,5 +1,6 @@
 // A row's name heads its report and names its file, so it must be its own and safe on any system.
 import { InputError } from '@raystress/core';
+import { sha256 } from '../values.js';
 
 const longestName = 80;
 
@@ -13,10 +14,18 @@ function whyUnsafe(name: string): string | undefined {
     : undefined;
 }
 
+/** The name itself if it can name a file, and otherwise a likeness that no other name has. */
+export function fileStem(name: string): string {
+  if (!whyUnsafe(name)) return name;
+  return `${name.replace(/[^\p{L}\p{N}_-]+/gu, '_').replace(/(?<=^.{32}).*/u, '')}-${sha256(name).slice(0, 8)}`;
+}
+
+export const nameKey = (name: string): string => name.normalize('NFC').toLowerCase();
+
 export function requireSoundNames(rows: readonly { name: string; line: number }[], file: string): void {
   const lines = new Map<string, number>();
   const faults = rows.flatMap(({ name, line }) => {
-    const key = name.normalize('NFC').toLowerCase();
+    const key = nameKey(name);
     const earlier = lines.get(key);
     lines.set(key, earlier ?? line);
     const shown = JSON.stringify(name.slice(0, longestName));

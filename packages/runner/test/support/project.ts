@@ -1,5 +1,5 @@
 // A project folder whose pipelines run in this process, on stages that only pass their parameters on.
-import { defineStage, pageType, param } from '@raystress/core';
+import { anyType, defineStage, input, pageType, param } from '@raystress/core';
 import { loadPipeline, mergeShards, recordFailure, runPipeline, runStudy } from '../../src/index.js';
 import { host, hooks } from './host.js';
 import { workspace } from './workspace.js';
@@ -28,6 +28,41 @@ host.stages = [
       if (params.text.endsWith('!')) throw new Error('told to fail');
       return { ...params, depth_mm: [1], read: file ? String(context.readFile(file)) : null };
     },
+  }),
+  defineStage({
+    name: 'test/gather',
+    summary: 'What reaches its ports and its lists.',
+    inputs: {
+      one: input.optional(anyType, 'One echo.'),
+      all: { ...input.list(anyType, 'Any echoes.'), optional: true },
+    },
+    params: {
+      stresses: optional(param.numbers('Any stresses.', { unit: 'MPa', minItems: 0 })),
+      heat: optional(param.object('Any warmth.', { at: param.number('Its temperature.', { unit: '°C' }) })),
+      rows: optional(
+        param.rows('Any rows.', {
+          hours: param.number('Any time.', { minimum: 0 }),
+          survey: optional(param.file('Any file.')),
+        }),
+      ),
+      tellsLines: param.boolean('Give the line of each row.'),
+    },
+    output: { name: 'gathered', toJson: (value) => value },
+    run: ({ one, all = [] }, { rows, tellsLines, ...params }) => ({
+      ...params,
+      one: one?.read ?? one?.text ?? null,
+      all: all.map(({ read, text }) => read ?? text).join(),
+      rows: rows?.map(({ $source, ...row }) => ({ ...row, cells: $source.cells })),
+      lines: tellsLines ? rows.map(({ $source }) => $source.line).join() : null,
+    }),
+  }),
+  defineStage({
+    name: 'test/read',
+    summary: 'The text of a file that it cannot do without.',
+    inputs: {},
+    params: { file: param.file('Any file.') },
+    output: { name: 'echo', toJson: (value) => value },
+    run: (_, { file }, context) => ({ read: String(context.readFile(file)) }),
   }),
   defineStage({
     name: 'test/page',
