@@ -4,6 +4,8 @@ export { type Schema, type Param, type Params, type Received, param } from './st
 export {
   anyType,
   input,
+  shaped,
+  type FieldShape,
   type Cell,
   type Columns,
   type InputPort,

@@ -33,6 +33,8 @@ export interface StudyCase {
   readonly settings: Readonly<Record<string, Json | undefined>>;
   /** By collected name; empty where the case had an error. */
   readonly values: Readonly<Record<string, Cell | undefined>>;
+  /** The collected values that are lists, by name. */
+  readonly lists?: Readonly<Record<string, readonly Cell[] | undefined>>;
   readonly cause?: string;
   readonly warnings: readonly string[];
   /** The path of its own page, from the study's. */

@@ -19,6 +19,16 @@ export interface Withheld<T> {
   readonly rest?: T;
 }
 
+/**
+ * What a field of a result holds: a single value, a list as `[shape of its items]`, or a mapping, in which `*` stands
+ * for any name. `any` is not checked. A list or a mapping may also be null.
+ */
+export type FieldShape = 'value' | 'any' | readonly [FieldShape] | { readonly [field: string]: FieldShape };
+
+/** Gives each of these fields one shape, by default that of a single value. */
+export const shaped = (fields: readonly string[], shape: FieldShape = 'value'): Record<string, FieldShape> =>
+  Object.fromEntries(fields.map((field) => [field, shape]));
+
 /** A kind of value that flows between stages, and how it is written. Types are told apart by name. */
 export interface PortType<T> {
   readonly name: string;
@@ -33,6 +43,10 @@ export interface PortType<T> {
   withhold?(value: T, understood: readonly string[]): Withheld<T> | undefined;
   /** The top-level fields of `toJson`, so that `expect` and `collect` are checked before anything runs. */
   readonly fields?: readonly string[];
+  /** Those of `fields` that are no single value. With this, the whole of an address is checked, and not only its first field. */
+  readonly shapes?: Readonly<Record<string, FieldShape>>;
+  /** Other addresses for a value, as in `'interval.low': 'interval.0'`. */
+  readonly aliases?: Readonly<Record<string, string>>;
   /** For a study's page, by dotted address within `toJson`. A column such as `s11_MPa` gives its own unit. */
   readonly labels?: Readonly<Record<string, Label>>;
   /** `<stage id>.json`, and what `expect` and `collect` address. */

@@ -1,9 +1,9 @@
 // A pipeline for one setting of its variables.
 import type { JsonObject, Stage } from '@raystress/core';
-import { didYouMean } from '@raystress/core/internal';
 import type { Item } from '../each/item.js';
 import type { ListingFile } from '../each/loops.js';
 import { isList, type Path } from '../values.js';
+import { checkAddress, checkCollected } from './addresses.js';
 import { declareStages } from './declare.js';
 import { expectSchema, type Expectation } from './document.js';
 import type { Folders } from './includes.js';
@@ -34,26 +34,6 @@ export interface Template {
   readonly collect: Readonly<Record<string, string>>;
 }
 
-function checkAddress(
-  address: string,
-  path: Path,
-  ids: readonly string[],
-  steps: readonly Step[],
-  problems: Problems,
-): void {
-  const [id, field] = address.split('.') as (string | undefined)[];
-  const output = steps.find((step) => step.id === id)?.stage.output;
-  if (!ids.includes(id ?? ''))
-    problems.add(path, `unknown stage id "${id}" in "${address}". ${didYouMean(id ?? '', ids)}`);
-  else if (output && !output.toJson)
-    problems.add(path, `"${id}" gives a ${output.name}, which has no fields to address.`);
-  else if (output && (field === undefined || output.fields?.includes(field) === false))
-    problems.add(
-      path,
-      `${field === undefined ? `"${id}" needs a field, as in ${id}.name` : `"${id}" has no field "${field}"`}. ${output.fields ? didYouMean(field ?? '', output.fields) : ''}`,
-    );
-}
-
 export function checkBounds({ min, max, equals }: Expectation, path: Path, problems: Problems): void {
   if (min === undefined && max === undefined && equals === undefined)
     problems.add(path, 'this expectation cannot fail. Expected min, max or equals.');
@@ -73,17 +53,17 @@ export async function planFor(
   const { declared, tables } = await declareStages(template, substitution, problems);
   const stages = orderStages(declared, problems);
   const steps = wireSteps(stages, problems);
-  const ids = [...declared.keys(), ...steps.map(({ id }) => id)];
+  const targets = { declared, steps };
   const written = substitution.apply(document.expect ?? [], ['expect']) ?? [];
   checkSchema(written, expectSchema, ['expect'], 'key', problems);
   const expectations = (isList(written) ? written : []) as readonly unknown[] as Expectation[];
   expectations.forEach((expectation, i) => {
     if (typeof expectation?.value !== 'string') return;
-    checkAddress(expectation.value, ['expect', i, 'value'], ids, steps, problems);
+    checkAddress(expectation.value, ['expect', i, 'value'], targets, problems);
     if (Object.keys(expectation).every((key) => ['value', 'min', 'max', 'equals'].includes(key)))
       checkBounds(expectation, ['expect', i], problems);
   });
   for (const [name, address] of Object.entries(collect))
-    checkAddress(address, ['study', 'collect', name], ids, steps, problems);
+    checkCollected(address, ['study', 'collect', name], targets, problems);
   return { steps, stages, tables, expectations, usedVariables: substitution.used };
 }

@@ -1,9 +1,9 @@
 import { isDeepStrictEqual } from 'node:util';
-import { InputError, type Json, type JsonObject, type StageResult } from '@raystress/core';
-import { didYouMean, formatNumber } from '@raystress/core/internal';
+import type { Json } from '@raystress/core';
+import { formatList, formatNumber } from '@raystress/core/internal';
 import type { Expectation } from '../load/document.js';
-import { isList, isMapping, show } from '../values.js';
-import { jsonOf } from './result-files.js';
+import { isList, show } from '../values.js';
+import type { ResultFields } from './result-fields.js';
 
 export type CheckedExpectation = {
   /** Such as "error.rms ≤ 35". */
@@ -13,35 +13,6 @@ export type CheckedExpectation = {
   readonly message?: string;
   readonly actual?: Json;
 };
-
-/** The value at a dotted address. A number picks from a list, and `length` counts one. */
-export function valueAt(root: (id: string) => JsonObject | undefined, address: string): Json {
-  const [id, ...fields] = address.split('.');
-  let value: Json | undefined = root(id);
-  for (const [depth, field] of fields.entries()) {
-    const parent: Json | undefined = value;
-    value =
-      typeof parent === 'object' && parent !== null && Object.hasOwn(parent, field)
-        ? (parent as JsonObject)[field]
-        : undefined;
-    if (value !== undefined) continue;
-    const known = isMapping(parent) ? Object.keys(parent).filter((key) => parent[key] !== undefined) : [];
-    const hint = isList(parent)
-      ? `It is a list of ${parent.length}, counted from 0.`
-      : didYouMean(field, known);
-    throw new InputError(`${[id, ...fields.slice(0, depth)].join('.')} has no field "${field}". ${hint}`);
-  }
-  return value ?? null;
-}
-
-/** Looks up addresses in stages' results. */
-export function resultFields(results: ReadonlyMap<string, StageResult>): (address: string) => Json {
-  const rootOf = (id: string) => {
-    const result = results.get(id);
-    return result && jsonOf(result);
-  };
-  return (address) => valueAt(rootOf, address);
-}
 
 /** `min` and `max` apply to every item of a list. What is no number meets neither. */
 export function checkExpectation(
@@ -70,5 +41,22 @@ export function checkExpectation(
     passed,
     message: passed ? undefined : message,
     actual: typeof actual === 'object' && actual ? undefined : actual,
+  };
+}
+
+/** An expectation of a stage with `each` must hold for every item, and there must be one. */
+export function checkResults(expectation: Expectation, fields: ResultFields): CheckedExpectation {
+  const addresses = fields.ofItems(expectation.value);
+  if (!addresses) return checkExpectation(expectation, fields.at(expectation.value));
+  const { name } = checkExpectation(expectation, null);
+  if (addresses.length === 0)
+    return { name, passed: false, message: `${expectation.value} has no items to check` };
+  const failures = addresses.flatMap(
+    (value) => checkExpectation({ ...expectation, value }, fields.at(value)).message ?? [],
+  );
+  return {
+    name,
+    passed: failures.length === 0,
+    message: failures.length > 0 ? formatList(failures) : undefined,
   };
 }

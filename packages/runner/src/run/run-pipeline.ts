@@ -6,16 +6,17 @@ import type { Transaction } from '../output/transaction.js';
 import { requireNoneUnfinished } from '../study/resume.js';
 import { executeStep, inputPath, stageError, type TimedResult } from './execute.js';
 import { jobOf } from './job.js';
-import { checkExpectation, resultFields, type CheckedExpectation } from './expectations.js';
+import { checkResults, type CheckedExpectation } from './expectations.js';
+import { ResultFields } from './result-fields.js';
 import { statusOf, type Outcome } from './outcome.js';
 import { serialise } from './result-files.js';
 import type { Content } from '../values.js';
 
 function checkAll(pipeline: Pipeline, results: ReadonlyMap<string, TimedResult>): CheckedExpectation[] {
-  const fieldAt = resultFields(results);
+  const fields = new ResultFields(results, pipeline.plan.stages);
   return pipeline.plan.expectations.map((expectation, i) => {
     try {
-      return checkExpectation(expectation, fieldAt(expectation.value));
+      return checkResults(expectation, fields);
     } catch (error) {
       throw new InputError(`${pipeline.locate(['expect', i, 'value'])}: ${messageOf(error)}`);
     }

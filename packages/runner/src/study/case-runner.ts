@@ -1,16 +1,17 @@
 import { existsSync } from 'node:fs';
-import { InputError, type Cell, type FileRecord, type StageResult } from '@raystress/core';
+import { InputError, type FileRecord, type StageResult } from '@raystress/core';
 import { exitCodeOf, messageOf } from '@raystress/core/internal';
 import { planCase } from '../load/check-cases.js';
 import type { Pipeline } from '../load/pipeline.js';
 import { Problems } from '../load/problems.js';
 import { givesPage, type Step } from '../load/steps.js';
 import { executeStep, inputPath } from '../run/execute.js';
-import { checkExpectation, resultFields } from '../run/expectations.js';
+import { checkResults } from '../run/expectations.js';
+import { ResultFields } from '../run/result-fields.js';
 import type { Content } from '../values.js';
 import { serialise } from '../run/result-files.js';
-import { show } from '../values.js';
 import { caseName, caseStem } from './case-names.js';
+import { collectFrom } from './collected.js';
 import type { CaseRecord } from './journal.js';
 import { rowFault, type Study } from './matrix.js';
 
@@ -50,7 +51,7 @@ export class CaseRunner {
       const fault = rowFault(study, index);
       if (fault) throw new InputError(fault);
       const problems = new Problems(pipeline.locate);
-      const { steps, expectations, tables } = await planCase(pipeline, index, problems);
+      const { steps, stages, expectations, tables } = await planCase(pipeline, index, problems);
       files.push(...tables);
       problems.throwIfAny();
       named = steps.flatMap((step) => step.files.map(({ file }) => file));
@@ -59,23 +60,15 @@ export class CaseRunner {
       const results = new Map<string, StageResult>();
       for (const step of steps.filter((one) => !givesPage(one)))
         results.set(step.id, await this.resultOf(step, results, files));
-      const fieldAt = resultFields(results);
-      const values = Object.values(study.collect).map((address): Cell => {
-        const value = fieldAt(address);
-        if (typeof value === 'object' && value !== null)
-          throw new InputError(`collect needs single values, but ${address} is ${show(value)}`);
-        if (typeof value === 'number' && !Number.isFinite(value)) throw new Error(`${address} is ${value}`);
-        return value;
-      });
-      const failures = expectations.flatMap(
-        (expectation) => checkExpectation(expectation, fieldAt(expectation.value)).message ?? [],
-      );
+      const fields = new ResultFields(results, stages);
+      const collected = collectFrom(fields, study.collect);
+      const failures = expectations.flatMap((expectation) => checkResults(expectation, fields).message ?? []);
       const pages = study.reports && (await this.pagesOf(index, steps.filter(givesPage), results, files));
       const all = [...results.values()];
       const record = {
         case: index,
         exitCode: failures.length > 0 ? 1 : 0,
-        values,
+        ...collected,
         cause: failures.length > 0 ? failures.join('; ') : undefined,
         warnings: all.flatMap(({ id, warnings }) => warnings.map((message) => `${id}: ${message}`)),
         synthetic: all.some(({ synthetic }) => synthetic),

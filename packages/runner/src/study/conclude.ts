@@ -1,16 +1,17 @@
 // From a complete journal to a study's files. A run and a merge both end here, so they give the same bytes.
 import type { Json, Spread, StudySummary } from '@raystress/core';
 import { formatNumber } from '@raystress/core/internal';
-import { formatCsv } from '@raystress/tables';
+import { csvBlocks, formatCsv } from '@raystress/tables';
 import type { Transaction } from '../output/transaction.js';
 import { checkExpectation, type CheckedExpectation } from '../run/expectations.js';
 import { statusOf, type Outcome } from '../run/outcome.js';
 import { journalName } from '../output/layout.js';
+import type { Content } from '../values.js';
 import { caseName, settingsText } from './case-names.js';
 import { versionWarnings } from './compatibility.js';
 import { formatJournal, reportsOf, type Journal } from './journal.js';
 import type { Study } from './matrix.js';
-import { casesTable, commonest, summarise, summaryTable } from './summary.js';
+import { casesTable, commonest, listsTable, summarise, summaryTable } from './summary.js';
 
 export const studyFiles = ['cases.csv', 'summary.csv', 'study.html'];
 const mostGroupsShown = 12;
@@ -74,7 +75,9 @@ export async function concludeStudy(
   const records = [...journal.cases.values()].sort((a, b) => a.case - b.case);
   const summary = summarise(header, records);
   const groupChecks = shard ? [] : checkGroups(study, summary);
-  const files = new Map([['cases.csv', formatCsv(casesTable(study, records))]]);
+  const files = new Map<string, Content>([['cases.csv', formatCsv(casesTable(study, records))]]);
+  const lists = listsTable(study, records);
+  if (lists) files.set('lists.csv', csvBlocks(lists));
   if (!shard)
     files.set('summary.csv', formatCsv(summaryTable(summary))).set('study.html', await renderPage(summary));
   const exitCode = records.reduce<Outcome['exitCode']>(

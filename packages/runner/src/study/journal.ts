@@ -31,6 +31,8 @@ export interface CaseRecord {
   readonly exitCode: 0 | 1 | 2 | 3;
   /** In the order of `collect`; empty where the case had an error. */
   readonly values: readonly Cell[];
+  /** The collected values that are lists, by name. Their places in `values` hold null. */
+  readonly lists?: Readonly<Record<string, readonly Cell[] | undefined>>;
   readonly cause?: string;
   readonly warnings: readonly string[];
   readonly synthetic: boolean;

@@ -1,5 +1,6 @@
 // The names and units of a study's values, as far as the types and parameters that they come from give them.
 import type { Label } from '@raystress/core';
+import { unaliased } from '../load/addresses.js';
 import type { Pipeline } from '../load/pipeline.js';
 import { unitOf, variableUses } from '../load/variable-uses.js';
 import { caseVariables, type Study } from './matrix.js';
@@ -8,8 +9,9 @@ const columnUnit = /_(MPa|GPa|mm|MHz|deg|m_s|us|kg_m3)$/;
 const spelt: Readonly<Record<string, string>> = { deg: 'degrees', m_s: 'm/s', us: 'µs', kg_m3: 'kg/m³' };
 
 function collectedLabel({ plan }: Pipeline, address: string): Partial<Label> {
-  const [id, ...fields] = address.split('.');
-  const { labels = {} } = plan.steps.find((step) => step.id === id)?.stage.output ?? {};
+  const [id, ...written] = address.split('.');
+  const type = [...plan.stages, ...plan.steps].find((one) => one.id === id)?.stage.output;
+  const [fields, labels] = [unaliased(type, written), type?.labels ?? {}];
   // An item of a list is described as the list is, unless it has a label of its own.
   const named = fields.filter((field) => !/^\d+$/.test(field));
   const key = [fields.join('.'), named.join('.')].find((known) => Object.hasOwn(labels, known));

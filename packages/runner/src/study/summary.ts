@@ -2,6 +2,7 @@ import type { Cell, Columns, Json, Spread, StudyCase, StudyGroup, StudySummary }
 import { groupBy, mean, quantile, standardDeviation } from '@raystress/numerics';
 import { statusOf } from '../run/outcome.js';
 import { caseName } from './case-names.js';
+import { singleValues } from './collected.js';
 import type { CaseRecord, JournalHeader } from './journal.js';
 import { caseRows, caseVariables, replicateAxis, statistics, type Study } from './matrix.js';
 
@@ -29,11 +30,11 @@ function spreadOf(values: readonly number[]): Spread {
 
 /** For each quantity of the summary, how to get its number from a case. A word gives one quantity for each of its values. */
 function quantitiesOf(
-  { collect }: Study,
+  study: Study,
   records: readonly CaseRecord[],
 ): [string, (record: CaseRecord) => number | undefined][] {
-  return Object.keys(collect).flatMap(
-    (name, column): [string, (record: CaseRecord) => number | undefined][] => {
+  return singleValues(study, records).flatMap(
+    ({ name, column }): [string, (record: CaseRecord) => number | undefined][] => {
       const cellOf = ({ values }: CaseRecord) => values.at(column) ?? undefined;
       const words = [...new Set(records.map(cellOf).filter((cell) => typeof cell === 'string'))].sort();
       if (words.length === 0)
@@ -60,6 +61,7 @@ function caseOf(study: Study, record: CaseRecord): StudyCase {
     status: statusOf(record.exitCode),
     settings: caseVariables(study, record.case),
     values: Object.fromEntries(Object.keys(study.collect).map((name, i) => [name, record.values.at(i)])),
+    lists: record.lists,
     cause: record.cause,
     warnings: record.warnings,
     report: record.reports?.find(({ file }) => file.endsWith('.html'))?.file,
@@ -99,7 +101,7 @@ export function summarise(
     synthetic: records.some(({ synthetic }) => synthetic),
     variables,
     replicate: study.replicate,
-    collect: study.collect,
+    collect: Object.fromEntries(singleValues(study, records).map(({ name }) => [name, study.collect[name]])),
     groups,
     counts: { ok: count('ok'), failed: count('failed'), error: count('error') },
     causes: commonest(
@@ -112,16 +114,51 @@ export function summarise(
   };
 }
 
-export function casesTable(study: Study, records: readonly CaseRecord[]): Columns {
-  const rows = records.map((record) => caseRows(study, record.case));
+/** A column for each variable, with a row for each of these cases. */
+function variableColumns(study: Study, cases: readonly number[]): Columns {
+  const rows = cases.map((index) => caseRows(study, index));
+  return Object.fromEntries(
+    study.axes.flatMap(({ names, rows: values }, axis) =>
+      names.map((name, i) => [name, rows.map((row) => asCell(values[row[axis]][i]))]),
+    ),
+  );
+}
+
+/** A row for each case and item of its lists. Lists of one length share rows, and others have rows of their own. */
+export function listsTable(study: Study, records: readonly CaseRecord[]): Columns | undefined {
+  const names = Object.keys(study.collect).filter((name) => records.some(({ lists }) => lists?.[name]));
+  if (names.length === 0) return undefined;
+  const rows = records.flatMap(({ case: index, lists = {} }) => {
+    const lengths = new Set(names.map((name) => lists[name]?.length ?? 0));
+    return [...lengths].flatMap((length) =>
+      Array.from({ length }, (_, item) => ({ index, lists, length, item })),
+    );
+  });
+  const variables = variableColumns(
+    study,
+    rows.map(({ index }) => index),
+  );
+  const isTaken = names.includes('item') || Object.hasOwn(variables, 'item');
   return {
+    ...variables,
+    [isTaken ? 'item (number)' : 'item']: rows.map(({ item }) => item),
     ...Object.fromEntries(
-      study.axes.flatMap(({ names, rows: values }, axis) =>
-        names.map((name, i) => [name, rows.map((row) => asCell(values[row[axis]][i]))]),
-      ),
+      names.map((name) => [
+        name,
+        rows.map(({ lists, length, item }) => (lists[name]?.length === length ? lists[name][item] : null)),
+      ]),
+    ),
+  };
+}
+
+export function casesTable(study: Study, records: readonly CaseRecord[]): Columns {
+  return {
+    ...variableColumns(
+      study,
+      records.map((record) => record.case),
     ),
     ...Object.fromEntries(
-      Object.keys(study.collect).map((name, column) => [
+      singleValues(study, records).map(({ name, column }) => [
         name,
         records.map(({ values }) => values.at(column) ?? null),
       ]),
