@@ -1,5 +1,5 @@
 const plugins =
-  'material-model|impedance-engine|simulator|readers|dispersion-fit|effects|calibration|stress-inverse|assessment|reporters';
+  'material-model|impedance-engine|simulator|readers|dispersion-fit|effects|calibration|stress-inverse|assessment|conformance|programs|fleet|reporters';
 
 /** A rule that lets the packages `from` import themselves and `allowed`, and no other package, in `part` of their files. */
 const only = (name, from, allowed, part = '') => ({

@@ -34,23 +34,14 @@ export {
   withBothWaves,
   dispersionType,
 } from './ports/dispersion.js';
-export { type EffectSurvey, type Effect, effectType, effectsInput } from './ports/effect.js';
+export type * from './ports/effect.js';
+export { effectType, effectsInput } from './ports/effect.js';
 export * from './ports/estimate.js';
 export { type Finding } from './ports/finding.js';
-export {
-  type Warn,
-  type Sensitivity,
-  type SeriesModel,
-  type PartShape,
-  type CurvatureSensitivity,
-  type OmittedPoint,
-  type GuidedVelocities,
-  type SkimmingArrivals,
-  type SkimmingModel,
-  type ForwardModel,
-  forwardType,
-} from './ports/forward.js';
+export type * from './ports/forward.js';
+export { forwardType } from './ports/forward.js';
 export * from './ports/grounds.js';
+export * from './ports/inspection.js';
 export * from './ports/kernels.js';
 export {
   constantSds,
@@ -80,5 +71,6 @@ export * from './ports/table.js';
 export * from './ports/trend.js';
 export * from './ports/waveforms.js';
 export { polynomialProfile, stressFree, tabulatedProfile } from './profiles.js';
+export * from './builder/index.js';
 export type * from './study.js';
 export * from './deprecated.js';

@@ -2,7 +2,8 @@ import { sum, type Random } from '@raystress/numerics';
 import { addScaled } from '@raystress/numerics/internal';
 import { InputError } from '../errors.js';
 import type { InputPort, PortType } from '../stage/port.js';
-import type { SurveyPoint } from './dispersion.js';
+import type { SkimmingPath, SurveyPoint } from './dispersion.js';
+import type { SkimmingModel } from './forward.js';
 import type { Material } from './material.js';
 
 /** What an effect is told about a survey. */
@@ -13,6 +14,13 @@ export interface EffectSurvey {
   /** Whether the effect is the change since a reference survey. */
   readonly isChange: boolean;
   readonly material?: Material;
+  /** The second wave's part of the survey. Only an effect that `understands` it is told of it. */
+  readonly skimming?: {
+    readonly paths: readonly SkimmingPath[];
+    /** A typical velocity, m/s. */
+    readonly velocity: number;
+    readonly model: SkimmingModel;
+  };
 }
 
 /** Something besides stress that moves the velocities: a family of changes, with a prior. */
@@ -26,6 +34,8 @@ export interface Effect {
   readonly origin?: 'surface' | 'part' | 'measurement';
   /** Whether the first pattern's amplitude cannot be negative. As a change it always can. */
   readonly oneSided?: boolean;
+  /** With `skimming`, each pattern and draw has a value for every point and then for every skimming path. */
+  readonly understands?: readonly 'skimming'[];
   /** The effect is the sum of these, each times its own standard normal amplitude. Each has a value in m/s for every point. */
   patterns(survey: EffectSurvey): readonly ArrayLike<number>[];
   /** One member of the family, for a simulation. By default the amplitudes of `patterns` are drawn. */

@@ -70,6 +70,14 @@ export interface SkimmingArrivals {
   readonly amplitudes: Float64Array;
 }
 
+/** A change of the stress-free stiffness that fades with depth, such as cold work makes. */
+export interface StiffnessChange {
+  /** The change of the Voigt matrix in the material frame where `share` is one: 6 × 6 by rows, GPa. */
+  readonly stiffness: ArrayLike<number>;
+  /** How much of it there is at a depth in mm. */
+  share(depth: number): number;
+}
+
 /** The longitudinal wave that skims the surface. */
 export interface SkimmingModel {
   arrivals(profile: StressProfile, paths: readonly SkimmingPath[], warn?: Warn): SkimmingArrivals;
@@ -79,6 +87,8 @@ export interface SkimmingModel {
     paths: readonly SkimmingPath[],
     basis: readonly BasisFunction[],
   ): Sensitivity & SkimmingArrivals;
+  /** For each change, what it adds to each path's velocity in m/s: to first order, about the stress-free part. */
+  stiffnessSensitivity?(paths: readonly SkimmingPath[], changes: readonly StiffnessChange[]): Float64Array[];
 }
 
 /** Velocities from a stress profile. Only `velocities` is needed: stages say so when they need more. */

@@ -1,0 +1,3 @@
+import type { Stage } from '@raystress/core';
+
+export const stages: readonly Stage[] = [];
