@@ -3,9 +3,6 @@ import { inverseWavenumber, type WavenumberShape } from '@raystress/core/interna
 import { distinct, extent } from '@raystress/numerics';
 import { independentPatterns, sliceDot, tabulate } from '@raystress/numerics/internal';
 
-/** A family is carried by patterns until what is left of it is under this share of its greatest sd. */
-const negligible = 0.002;
-
 export const wavenumberAt = (frequency: number, velocity: number): number =>
   1 / inverseWavenumber(velocity, frequency);
 
@@ -33,12 +30,21 @@ export class FrequencyGrid {
     );
   }
 
-  /** Patterns with this covariance between `frequencies[i]` and `frequencies[j]`. */
-  patterns(covariance: (i: number, j: number) => number): Float64Array[] {
+  /**
+   * Patterns with this covariance between `frequencies[i]` and `frequencies[j]`. What they leave out is under the share
+   * `negligible` of the greatest sd.
+   */
+  patterns(covariance: (i: number, j: number) => number, negligible = 0.002): Float64Array[] {
     const greatest = extent(this.frequencies.map((_, i) => covariance(i, i)))[1];
     return independentPatterns(this.frequencies.length, covariance, negligible ** 2 * greatest).map(
       (pattern) => this.atPoints(pattern),
     );
+  }
+
+  /** Patterns of an error with this sd, whose correlation is exp(−(ln(f/f′)/ln span)²/2). */
+  smoothPatterns(sd: number, span: number, negligible?: number): Float64Array[] {
+    const positions = this.frequencies.map((frequency) => Math.log(frequency) / Math.log(span));
+    return this.patterns((i, j) => sd * sd * Math.exp(-((positions[i] - positions[j]) ** 2) / 2), negligible);
   }
 
   /** Patterns with the second moments of these sampled curves. */

@@ -12,10 +12,6 @@ export function frequencyEffect(sd: number, span = defaultSpan): Effect {
     name: 'frequency',
     // It is the instrument's, but an instrument is kept from survey to survey.
     origin: 'part',
-    patterns(survey) {
-      const grid = new FrequencyGrid(survey);
-      const positions = grid.frequencies.map((frequency) => Math.log(frequency) / Math.log(span));
-      return grid.patterns((i, j) => sd * sd * Math.exp(-((positions[i] - positions[j]) ** 2) / 2));
-    },
+    patterns: (survey) => new FrequencyGrid(survey).smoothPatterns(sd, span),
   };
 }

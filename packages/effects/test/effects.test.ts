@@ -1,11 +1,12 @@
 import { InputError, surveyGrid } from '@raystress/core';
 import { drawEffect, effectPatterns, namedEffects } from '@raystress/core/internal';
-import { mean, rootMeanSquare, seededRandom, sum } from '@raystress/numerics';
+import { linspace, mean, rootMeanSquare, seededRandom, sum } from '@raystress/numerics';
 import { describe, expect, it } from 'vitest';
 import {
   coldWorkEffect,
   directionEffect,
   frequencyEffect,
+  pathEffect,
   roughnessEffect,
   textureEffect,
 } from '../src/index.js';
@@ -38,6 +39,7 @@ it.each([
 it.each([
   ['cold work', coldWorkEffect({ sd: 0.003 }), survey],
   ['anisotropic cold work', coldWorkEffect({ sd: 0.003, depth: [0.2, 1], anisotropy: 0.7 }), survey],
+  ['the errors of paths', pathEffect(1.5), survey],
   ['roughness', roughness, survey],
   ['a change of roughness', roughness, change],
 ])('draws %s with the second moments of its patterns', (_, effect, of) => {
@@ -48,6 +50,17 @@ it.each([
       0.12 * scale,
     );
   }
+});
+
+it("carries each path's own smooth error in a few patterns", () => {
+  const dense = surveyGrid([0, 90], linspace(4, 40, 37));
+  const patterns = effectPatterns(pathEffect(3), { ...survey, points: dense });
+  expect(patterns.length).toBeLessThanOrEqual(2 * 6);
+  for (const [i, a] of dense.entries())
+    for (const [j, b] of dense.entries()) {
+      const correlation = Math.exp(-(Math.log2(a.frequency / b.frequency) ** 2) / 2);
+      expect(products(patterns, i, j) / 9).toBeCloseTo(a.direction === b.direction ? correlation : 0, 1.6);
+    }
 });
 
 it('changes the velocity by half the share of the moduli where cold work is deeper than the wave', () => {

@@ -1,6 +1,6 @@
-import { defineStage, effectType, param } from '@raystress/core';
-import { defaultSpan, frequencyEffect } from '../frequency.js';
-import { velocitySd } from './shared.js';
+import { defineStage, effectType } from '@raystress/core';
+import { frequencyEffect } from '../frequency.js';
+import { spanParam, velocitySd } from './shared.js';
 
 export const frequencyStage = defineStage({
   name: 'effect/frequency',
@@ -9,11 +9,7 @@ export const frequencyStage = defineStage({
   inputs: {},
   params: {
     sd: velocitySd('Its standard deviation at any frequency.'),
-    span: param.number('The ratio of two frequencies whose errors have a correlation of 0.6.', {
-      minimum: 1.05,
-      maximum: 100,
-      default: defaultSpan,
-    }),
+    span: spanParam,
   },
   output: effectType,
   run: (_, { sd, span }) => frequencyEffect(sd, span),
