@@ -28,6 +28,25 @@ it("meets a check mark's landmarks, and relaxes its mean and deviatoric parts ap
   );
 });
 
+it('hides a loss under an intact surface', () => {
+  const made = checkMarkProfile({
+    surface: -200,
+    peak: -450,
+    peakDepth: 0.2,
+    zeroDepth: 0.8,
+    deviatoric: -50,
+  });
+  const worn = relaxProfile(made, { mean: 0.4, surfaceKept: 0.9, surfaceDepth: 0.07 });
+  for (const z of [0, 0.05, 0.2, 0.6])
+    for (const name of ['s11', 's22'])
+      expect(worn.at(z)[name]).toBeCloseTo(made.at(z)[name] * (0.4 + 0.5 * Math.exp(-z / 0.07)), 9);
+  expect(worn.taylor(9).reduce((total, { s11 }, m) => total + s11 * 0.02 ** m, 0)).toBeCloseTo(
+    worn.at(0.02).s11,
+    7,
+  );
+  expect(() => relaxProfile(made, { mean: 0.4, surfaceKept: 0.9, surfaceLoss: 0.1 })).toThrow('give one');
+});
+
 it.each(['smooth', 'knotted', 'kinked'])(
   'draws %s profiles within their stated ranges, by the seed',
   (family) => {

@@ -1,5 +1,5 @@
 import { defineStage, input, param, profileType } from '@raystress/core';
-import { relaxProfile } from '../relax.js';
+import { relaxationProblem, relaxProfile } from '../relax.js';
 
 export const relaxedStage = defineStage({
   name: 'profile/relaxed',
@@ -14,13 +14,20 @@ export const relaxedStage = defineStage({
       }),
     ),
     surfaceLoss: param.number('A further share lost at the surface.', { minimum: 0, maximum: 1, default: 0 }),
-    surfaceDepth: param.number('That loss fades as exp(−depth/surfaceDepth).', {
+    surfaceKept: param.optional(
+      param.number(
+        'In place of `surfaceLoss`, the share that stays at the surface. Above `mean`, it hides the loss under an intact surface.',
+        { minimum: 0, maximum: 2 },
+      ),
+    ),
+    surfaceDepth: param.number('What is special to the surface fades as exp(−depth/surfaceDepth).', {
       unit: 'mm',
       exclusiveMinimum: 0,
       default: 0.1,
     }),
   },
   output: profileType,
+  check: relaxationProblem,
   run({ profile }, params, context) {
     context.markSynthetic();
     return relaxProfile(profile, params);
