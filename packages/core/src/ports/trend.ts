@@ -66,6 +66,7 @@ const copied = [
 export const trendType: PortType<Trend> = {
   name: 'trend',
   fields: [...copied, 'surveys', ...Object.keys(retainedColumns([]))],
+  aliases: { 'crossingInterval.low': 'crossingInterval.0', 'crossingInterval.high': 'crossingInterval.1' },
   labels: {
     crossing: { label: 'Exposure at the threshold' },
     'crossingInterval.0': { label: 'Earliest crossing' },

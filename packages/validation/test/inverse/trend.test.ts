@@ -20,7 +20,8 @@ const hours = [20, 80, 400];
 const retainedAfter = (time) => Math.exp(-Math.sqrt(time / 3000));
 const timeTo = (share) => 3000 * Math.log(share) ** 2;
 const aged = hours.map((time) => surveyed(retainedAfter(time)));
-const unchanged = hours.map(() => surveyed(1));
+// No two surveys are alike to the last digit, and two that are count as one.
+const unchanged = hours.map((_, i) => surveyed(1 + 1e-9 * i));
 
 it('finds the constants and the crossing of Zener–Wert–Avrami, in any order of surveys', () => {
   const trend = trendOf(aged, hours);
@@ -79,12 +80,15 @@ describe('an error that the surveys share', () => {
   });
 
   it('does not average away: the noise of one reference survey', () => {
-    const reference = () => ({ data: cleanSurvey(made, { sd: 0.6 }), profile: made });
-    const shared = reference();
+    const reference = (time) => ({
+      data: plus(cleanSurvey(made, { sd: 0.6 }), () => 1e-9 * time),
+      profile: made,
+    });
+    const shared = reference(0);
     const [one, many] = [() => shared, reference].map((next) =>
       widthAt(
         trendOf(
-          times.map((time) => surveyed(retainedAfter(time), { reference: next(), readings: [] })),
+          times.map((time) => surveyed(retainedAfter(time), { reference: next(time), readings: [] })),
           times,
           { baselineSd: 0 },
         ),

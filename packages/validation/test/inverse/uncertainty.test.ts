@@ -99,7 +99,8 @@ describe('a part as made that is known from X-ray readings at eight depths', () 
     invertReadings(readingsOf(made, { depths: [0, 0.05, 0.1, 0.2, 0.3, 0.5, 0.75, 1.1], sd: 30, random }), {
       depths: [0],
     });
-  const [known, same] = [read(), read()];
+  // The second is another measurement, which came out all but the same.
+  const [known, same] = [read(), read({ normal: () => 1e-6 })];
   const quiet = (profile) => cleanSurvey(profile, { sd: 0.02 });
   const against = (profile, now = truth, more = {}) =>
     estimateOf(

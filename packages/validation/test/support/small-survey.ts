@@ -36,6 +36,9 @@ export const cleanSurvey = (profile, { from = model, at = points, sd = noise } =
   points: simulateDispersion(from, profile, at).points.map((point) => ({ ...point, sd })),
 });
 
+export const noisySurvey = (profile, { from = model, at = points, sd = noise, seed = 1 } = {}) =>
+  simulateDispersion(from, profile, at, { noise: sd, seed });
+
 export const plus = (data, change) => ({
   points: data.points.map((point, i) => ({ ...point, velocity: point.velocity + change(point, i) })),
 });
