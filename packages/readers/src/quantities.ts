@@ -38,7 +38,7 @@ export const wavelength: Quantity = {
 
 /** From soft soil to diamond, m/s. */
 const velocityRange = [20, 20_000];
-const impossibleVelocity = (value: number) =>
+export const impossibleVelocity = (value: number) =>
   value >= velocityRange[0] && value <= velocityRange[1]
     ? undefined
     : `a velocity of ${velocityRange.join(' to ')} m/s`;
@@ -100,6 +100,32 @@ export const velocitySd: Quantity = {
 };
 
 export const slownessSd: Quantity = { ...velocitySd, dimension: 'slowness' };
+
+/** The time that the wave takes between two distances. */
+export const timeOfFlight: Quantity = {
+  key: 'tof',
+  names: ['time of flight', 'tof', 'transit time', 'travel time', 'flight time'],
+  symbols: ['t', 'time', 'dt', 'Δt', 'delta t', 'delay', 'time difference'],
+  dimension: 'time',
+  impossible: positive('time of flight'),
+};
+
+export const timeOfFlightSd: Quantity = {
+  key: 'tof_sd',
+  names: [...sdNames, ...combinations([...timeOfFlight.names, 't', 'time', 'dt'], sdNames.slice(0, 6))],
+  plusMinusOf: ['', ...timeOfFlight.names],
+  dimension: 'time',
+  impossible: positive('standard deviation'),
+};
+
+const distance = (key: string, names: readonly string[]): Quantity => ({
+  key,
+  names: [key, `${key} distance`, `distance ${key}`, ...names],
+  dimension: 'length',
+  impossible: (value) => (value >= 0 ? undefined : 'a distance from the source, of zero or more'),
+});
+export const nearDistance = distance('from', ['near', 'near distance', 'x1', 'distance 1']);
+export const farDistance = distance('to', ['far', 'far distance', 'x2', 'distance 2']);
 
 function stress(key: string, names: readonly string[]): Quantity {
   return {

@@ -1,6 +1,7 @@
 // A survey's velocities, brought to one temperature.
 import { param, type Quantity, type SourceColumn, type SourceTable, type Warn } from '@raystress/core';
 import { formatNumber } from '@raystress/core/internal';
+import type { Wave } from './waves.js';
 
 const bounds = { unit: '°C', minimum: -273.15, maximum: 2000 };
 
@@ -15,6 +16,9 @@ export const temperature: Quantity = {
       : undefined,
 };
 
+const coefficientParam = (description: string) =>
+  param.optional(param.number(description, { unit: 'm/s per K', minimum: -20, maximum: 20 }));
+
 export const temperatureParam = param.optional(
   param.object('Corrects each velocity v to v − coefficient·(measured − reference).', {
     measured: param.optional(
@@ -26,13 +30,10 @@ export const temperatureParam = param.optional(
         bounds,
       ),
     ),
-    coefficient: param.optional(
-      param.number('dv/dT, with its sign: negative where the wave slows on warming, as in most metals.', {
-        unit: 'm/s per K',
-        minimum: -20,
-        maximum: 20,
-      }),
+    coefficient: coefficientParam(
+      "The Rayleigh wave's dv/dT, with its sign: negative where it slows on warming, as in most metals.",
     ),
+    skimmingCoefficient: coefficientParam("The skimming wave's dv/dT, likewise."),
   }),
 );
 
@@ -42,14 +43,18 @@ export interface TemperatureOptions {
   readonly reference?: number;
   /** dv/dT, m/s per K. */
   readonly coefficient?: number;
+  readonly skimmingCoefficient?: number;
 }
 
-export function temperatureProblem({ reference, coefficient }: TemperatureOptions = {}): string | undefined {
-  if ((reference === undefined) === (coefficient === undefined)) return undefined;
+const coefficientNames = { rayleigh: 'coefficient', skimming: 'skimmingCoefficient' } as const;
+
+export function temperatureProblem(options: TemperatureOptions = {}): string | undefined {
+  const coefficient = options.coefficient ?? options.skimmingCoefficient;
+  if ((options.reference === undefined) === (coefficient === undefined)) return undefined;
   return 'give temperature.reference and temperature.coefficient together';
 }
 
-/** What to add to the velocities of one table. */
+/** What to add to the velocities of one wave in one table. */
 export interface TemperatureCorrection {
   /** Where each row has its own temperature. */
   readonly column?: SourceColumn;
@@ -60,20 +65,25 @@ export interface TemperatureCorrection {
 /** Nothing where no coefficient is given. The table's record keeps the range of what was corrected. */
 export function temperatureCorrection(
   table: SourceTable,
-  { measured, reference, coefficient }: TemperatureOptions = {},
+  wave: Wave,
+  options: TemperatureOptions = {},
   warn: Warn,
 ): TemperatureCorrection | undefined {
+  const name = coefficientNames[wave];
+  const { measured, reference, [name]: coefficient } = options;
   const hasColumn = table.has(temperature);
-  if (coefficient === undefined || reference === undefined) {
+  if (reference === undefined) {
     if (hasColumn || measured !== undefined)
       warn(
-        `${table.file}: the velocities are not corrected for the temperature ${hasColumn ? 'in its column' : `of ${measured} °C`}, and a few kelvin can match the stress signal; give "temperature: { reference, coefficient }"`,
+        `${table.file}: the velocities are not corrected for the temperature ${hasColumn ? 'in its column' : `of ${measured} °C`}, and a few kelvin can match the stress signal; give "temperature: { reference, ${name} }"`,
       );
     return undefined;
   }
+  if (coefficient === undefined)
+    table.fail(`each wave has its own dv/dT, and the ${wave} points have none. Give "temperature.${name}".`);
   if (coefficient > 0)
     warn(
-      `temperature.coefficient is +${formatNumber(coefficient)} m/s per K, but most metals slow on warming; check its sign`,
+      `temperature.${name} is +${formatNumber(coefficient)} m/s per K, but most metals slow on warming; check its sign`,
     );
   if (measured === undefined && !hasColumn)
     table.fail(
@@ -89,7 +99,12 @@ export function temperatureCorrection(
       if (rowTemperature < range[0] || rowTemperature > range[1]) {
         [range[0], range[1]] = [Math.min(range[0], rowTemperature), Math.max(range[1], rowTemperature)];
         table.note({
-          temperature: { measured: [...range], reference, coefficient, added: range.map(added) },
+          [wave === 'rayleigh' ? 'temperature' : 'skimmingTemperature']: {
+            measured: [...range],
+            reference,
+            coefficient,
+            added: range.map(added),
+          },
         });
       }
       return added(rowTemperature);

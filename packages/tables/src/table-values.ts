@@ -1,5 +1,5 @@
 // A table's cells as numbers in the product's units.
-import type { SourceColumn, SourceTable } from '@raystress/core';
+import type { SourceColumn, SourceRow, SourceTable } from '@raystress/core';
 import { limits } from '@raystress/core/internal';
 import { alignmentCheck, type Misalignment } from './alignment.js';
 import { decimalMarkOf, provedMarks } from './decimal-mark.js';
@@ -41,7 +41,10 @@ export class TableValues {
   }
 
   /** `skipped` are the lines that lack one of the values. */
-  read(columns: readonly SourceColumn[]): { skipped: number[]; values: number[][] } {
+  read(
+    columns: readonly SourceColumn[],
+    only?: (row: SourceRow) => boolean,
+  ): { skipped: number[]; values: number[][] } {
     const { rows } = this.layout;
     const cells = columns.map(({ index }) => this.cellsOf(index));
     const marks = cells.map((column) => this.markOf(column));
@@ -52,6 +55,7 @@ export class TableValues {
     for (let at = 0; at < rows.length; at++) {
       if (at === this.misalignment?.at)
         this.table.fail(this.misalignment.message, rows[at].line, this.misalignment.column);
+      if (only && !only(rows[at])) continue;
       let isWhole = true;
       for (let c = 0; c < columns.length; c++)
         if (cells[c].isMissing(at) || (columns[c].isSpread && !splitSpread(cells[c].text(at))))

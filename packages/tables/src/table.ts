@@ -142,7 +142,10 @@ export class Table implements OpenedTable {
     return { ...column, quantity, offset: 0, isSpread: true };
   }
 
-  read(columns: readonly SourceColumn[]): { lines: number[]; values: number[][] } {
+  read(
+    columns: readonly SourceColumn[],
+    only?: (row: SourceRow) => boolean,
+  ): { lines: number[]; values: number[][] } {
     const seen = new Set<number>();
     for (const { index } of columns.filter(({ isSpread }) => !isSpread)) {
       if (seen.has(index))
@@ -151,8 +154,8 @@ export class Table implements OpenedTable {
       if (this.values.hasSpread(index) && !this.spreadsUsed.has(index))
         this.warn(`${this.file}: what follows ± in column ${index + 1} is not used`);
     }
-    const { values, skipped } = this.values.read(columns);
-    const { rows } = this;
+    const { values, skipped } = this.values.read(columns, only);
+    const rows = only ? this.rows.filter(only) : this.rows;
     let lines: number[] | undefined;
     const result = {
       values,

@@ -93,8 +93,14 @@ export interface SourceTable {
   unitOf(index: number): string | undefined;
   /** The factor from a unit to the product's, if it is a unit of that dimension. */
   scaleOf(unit: string, dimension: Dimension): number | undefined;
-  /** The values of each column, in the product's units. A row with an empty cell is skipped and reported. */
-  read(columns: readonly SourceColumn[]): { readonly lines: number[]; readonly values: number[][] };
+  /**
+   * The values of each column, in the product's units. A row with an empty cell is skipped and reported.
+   * With `only`, the other rows are not looked at.
+   */
+  read(
+    columns: readonly SourceColumn[],
+    only?: (row: SourceRow) => boolean,
+  ): { readonly lines: number[]; readonly values: number[][] };
   /** The table with rows for columns, to be read in its place. Errors still point into the file. */
   transposed(): SourceTable;
   /** Adds to what `run.json` records of how the file was read. */

@@ -1,5 +1,5 @@
 // Which stage a table is for, by its columns. Where it can, it tries that stage's reader.
-import type { InputFile, Quantity, SourceTable, Warn } from '@raystress/core';
+import type { DispersionPoint, InputFile, Quantity, SourceTable, Warn } from '@raystress/core';
 import { depthQuantity, formatNumber } from '@raystress/core/internal';
 import { distinct, extent } from '@raystress/numerics';
 import { dispersionQuantities, readDispersionTable } from '../dispersion-table.js';
@@ -8,16 +8,20 @@ import {
   components,
   direction,
   equibiaxial,
+  farDistance,
   frequency,
+  nearDistance,
   principal,
   slowness,
   time,
+  timeOfFlight,
   velocity,
   wavelength,
 } from '../quantities.js';
 import { readingsQuantities, readReadingsTable } from '../readings-table.js';
 import { fewestSamples } from '../recording.js';
 import { hasTracesInRows, readRecordings, traceColumns } from '../waveform-table.js';
+import { checkWaves, waveColumn } from '../waves.js';
 import { headedColumns } from '../wide-table.js';
 import { attempt, describeTraces, hint, lineHints, type Inspection } from './inspection.js';
 import { eulerAngles } from '../material/orientation-table.js';
@@ -40,17 +44,47 @@ const span = (values: readonly number[]) =>
 const hasHeader = ({ headers }: SourceTable, pattern: RegExp) =>
   headers.some((header) => pattern.test(header));
 
+function describeWave(points: readonly DispersionPoint[], name: string, showsFrequency: boolean): string {
+  const directions = distinct(points.map((point) => point.direction)).length;
+  const frequencies = showsFrequency ? `${span(points.map((point) => point.frequency))} MHz and ` : '';
+  return `${points.length} ${name} in ${directions} ${directions === 1 ? 'direction' : 'directions'}, at ${frequencies}${span(points.map((point) => point.velocity))} m/s`;
+}
+
 async function asSurvey(table: SourceTable, notes: string[], warn: Warn): Promise<Finding> {
-  const isOneCurve = !table.has(direction) && (table.matches(velocity).length === 1 || table.has(slowness));
-  const layout = { asked: [], direction: isOneCurve ? 0 : undefined };
-  const points = await attempt(notes, () => readDispersionTable(table, layout, warn));
-  const directions = distinct(points?.map((point) => point.direction) ?? []).length;
-  return {
-    stage: { use: 'read/dispersion', with: { direction: isOneCurve ? hint('degrees') : undefined } },
-    found:
-      points &&
-      `a survey of ${points.length} points in ${directions} ${directions === 1 ? 'direction' : 'directions'}, at ${span(points.map((point) => point.frequency))} MHz and ${span(points.map((point) => point.velocity))} m/s`,
+  const hasSpeed = table.has(velocity) || table.has(slowness);
+  const isTimed = !hasSpeed && table.has(timeOfFlight);
+  const isLong = table.matches(velocity).length === 1 || table.has(slowness) || isTimed;
+  const waves = (await attempt([], () => waveColumn(table, [])))?.waves;
+  const needsDistances = isTimed || !!waves?.has('skimming');
+  const lacks = (isNeeded: boolean, quantity: Quantity, text: string) =>
+    isNeeded && !table.has(quantity) ? hint(text) : undefined;
+  const hints = {
+    direction: lacks(isLong, direction, 'degrees'),
+    frequency: lacks(isTimed, frequency, 'MHz'),
+    wave: isTimed && !waves ? hint('skimming or rayleigh') : undefined,
+    from: lacks(needsDistances, nearDistance, 'mm from the source'),
+    to: lacks(needsDistances, farDistance, 'mm from the source'),
   };
+  const stage = { use: 'read/dispersion', with: hints };
+  if (hints.wave ?? hints.from ?? hints.to)
+    return { stage, found: isTimed ? 'a survey of times of flight' : 'a survey with skimming points' };
+  const layout = {
+    asked: [],
+    direction: hints.direction ? 0 : undefined,
+    frequency: hints.frequency ? 1 : undefined,
+  };
+  const survey = await attempt(notes, () => {
+    const read = readDispersionTable(table, layout, warn);
+    checkWaves([{ ...read, file: table.file }], warn);
+    return read;
+  });
+  if (!survey) return { stage };
+  const { points, skimming } = survey;
+  const described = [
+    { of: points, name: skimming.length > 0 ? 'Rayleigh points' : 'points' },
+    { of: skimming, name: 'skimming points' },
+  ].flatMap(({ of, name }) => (of.length > 0 ? describeWave(of, name, !hints.frequency) : []));
+  return { stage, found: `a survey of ${described.join(', and ')}` };
 }
 
 async function asStresses(table: SourceTable, notes: string[], warn: Warn): Promise<Finding> {
@@ -134,7 +168,8 @@ async function byQuantities(table: SourceTable, notes: string[], warn: Warn): Pr
       ({ unit }) => unit !== undefined || hasAxis || (table.headers[0] === '' && table.headers.length < 200),
     ),
   );
-  if (has(velocity, slowness) || isWide) return asSurvey(table, notes, warn);
+  if (has(velocity, slowness, { ...timeOfFlight, symbols: [] }) || isWide)
+    return asSurvey(table, notes, warn);
   return hasAxis ? plain('read/table') : undefined;
 }
 
