@@ -62,6 +62,8 @@ export interface StageContext {
   readonly recordParams?: (chosen: JsonObject) => void;
   /** Says that this stage's result, and all that is made from it, is synthetic. */
   readonly markSynthetic: () => void;
+  /** Where a path of the pipeline leads on this computer, for another program to open. Nothing is hashed. */
+  readonly locate?: (path: string) => string;
   readonly readFile: (path: string, options?: FileOptions) => Uint8Array;
   readonly openFile: (path: string, options?: FileOptions) => InputFile;
   /** `expected` are the quantities whose names mark the header line. */

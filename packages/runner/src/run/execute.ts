@@ -66,6 +66,7 @@ export async function executeStep(
     warn: (message) => void warnings.add(String(message)),
     recordParams: (values) => void Object.assign(chosen, values),
     markSynthetic: () => void (synthetic = true),
+    locate: (path) => inputPath(pipeline, path),
     openFile,
     readFile(path, options) {
       const file = openFile(path, options);
