@@ -11,7 +11,7 @@ import { notices } from './notices.mjs';
  */
 const bundled = [
   ...['@observablehq/plot', 'ajv', 'commander', 'csv-parse', 'd3-random', 'fflate', 'fft.js', 'iconv-lite'],
-  ...['ml-matrix', 'pure-rand', 'saxen', 'yaml'],
+  ...['ml-matrix', 'pure-rand', 'saxen', 'sucrase', 'yaml'],
 ];
 
 const externalLibraries = {

@@ -1,6 +1,7 @@
 #!/usr/bin/env node
-import module from 'node:module';
+import { prepareThread } from './thread-start.js';
 
-// From Node 22 on, what is loaded after this is kept compiled for the next run.
-(module as { enableCompileCache?: () => void }).enableCompileCache?.();
+// A study's workers inherit the environment, and a program that uses the library can set it too.
+if (process.argv.includes('--debug')) process.env.RAYSTRESS_DEBUG = '1';
+prepareThread();
 await import('./program.js');

@@ -133,6 +133,9 @@ program
   .addOption(options.pipeline())
   .action(async (given: { pipeline?: string }) => (await import('./commands/stages.js')).schema(given));
 
+// main.ts acts on it, before anything is loaded.
+for (const command of program.commands) command.option('--debug', "print an error's stack");
+
 void supervise(async () => {
   try {
     await program.parseAsync();

@@ -1,5 +1,5 @@
 // Results go to standard output; warnings, progress and errors to standard error.
-import { exitCodeOf, messageOf } from '@raystress/core/internal';
+import { exitCodeOf, messageOf, stackOf } from '@raystress/core/internal';
 import { writeOut } from './standard-output.js';
 
 /** Text from a file must not drive the terminal. */
@@ -14,6 +14,9 @@ export function printJson(fields: object): void {
 
 export function printFailure(error: unknown, asJson: boolean): void {
   const exitCode = (process.exitCode = exitCodeOf(error));
-  if (asJson) printJson({ status: 'error', exitCode, errors: messageOf(error).split('\n') });
+  const stack = process.env.RAYSTRESS_DEBUG ? stackOf(error) : undefined;
+  if (asJson)
+    printJson({ status: 'error', exitCode, errors: messageOf(error).split('\n'), stack: stack?.split('\n') });
+  if (stack) printAside(stack);
   printAside(messageOf(error));
 }

@@ -1,5 +1,7 @@
 // The module that each of a study's worker threads loads.
-import { caseWorker } from '@raystress/runner';
-import { host } from './host.js';
+import { prepareThread } from './thread-start.js';
+
+prepareThread();
+const [{ caseWorker }, { host }] = await Promise.all([import('@raystress/runner'), import('./host.js')]);
 
 export default caseWorker(host);

@@ -67,9 +67,9 @@ it('names a stuck case, stops it at the limit, and runs every lost case again on
 it('charges a late error to the case that caused it', async () => {
   const { checks } = await acting('late', 'wait', 'reject').study('s.yaml', 'out');
   expect(checks.map(({ message }) => message)).toEqual([
-    expect.stringMatching(/^act=late: .*uncaught: too late$/),
+    expect.stringMatching(/^act=late: .*uncaught: too late \(at .*plugin\.mjs:10\)$/),
     undefined,
-    'act=reject: a stage left an error uncaught: left behind',
+    expect.stringMatching(/^act=reject: a stage left an error uncaught: left behind \(at .*:12\)$/),
   ]);
 });
 

@@ -1,3 +1,7 @@
+import { pluginPlaceOf } from './plugin-places.js';
+
+export { notePluginFile } from './plugin-places.js';
+
 /** A bad pipeline or input, which the user can mend. */
 export class InputError extends Error {
   override readonly name = 'InputError';
@@ -13,8 +17,30 @@ export function exitCodeOf(error: unknown): 2 | 3 {
   return error instanceof Error && error.name === 'InputError' ? 2 : 3;
 }
 
+/** The message, with the file and line after its first line if a plugin's code led to it. */
+export function placedMessage(error: unknown): string {
+  if (!(error instanceof Error)) return String(error);
+  const place = pluginPlaceOf(error);
+  return place ? String(error.message).replace(/$/m, () => ` (at ${place})`) : error.message;
+}
+
+/** An InputError or a ComputationError speaks for itself. Any other may be a plugin's bug, and says where it is. */
 export function messageOf(error: unknown): string {
-  return error instanceof Error ? error.message : String(error);
+  const isMeant = error instanceof Error && ['InputError', 'ComputationError'].includes(error.name);
+  return isMeant ? error.message : placedMessage(error);
+}
+
+/** The stacks of an error and of its causes. */
+export function stackOf(error: unknown): string {
+  // A set ends a chain that leads back to itself.
+  const chain = new Set([error]);
+  for (const link of chain) if (link instanceof Error && link.cause !== undefined) chain.add(link.cause);
+  const onlyAddsContext = (link: unknown) =>
+    link instanceof Error && link.cause instanceof Error && link.message.endsWith(messageOf(link.cause));
+  return [...chain]
+    .filter((link, i) => i === chain.size - 1 || !onlyAddsContext(link))
+    .map((link) => (link instanceof Error && link.stack) || String(link))
+    .join('\nCaused by ');
 }
 
 /** Edits that turn one word into the other; swapping two neighbours counts once. */

@@ -1,6 +1,7 @@
 // The links between stages: whether they fit, the order that they give, and which result of a loop goes where.
 import type { PortType } from '@raystress/core';
 import { didYouMean, formatList, messageOf } from '@raystress/core/internal';
+import { traceError } from '../debug.js';
 import type { Problems } from './problems.js';
 import type { DeclaredStage, Step } from './steps.js';
 
@@ -137,6 +138,7 @@ function checkParams(
     const problem = stage.check?.(params, Object.keys(inputs));
     if (problem) problems.add(own.hasParams ? [...path, 'with'] : path, `${name}: ${problem}.`, 'key');
   } catch (error) {
+    traceError(error);
     problems.add(path, `${name} failed to check its parameters: ${messageOf(error)}`, 'key');
   }
 }

@@ -2,9 +2,10 @@ import { existsSync } from 'node:fs';
 import { isAbsolute, resolve } from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
 import type { Stage } from '@raystress/core';
-import { messageOf } from '@raystress/core/internal';
+import { messageOf, placedMessage } from '@raystress/core/internal';
+import { traceError } from '../debug.js';
 import { isMapping } from '../values.js';
-import { hashPlugin, type PluginHashes } from './plugin-hashes.js';
+import type { PluginHashes } from './plugin-hashes.js';
 import type { Problems } from './problems.js';
 import { compileSchema } from './schema-check.js';
 import { paramSchemaOf } from './steps.js';
@@ -59,11 +60,7 @@ function declarationProblem(stage: unknown): string | undefined {
   return undefined;
 }
 
-async function importStages(path: string): Promise<Stage[]> {
-  const module = (await import(pathToFileURL(path).href)) as {
-    stages?: unknown;
-    default?: { stages?: unknown };
-  };
+function stagesOf(module: { stages?: unknown; default?: { stages?: unknown } }): Stage[] {
   const exported = module.stages ?? module.default?.stages ?? module.default;
   const stages = [exported ?? []].flat() as unknown[];
   if (stages.length === 0) throw new Error('it exports no stages. Expected "export const stages = [...]"');
@@ -83,9 +80,10 @@ export async function loadPlugins(
   const hashes = new Map<string, PluginHashes>();
   for (const [i, name] of names.entries()) {
     try {
-      const path = await locatePlugin(name, pipelineFile);
-      hashes.set(name, await hashPlugin(path));
-      for (const stage of await importStages(path)) {
+      const { importPlugin } = await import('./plugin-import.js');
+      const plugin = await importPlugin(await locatePlugin(name, pipelineFile));
+      hashes.set(name, plugin.hashes);
+      for (const stage of stagesOf(plugin.exports)) {
         const owner = owners.has(stage.name) ? `plugin "${owners.get(stage.name)}"` : 'a built-in stage';
         if (registry.has(stage.name))
           throw new Error(`its stage "${stage.name}" clashes with ${owner}. Rename it`);
@@ -93,9 +91,10 @@ export async function loadPlugins(
         owners.set(stage.name, name);
       }
     } catch (error) {
+      traceError(error);
       problems.add(
         ['plugins', i],
-        `plugin "${name}" cannot be loaded: ${messageOf(error)
+        `plugin "${name}" cannot be loaded: ${placedMessage(error)
           .split('\n')[0]
           .replace(/([^.?])$/, '$1.')}`,
       );

@@ -1,6 +1,7 @@
 import { existsSync } from 'node:fs';
 import { InputError, type FileRecord, type StageResult } from '@raystress/core';
 import { exitCodeOf, messageOf } from '@raystress/core/internal';
+import { traceError } from '../debug.js';
 import { planCase } from '../load/check-cases.js';
 import type { Pipeline } from '../load/pipeline.js';
 import { Problems } from '../load/problems.js';
@@ -115,6 +116,7 @@ export class CaseRunner {
 }
 
 export function failedCase(index: number, error: unknown, isLost: boolean): CaseRecord {
+  traceError(error);
   return {
     case: index,
     exitCode: exitCodeOf(error),
