@@ -6,6 +6,7 @@ import {
   retentionType,
   sharedParams,
   type Stage,
+  withObliqueReadings,
 } from '@raystress/core';
 import { knownProfile, knownProfileType, type ReadingsInversion } from '@raystress/core/internal';
 import { assessRetention, requirementsProblem } from '../verdict/retention.js';
@@ -25,9 +26,11 @@ export const retentionStage = (fromReadings: ReadingsInversion): Stage =>
     summary: 'The verdict: has the part kept enough of its compression? It must meet every criterion given.',
     inputs: {
       estimate: input.one(estimateType, 'The part now.'),
-      baseline: input.optional(
-        knownProfileType,
-        'The part as it was made, which `threshold` needs. An estimate or readings bring their own uncertainty.',
+      baseline: withObliqueReadings(
+        input.optional(
+          knownProfileType,
+          'The part as it was made, which `threshold` needs. An estimate or readings bring their own uncertainty.',
+        ),
       ),
     },
     params: {

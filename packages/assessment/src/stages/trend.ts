@@ -6,6 +6,7 @@ import {
   sharedParams,
   trendType,
   type Stage,
+  withObliqueReadings,
 } from '@raystress/core';
 import { knownProfile, knownProfileType, type ReadingsInversion } from '@raystress/core/internal';
 import { assessTrend, trendProblem, trendDefaults } from '../trend/trend.js';
@@ -18,7 +19,9 @@ export const trendStage = (fromReadings: ReadingsInversion): Stage =>
       'When will it wear out? A law of relaxation through surveys of one part, and where it reaches the threshold.',
     inputs: {
       estimates: input.list(estimateType, 'The part at each exposure.'),
-      baseline: input.one(knownProfileType, 'The part as it was made, at exposure zero.'),
+      baseline: withObliqueReadings(
+        input.one(knownProfileType, 'The part as it was made, at exposure zero.'),
+      ),
     },
     params: {
       exposures: param.numbers('One for each estimate, in the same order.', {

@@ -1,5 +1,11 @@
 // A whole profile from a few readings, as a laboratory has of a part as it was made. It is the inversion with no survey.
-import { inPlaneComponents, InputError, type StressEstimate, type StressReading } from '@raystress/core';
+import {
+  inPlaneComponents,
+  InputError,
+  readingShares,
+  type StressEstimate,
+  type StressReading,
+} from '@raystress/core';
 import { Findings, formatList } from '@raystress/core/internal';
 import { distinct } from '@raystress/numerics';
 import { priorFor } from './prior/prior.js';
@@ -46,18 +52,27 @@ export function invertReadings(
   const findings = new Findings();
   checkPriorEdges(fit, posterior, prior, deepest, findings);
   checkReadings(profile, readings, findings);
-  const unread = inPlaneComponents.filter((name) => !readings.some(({ component }) => component === name));
+  const unread = inPlaneComponents.filter((name) =>
+    readings.every((reading) => readingShares(reading)[name] === 0),
+  );
   if (unread.length > 0)
     findings.warn(
       'resolution',
       `no reading is of ${formatList(unread)}, so what is shown of that is the prior's`,
+    );
+  // Any three different readings at a depth fix its three components.
+  const kinds = new Set(readings.map(({ component, direction }) => direction ?? component)).size;
+  if (unread.length === 0 && kinds < inPlaneComponents.length)
+    findings.warn(
+      'resolution',
+      "readings in fewer than three directions do not fix the components, so what is shown is partly the prior's",
     );
   return {
     ...profile,
     method: 'readings',
     rows: tabulate(),
     assumptions: { inputs: ['readings'], smoothSurface: false },
-    resolvedDepth: { mean: deepest, deviatoric: unread.length > 0 ? 0 : deepest },
+    resolvedDepth: { mean: deepest, deviatoric: kinds < inPlaneComponents.length ? 0 : deepest },
     details: { prior: describePrior(fit, prior) },
     doubt: findings.doubt,
     warnings: findings.warnings,

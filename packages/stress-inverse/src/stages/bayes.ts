@@ -7,6 +7,7 @@ import {
   input,
   param,
   readingsType,
+  withObliqueReadings,
 } from '@raystress/core';
 import { knownProfile, knownProfileType, namedEffects } from '@raystress/core/internal';
 import { invertBayes } from '../bayes/estimate.js';
@@ -25,18 +26,24 @@ export const bayesStage = defineStage({
   inputs: {
     forward: input.one(forwardType, 'The model.'),
     data: input.one(dispersionType, 'The survey.'),
-    readings: input.optional(readingsType, 'Stresses measured by other means, at any depth.'),
+    readings: withObliqueReadings(
+      input.optional(readingsType, 'Stresses measured by other means, at any depth.'),
+    ),
     reference: input.optional(
       dispersionType,
       'A survey of the same part in a known state, so that what the model misses cancels.',
     ),
-    referenceProfile: input.optional(
-      knownProfileType,
-      'The stress in that state. An estimate or readings bring their own uncertainty.',
+    referenceProfile: withObliqueReadings(
+      input.optional(
+        knownProfileType,
+        'The stress in that state. An estimate or readings bring their own uncertainty.',
+      ),
     ),
-    baseline: input.optional(
-      knownProfileType,
-      'The part as it was made. The prior then expects its shape, relaxed, unless the data say otherwise.',
+    baseline: withObliqueReadings(
+      input.optional(
+        knownProfileType,
+        'The part as it was made. The prior then expects its shape, relaxed, unless the data say otherwise.',
+      ),
     ),
     effects,
   },

@@ -8,6 +8,7 @@ import {
   profileType,
   sharedParams,
   surveyGrid,
+  withObliqueReadings,
 } from '@raystress/core';
 import { errorWindow, knownProfile, knownProfileType, namedEffects } from '@raystress/core/internal';
 import { profileFromReadings } from '../bayes/from-readings.js';
@@ -20,7 +21,9 @@ export const designStage = defineStage({
   inputs: {
     forward: input.one(forwardType, "An exact model of the part's material."),
     profile: input.one(profileType, 'The expected profile.'),
-    baseline: input.optional(knownProfileType, 'The part as it was made, as invert/bayes will be given it.'),
+    baseline: withObliqueReadings(
+      input.optional(knownProfileType, 'The part as it was made, as invert/bayes will be given it.'),
+    ),
     effects,
   },
   params: {

@@ -1,4 +1,4 @@
-import { defineStage, estimateType, input, readingsType } from '@raystress/core';
+import { defineStage, estimateType, input, readingsType, withObliqueReadings } from '@raystress/core';
 import { invertReadings } from '../bayes/from-readings.js';
 import { depths, layerDepth, layerDepthProblem } from './shared.js';
 
@@ -6,7 +6,11 @@ export const readingsStage = defineStage({
   name: 'invert/readings',
   summary:
     'A whole profile with error bands from a few X-ray readings, to serve as a baseline or reference profile.',
-  inputs: { readings: input.one(readingsType, 'At three depths or more, which should pass the peak.') },
+  inputs: {
+    readings: withObliqueReadings(
+      input.one(readingsType, 'At three depths or more, which should pass the peak.'),
+    ),
+  },
   params: { layerDepth: layerDepth("the readings' depths"), depths: depths('1.5 times the deepest reading') },
   output: estimateType,
   check: (params) => layerDepthProblem(params.layerDepth),

@@ -1,5 +1,11 @@
 // What a reader of the result should be told about the fit to the data.
-import type { JsonObject, StressProfile, StressReading } from '@raystress/core';
+import {
+  inPlaneComponents,
+  readingShares,
+  type JsonObject,
+  type StressProfile,
+  type StressReading,
+} from '@raystress/core';
 import { formatList, formatNumber, type Findings } from '@raystress/core/internal';
 import { median } from '@raystress/numerics';
 import { outlierThreshold } from '../observations/noise-model.js';
@@ -46,8 +52,11 @@ export function checkReadings(
   readings: readonly StressReading[],
   findings: Findings,
 ): void {
-  for (const { component, depth, value, sd } of readings) {
-    const fitted = profile.at(depth)[component];
+  for (const reading of readings) {
+    const { depth, direction, value, sd } = reading;
+    const [stress, shares] = [profile.at(depth), readingShares(reading)];
+    const fitted = inPlaneComponents.reduce((total, name) => total + shares[name] * stress[name], 0);
+    const component = reading.component === 'normal' ? `along ${direction}°` : reading.component;
     if (Math.abs(fitted - value) > 3 * sd)
       findings.warn(
         'reading',

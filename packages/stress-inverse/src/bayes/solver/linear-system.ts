@@ -1,5 +1,5 @@
 // What the unknowns do to the observations and the readings, about one profile: the matrix J, which is never formed.
-import type { StressReading } from '@raystress/core';
+import { readingShares, type StressReading } from '@raystress/core';
 import {
   addBlock,
   addCombination,
@@ -27,8 +27,8 @@ export class LinearSystem {
     readonly linearisation: Linearisation,
     readonly readings: readonly StressReading[],
   ) {
-    this.readingRows = readings.map(({ depth, component, sd }) =>
-      layout.weightsAt(depth, { [component]: 1 / sd }),
+    this.readingRows = readings.map((reading) =>
+      layout.weightsAt(reading.depth, readingShares(reading, 1 / reading.sd)),
     );
     this.transposed = transpose(linearisation.design, layout.stress.length);
   }
