@@ -1,4 +1,4 @@
-import { warningsAmong, type Finding } from './ports/finding.js';
+import { warningsAmong, type DoubtName, type Finding } from './ports/finding.js';
 
 /** Gathers what a reader of a result should know. */
 export class Findings {
@@ -11,6 +11,11 @@ export class Findings {
   /** With `withholds`, no verdict is given, for that reason. */
   warn(kind: Finding['kind'], message: string, withholds?: string): void {
     this.all.push({ kind, level: 'warning', message, withholds });
+  }
+
+  /** No pass is given, because of `blocks`, unless the user accepts the doubt by its name. */
+  question(doubt: DoubtName | undefined, kind: Finding['kind'], message: string, blocks: string): void {
+    this.all.push({ kind, level: 'warning', message, blocks, doubt });
   }
 
   get warnings(): string[] {

@@ -37,7 +37,7 @@ export {
 export type * from './ports/effect.js';
 export { effectType, effectsInput } from './ports/effect.js';
 export * from './ports/estimate.js';
-export { type Finding } from './ports/finding.js';
+export { doubtNames, type DoubtName, type Finding } from './ports/finding.js';
 export type * from './ports/forward.js';
 export { forwardType } from './ports/forward.js';
 export * from './ports/grounds.js';

@@ -1,17 +1,19 @@
 import {
   defineStage,
+  dispersionType,
   estimateType,
   input,
   param,
   retentionType,
   sharedParams,
   type Stage,
+  type StageContext,
   withObliqueReadings,
 } from '@raystress/core';
 import { knownProfile, knownProfileType, type ReadingsInversion } from '@raystress/core/internal';
 import { assessRetention, requirementsProblem } from '../verdict/retention.js';
 import { stressMeasures } from '../verdict/stress-columns.js';
-import { warnOfOwn } from './shared.js';
+import { accept, warnOfOwn } from './shared.js';
 
 const compression = (description: string) =>
   param.number(`${description}, as a positive number: 200 asks for −200 MPa or below.`, {
@@ -19,6 +21,14 @@ const compression = (description: string) =>
     minimum: 0,
     maximum: 5000,
   });
+
+/** The survey on the inversion's port `data`: by its file if it was read from one, and else by its stage. */
+function surveyName({ inputs, upstream }: StageContext): string | undefined {
+  const resultOf = (ids: readonly string[] = []) => upstream.find(({ id }) => id === ids[0]);
+  const survey = resultOf(resultOf(inputs.estimate)?.inputs.data);
+  if (survey?.type.name !== dispersionType.name) return undefined;
+  return survey.files.length === 1 ? survey.files[0].path : survey.id;
+}
 
 export const retentionStage = (fromReadings: ReadingsInversion): Stage =>
   defineStage({
@@ -74,6 +84,10 @@ export const retentionStage = (fromReadings: ReadingsInversion): Stage =>
         default: 2000,
       }),
       seed: sharedParams.seed,
+      accept,
+      survey: param.optional(
+        param.text('What the verdict calls the survey that it judged. By default its file, or its stage.'),
+      ),
     },
     output: retentionType,
     check: (params, connected) =>
@@ -81,11 +95,10 @@ export const retentionStage = (fromReadings: ReadingsInversion): Stage =>
         ? `a confidence of ${params.confidence} needs ${Math.round(10 / (1 - params.confidence))} draws or more`
         : requirementsProblem(params, connected.includes('baseline')),
     run({ estimate, baseline }, params, context) {
-      const retention = assessRetention(
-        estimate,
-        baseline && knownProfile(baseline, fromReadings, context),
-        params,
-      );
+      const retention = assessRetention(estimate, baseline && knownProfile(baseline, fromReadings, context), {
+        ...params,
+        survey: params.survey ?? surveyName(context),
+      });
       warnOfOwn(retention.findings, context);
       return retention;
     },

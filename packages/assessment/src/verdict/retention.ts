@@ -1,5 +1,6 @@
 import {
   InputError,
+  type DoubtName,
   type Interval,
   type Retention,
   type StressEstimate,
@@ -8,6 +9,7 @@ import {
 } from '@raystress/core';
 import { Findings } from '@raystress/core/internal';
 import { mean, quantile } from '@raystress/numerics';
+import { settle } from './acceptance.js';
 import { errorBudget, budgetItems } from './budget.js';
 import {
   checkAgainstBaseline,
@@ -28,6 +30,10 @@ export interface VerdictOptions extends Requirements {
   readonly confidence?: number;
   readonly draws?: number;
   readonly seed?: number;
+  /** Doubts that the user knows to be groundless, such as `gain` for a part that was peened again. */
+  readonly accept?: readonly DoubtName[];
+  /** What the verdict calls the survey that it judged. */
+  readonly survey?: string;
 }
 
 export interface RetentionOptions extends VerdictOptions {
@@ -91,7 +97,8 @@ export function assessRetention(
   if (before) checkAgainstBaseline(estimate, before, decided === 'pass' && threshold !== null, findings);
   checkResolution(estimate, criteria, decided === 'pass', findings);
   checkSurface([estimate], findings);
-  const verdict = findings.doubt ? 'inconclusive' : decided;
+  const settled = settle(findings.all, options.accept, decided === 'pass');
+  const verdict = settled.withheld ? 'inconclusive' : decided;
 
   const margin =
     estimate.response && verdict !== 'inconclusive'
@@ -101,7 +108,9 @@ export function assessRetention(
   const features = mapFeatures((pick) => intervalOf(samples.landmarks.map(pick)));
   const result = {
     verdict,
-    withheld: findings.doubt ?? null,
+    ...settled,
+    survey: options.survey ?? null,
+    evidence: [],
     retained,
     retainedInterval: before ? { low, high } : null,
     probability,
@@ -118,8 +127,6 @@ export function assessRetention(
     notMeasured: unresolvedFeatures(estimate, features),
     notChecked: skippedChecks([estimate]),
     baselineFeatures: before ? mapFeatures((pick) => finiteOrNull(pick(before.landmarks))) : null,
-    warnings: findings.warnings,
-    findings: findings.all,
     estimate,
     baseline,
   } as const;

@@ -1,7 +1,8 @@
 import { formatList, formatNumber, percent } from '../format.js';
-import type { PortType } from '../stage/port.js';
+import { shaped, type PortType } from '../stage/port.js';
 import type { StressEstimate } from './estimate.js';
-import type { Finding } from './finding.js';
+import { findingShape, type Finding } from './finding.js';
+import type { EstimateInput } from './grounds.js';
 import type { StressProfile } from './profile.js';
 
 /** A posterior median with its 95 % interval. Null stands for "deeper than the estimate reaches". */
@@ -60,11 +61,27 @@ export type SkippedCheck = {
   readonly reason: string;
 };
 
+/** What the inputs say with one of them left out. */
+export type Evidence = {
+  /** Null for all of them together. */
+  readonly without: EstimateInput | null;
+  /** The inputs that are left, in words. */
+  readonly from: string;
+  /** The share retained, with its 95 % interval. Null without a baseline. */
+  readonly retained: number | null;
+  readonly low: number | null;
+  readonly high: number | null;
+  /** That all the criteria are met. */
+  readonly probability: number;
+};
+
 /** A verdict on any criteria. What speaks of a baseline is null without one. */
 export interface Verdict {
   readonly verdict: 'pass' | 'fail' | 'inconclusive';
   /** The verdict in a sentence, with its numbers. */
   readonly statement: string;
+  /** The survey that was judged, where it has a name. */
+  readonly survey: string | null;
   /** Why the probability cannot be trusted, if it cannot. The verdict is then inconclusive, whatever the probability. */
   readonly withheld: string | null;
   /** The peak compressive mean stress over the baseline's: the posterior median. */
@@ -82,6 +99,10 @@ export interface Verdict {
   /** The features that lie below the resolved depth and so are the prior's, such as `mean.layerDepth`. */
   readonly notMeasured: readonly string[];
   readonly notChecked: readonly SkippedCheck[];
+  /** All the inputs, and then each left out in turn. Empty where there is only one. */
+  readonly evidence: readonly Evidence[];
+  /** The doubts among `findings` that the user accepted. */
+  readonly accepted: readonly Finding[];
   readonly baselineFeatures: ByStress<LayerFeatures<number | null>> | null;
   readonly warnings: readonly string[];
   readonly findings: readonly Finding[];
@@ -150,7 +171,13 @@ const copied = [
   'margin',
   'notMeasured',
   'notChecked',
+  'survey',
+  'evidence',
+  'accepted',
 ] as const;
+
+const landmarks = ['surface', 'peak', 'peakDepth', 'layerDepth'];
+const stresses = ['mean', 'sigma1', 'sigma2'];
 
 const featureLabels = Object.entries({ mean: '', sigma1: ' of σ1', sigma2: ' of σ2' }).flatMap(
   ([stress, of]) =>
@@ -172,6 +199,18 @@ const featureLabels = Object.entries({ mean: '', sigma1: ' of σ1', sigma2: ' of
 export const retentionType: PortType<Verdict> = {
   name: 'retention',
   fields: [...copied, 'mean', 'sigma1', 'sigma2', 'baseline'],
+  shapes: {
+    ...shaped(['warnings', 'notMeasured'], ['value']),
+    ...shaped(['findings', 'accepted'], [findingShape]),
+    ...shaped(stresses, shaped(landmarks, shaped(['median', 'low', 'high']))),
+    baseline: shaped(stresses, shaped(landmarks)),
+    retainedInterval: shaped(['low', 'high']),
+    criteria: [shaped(['name', 'requirement', 'probability'])],
+    budget: { sd: 'value', next: 'value', shares: shaped(['*']) },
+    margin: shaped(['roughness', 'roughnessFrequency', 'coldWork', 'curvature', 'radius', 'offset']),
+    notChecked: [shaped(['check', 'reason'])],
+    evidence: [shaped(['without', 'from', 'retained', 'low', 'high', 'probability'])],
+  },
   labels: {
     verdict: { label: 'Verdict' },
     retained: { label: 'Share retained' },

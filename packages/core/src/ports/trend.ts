@@ -1,6 +1,6 @@
-import { columnsOf, type Columns, type PortType } from '../stage/port.js';
+import { columnsOf, shaped, type Columns, type PortType } from '../stage/port.js';
 import type { StressEstimate } from './estimate.js';
-import type { Finding } from './finding.js';
+import { findingShape, type Finding } from './finding.js';
 import type { StressProfile } from './profile.js';
 
 /** The share of the baseline's peak compression at an exposure, with its 95 % interval. */
@@ -66,6 +66,12 @@ const copied = [
 export const trendType: PortType<Trend> = {
   name: 'trend',
   fields: [...copied, 'surveys', ...Object.keys(retainedColumns([]))],
+  shapes: {
+    ...shaped(['crossingInterval', 'warnings', ...Object.keys(retainedColumns([]))], ['value']),
+    parameters: shaped(['*']),
+    findings: [findingShape],
+    surveys: shaped(Object.keys(retainedColumns([])), ['value']),
+  },
   aliases: { 'crossingInterval.low': 'crossingInterval.0', 'crossingInterval.high': 'crossingInterval.1' },
   labels: {
     crossing: { label: 'Exposure at the threshold' },
