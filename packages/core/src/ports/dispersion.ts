@@ -39,6 +39,8 @@ export interface SkimmingPoint extends SkimmingPath {
   readonly velocity: number;
   /** The standard deviation of `velocity`. */
   readonly sd?: number;
+  /** How many skimming points, itself among them, share its error. By default one. */
+  readonly redundancy?: number;
 }
 
 export interface Dispersion {
