@@ -3,13 +3,15 @@ import {
   sampleCount,
   type Dispersion,
   type DispersionPoint,
+  type Warn,
   type Waveforms,
 } from '@raystress/core';
-import { inverseWavenumber } from '@raystress/core/internal';
-import { extent } from '@raystress/numerics';
+import { formatList, inverseWavenumber } from '@raystress/core/internal';
+import { distinct, extent, groupBy } from '@raystress/numerics';
 import { alignPhases, type WaveFit } from './align-phases.js';
 import { positionScatter, redundancies } from './shared-errors.js';
 import { gateShare, phaseReadings, type Gate } from './spectra.js';
+import { checkTiming } from './timing-check.js';
 
 export interface ExtractionOptions {
   /** MHz. */
@@ -29,10 +31,12 @@ export interface ExtractionOptions {
 export function extractPhaseVelocity(
   lines: readonly Waveforms[],
   options: ExtractionOptions,
+  warn?: Warn,
 ): Required<Omit<Dispersion, 'skimming'>> {
   const { frequencies, velocityRange, sourceLength, gate, positionSd = 0.01, distanceSd = 0 } = options;
   const points: DispersionPoint[] = [];
   const omitted: Required<Omit<Dispersion, 'skimming'>>['omitted'][number][] = [];
+  const doubts: { direction: number; warning: string }[] = [];
   for (const [index, { direction, traces }] of lines.entries()) {
     if (new Set(traces.map(({ position }) => position)).size < 2)
       throw new InputError(`direction ${direction}° needs traces at two different positions at least`);
@@ -73,6 +77,11 @@ export function extractPhaseVelocity(
         distanceError: velocity * Math.hypot(leverage * scatter, distanceSd),
       });
     });
+    const curve = points.slice(points.length - fits.length);
+    const { warning } = checkTiming(traces, curve, frequencies, positionSd, gate);
+    if (warning) doubts.push({ direction, warning });
   }
+  for (const [warning, group] of groupBy(doubts, (doubt) => doubt.warning))
+    warn?.(`at ${formatList(distinct(group.map(({ direction }) => `${direction}°`)))}, ${warning}`);
   return { points, omitted };
 }

@@ -24,19 +24,25 @@ const gateTaper = 0.15;
 /** The mean square of a gate's weights: sin⁴ averages 3/8. */
 export const gateShare = 1 - (2 * gateTaper * 5) / 8;
 
+/** Rises smoothly from 0 to 1 as `share` does. */
+const fadeIn = (share: number): number => Math.sin((Math.PI / 2) * Math.max(0, Math.min(1, share))) ** 2;
+
+const gateCentre = (gate: Gate, position: number) => gate.delay + (1000 * position) / gate.velocity;
+
+/** What the gate keeps of the trace at `position`, at a time in µs. */
+export const gateWeight = (gate: Gate, position: number, time: number): number =>
+  fadeIn((0.5 - Math.abs(time - gateCentre(gate, position)) / gate.width) / gateTaper);
+
 function gateWeights({ position, start, interval, samples }: Trace, gate: Gate | undefined): Float64Array {
   if (!gate) return new Float64Array(samples.length).fill(1);
-  const centre = gate.delay + (1000 * position) / gate.velocity;
+  const centre = gateCentre(gate, position);
   const end = start + interval * (samples.length - 1);
   if (centre < start || centre > end)
     throw new InputError(
       `the gate for the trace at ${position} mm is centred on ${formatNumber(centre)} µs, outside its record of ` +
         `${formatNumber(start)} to ${formatNumber(end)} µs; check gate.delay`,
     );
-  return samples.map((_, i) => {
-    const inside = (0.5 - Math.abs(start + i * interval - centre) / gate.width) / gateTaper;
-    return Math.sin((Math.PI / 2) * Math.max(0, Math.min(1, inside))) ** 2;
-  });
+  return samples.map((_, i) => gateWeight(gate, position, start + i * interval));
 }
 
 /** A trace's phase at each of the frequencies. Only these are kept, so that a large scan fits in memory. */

@@ -57,7 +57,7 @@ export const phaseVelocityStage = defineStage({
       ...params.gate,
       velocity: params.gate.velocity ?? mean(params.velocityRange),
     };
-    const data = extractPhaseVelocity(waveforms, { ...params, gate });
+    const data = extractPhaseVelocity(waveforms, { ...params, gate }, context.warn);
     const reports = [...groupBy(data.omitted, ({ reason }) => reason)].map(
       ([reason, points]) =>
         `${formatList(distinct(points.map(({ frequency }) => frequency)))} MHz at ` +
