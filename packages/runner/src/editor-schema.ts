@@ -60,7 +60,13 @@ export function editorSchema(stages: readonly Stage[]): object {
         ...documentSchema.properties?.stages,
         additionalProperties: {
           ...stageEntrySchema,
-          properties: { use, each: asWritten(eachSchema), in: {}, with: {} },
+          properties: {
+            use,
+            each: asWritten(eachSchema),
+            needs: asWritten(stageEntrySchema.properties?.needs ?? {}),
+            in: {},
+            with: {},
+          },
           allOf: stages.map(stageRule),
         },
       },

@@ -93,3 +93,19 @@ it.each([
 ])('refuses the whole of %j', async (text, message) => {
   await expect(casesOf(text)).rejects.toThrow(message);
 });
+
+it('spoils both groups that name one file, where it must be their own', async () => {
+  const statuses = async (rule) => {
+    const table = { ...fleetPipeline.study.table, ownFiles: [{ column: 'survey', ...rule }] };
+    const space = project({
+      ...fleetFiles,
+      'lab/log.csv': `${log}S-11,2024-05-01,900,./a.csv\n`,
+      'p.yaml': { ...fleetPipeline, study: { ...fleetPipeline.study, table } },
+    });
+    return (await space.run('p.yaml', 'out')).study.cases.map(({ cause }) => cause);
+  };
+  const later =
+    'lab/log.csv:7: the survey "./a.csv" is also that of S-9, on line 3. One file cannot serve both.';
+  expect(await statuses({})).toEqual([expect.stringContaining('also that of S-11'), undefined, later]);
+  expect(await statuses({ where: { hours: { above: 0 } } })).toEqual([undefined, undefined, later]);
+});

@@ -1,6 +1,7 @@
 // `${each.name}` is a field of a stage's own item, and `${each.stage.name}` the list of that field over a stage's loop.
 import type { Json, Schema } from '@raystress/core';
 import { didYouMean } from '@raystress/core/internal';
+import { isWordList } from '../load/parameters.js';
 import type { Problems } from '../load/problems.js';
 import { gap, type Scope, type Substitution } from '../load/variables.js';
 import type { Path } from '../values.js';
@@ -49,6 +50,11 @@ export function eachLookUp(id: string, item: number | undefined, setting: Settin
       return undefined;
     }
     if (loop.isFaulty) return undefined;
+    if (field !== undefined && isWordList(schema))
+      return loop.items.flatMap((one) => {
+        const words = valueOf(one, field, schema, path, setting, true);
+        return words === gap || words === undefined ? [] : words;
+      });
     if (field !== undefined)
       return loop.items.map((one) => valueOf(one, field, schema.items ?? {}, path, setting, false) as Json);
     return item === undefined ? undefined : valueOf(loop.items[item], name, schema, path, setting, true);

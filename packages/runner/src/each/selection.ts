@@ -9,7 +9,7 @@ import { naturalOrder } from './natural-order.js';
 const longestLabel = 40;
 const dayOrMonthFirst = /^\d{1,2}([-./ ])(?:\d{1,2}|\p{L}{3,}\.?)\1\s?\d{2,4}\b/u;
 
-function fieldOf(item: Item, name: string, path: Path, problems: Problems): string | undefined {
+export function fieldOf(item: Item, name: string, path: Path, problems: Problems): string | undefined {
   const field = item.find(name);
   if (field === undefined)
     problems.add(path, `there is no column "${name}". ${didYouMean(name, item.fields)}`, 'key');

@@ -3,8 +3,9 @@ import type { Json, JsonObject, Schema, Stage } from '@raystress/core';
 import { didYouMean, limits } from '@raystress/core/internal';
 import { eachLookUp } from '../each/look-up.js';
 import { findLoops, type ListingFile, type Loops } from '../each/loops.js';
+import { hasEnough } from '../each/needs.js';
 import { isMapping } from '../values.js';
-import { nameProblem, stageEntrySchema, withoutEmpty } from './document.js';
+import { nameProblem, stageEntrySchema, withoutEmpty, type NeedsSection } from './document.js';
 import { ParameterResolver } from './parameters.js';
 import { rebased } from './paths.js';
 import type { Template } from './plan.js';
@@ -65,6 +66,21 @@ function instanceOf(id: string, declaredId: string, stage: Stage, given: Json, p
   return { id, declaredId, stage, params, inputs: {}, files: resolver.files, isSound };
 }
 
+function sourcesOf(written: Json | undefined): Pick<DeclaredStage, 'inputs' | 'lastOf'> {
+  const last = /\.last$/;
+  const byPort = (isKept: (source: string) => boolean) =>
+    Object.fromEntries(
+      Object.entries(isMapping(written) ? written : {}).map(([port, ids]) => [
+        port,
+        [ids as string]
+          .flat()
+          .filter((source) => typeof source === 'string' && isKept(source))
+          .map((source) => source.replace(last, '')),
+      ]),
+    );
+  return { inputs: byPort(() => true), lastOf: byPort((source) => last.test(source)) };
+}
+
 interface Setting {
   readonly template: Template;
   readonly substitution: Substitution;
@@ -83,7 +99,7 @@ function declare(id: string, written: Json | undefined, setting: Setting): Decla
   const entry = isMapping(head) ? withoutEmpty(head, stageEntrySchema) : head;
   // An unknown variable in place of a whole part has been reported, and leaves nothing to check.
   if (entry === undefined || (isMapping(entry) && Object.values(entry).includes(undefined))) return undefined;
-  checkSchema(entry, stageEntrySchema, path, 'key', problems);
+  const isWellFormed = checkSchema(entry, stageEntrySchema, path, 'key', problems);
   if (!isMapping(entry) || typeof entry.use !== 'string') return undefined;
   const stage = template.registry.get(entry.use);
   if (!stage) {
@@ -96,12 +112,6 @@ function declare(id: string, written: Json | undefined, setting: Setting): Decla
       path,
       'a stage with "each" cannot be a variable as a whole; its "use", "in" and "with" can.',
     );
-  const inputs = Object.fromEntries(
-    Object.entries(isMapping(entry.in) ? entry.in : {}).map(([port, ids]) => [
-      port,
-      [ids as string].flat().filter((source) => typeof source === 'string'),
-    ]),
-  );
   const loop = loops.get(id);
   const schema = paramSchemaOf(stage);
   const instance = (item?: number) => {
@@ -114,15 +124,18 @@ function declare(id: string, written: Json | undefined, setting: Setting): Decla
     if (given !== null && !isMapping(given)) checkSchema({ with: given }, withSchema, path, 'key', problems);
     return instanceOf(item === undefined ? id : `${id}-${loop?.labels[item]}`, id, stage, given, problems);
   };
+  const needs = isWellFormed ? (entry.needs as NeedsSection | undefined) : undefined;
+  const isLeftOut = needs && !hasEnough(needs, loops, [...path, 'needs'], problems);
   // A loop with no items has its parameters checked all the same.
-  if (loop?.items.length === 0) instance();
-  const instances = loop ? loop.items.map((_, item) => instance(item)) : [instance()];
+  if (loop?.items.length === 0 && !isLeftOut) instance();
+  const instances = isLeftOut ? [] : loop ? loop.items.map((_, item) => instance(item)) : [instance()];
   return {
     id,
     stage,
-    inputs,
+    ...sourcesOf(entry.in),
     hasParams: !!(isMapping(written) ? written : entry).with,
     loop: loop?.id,
+    isLeftOut,
     instances,
   };
 }

@@ -23,6 +23,18 @@ export interface TableSection {
   readonly decimal?: 'point' | 'comma';
   readonly sheet?: string;
   readonly groupBy?: string;
+  readonly ownFiles?: readonly OwnFilesRule[];
+}
+
+export interface OwnFilesRule extends Pick<EachSection, 'where'> {
+  readonly column: string;
+  readonly warnOfCopies?: boolean;
+}
+
+export interface NeedsSection {
+  readonly items: number;
+  readonly of: string;
+  readonly differingIn?: string;
 }
 
 export type Condition = Json | Readonly<Partial<Record<'above' | 'below' | 'min' | 'max', number>>>;
@@ -38,6 +50,7 @@ export interface EachSection {
 export interface StudySection {
   readonly table?: string | TableSection;
   readonly reports?: boolean;
+  readonly reuse?: boolean;
   readonly matrix?: JsonObject;
   readonly paired?: JsonObject | readonly JsonObject[];
   readonly collect?: Readonly<Record<string, string>>;
@@ -85,6 +98,13 @@ const bounds = objectSchema({
   max: optional(param.number('The greatest value kept.')),
 });
 
+const where = optional(
+  mapping('For a column, the value or the bounds of the items to keep.', {
+    ...bounds,
+    type: ['string', 'number', 'boolean', 'object'],
+  }),
+);
+
 export const eachSchema: Schema = {
   ...objectSchema({
     items: optional({
@@ -92,12 +112,7 @@ export const eachSchema: Schema = {
     }),
     table: table('A table with one item in each row', tableKeys),
     files: optional(param.file('A pattern, in which * and {name} stand for any part of a name.')),
-    where: optional(
-      mapping('For a column, the value or the bounds of the items to keep.', {
-        ...bounds,
-        type: ['string', 'number', 'boolean', 'object'],
-      }),
-    ),
+    where,
     sortBy: optional(text('The column that orders the items.')),
   }),
   type: ['string', 'object'],
@@ -109,8 +124,24 @@ export const studySchema = param.object('Runs the pipeline once for each combina
   table: table('A table with one case in each row and one variable in each column', {
     ...tableKeys,
     groupBy: optional(text('Makes one case of the rows that agree in this column. They are ${vars.rows}.')),
+    ownFiles: optional(
+      param.list(
+        'With groupBy: a group has an error if another names a file that must be its own.',
+        param.object('A column of such files.', {
+          column: text('Its name.'),
+          where,
+          warnOfCopies: optional(param.boolean('Also warn where two groups have files with the same bytes.')),
+        }),
+      ),
+    ),
   }),
   reports: optional(param.boolean("Write each case's own report page, in reports/.")),
+  reuse: optional({
+    schema: {
+      type: 'boolean',
+      description: 'A rerun keeps the cases in which nothing has changed. By default, only with groupBy.',
+    },
+  }),
   matrix: optional(mapping('For each variable, a list or range of its values. All are crossed.')),
   paired: optional({
     schema: {
@@ -127,6 +158,13 @@ export const studySchema = param.object('Runs the pipeline once for each combina
 export const stageEntrySchema = objectSchema({
   use: text("The stage's name."),
   each: optional({ schema: eachSchema }),
+  needs: optional(
+    param.object('Leaves the stage out unless a loop has enough items.', {
+      items: param.integer('The fewest.', { minimum: 1 }),
+      of: text('The id of a stage with "each".'),
+      differingIn: optional(text('Items that agree in this column count as one.')),
+    }),
+  ),
   in: optional(
     mapping('For each port, the id of the stage that feeds it.', {
       type: ['string', 'array'],

@@ -12,7 +12,7 @@ const fits = (given: PortType<unknown>, wanted: PortType<unknown>) =>
   !!wanted.alsoTakes?.includes(given.name);
 
 function checkPorts(
-  { id, stage, inputs }: DeclaredStage,
+  { id, stage, inputs, lastOf }: DeclaredStage,
   steps: ReadonlyMap<string, DeclaredStage | undefined>,
   problems: Problems,
 ): void {
@@ -52,6 +52,8 @@ function checkPorts(
           [...path, name, i],
           `unknown stage id "${source}". ${didYouMean(source, [...steps.keys()])}`,
         );
+      else if (output && lastOf[name].includes(source) && steps.get(source)?.loop === undefined)
+        problems.add([...path, name, i], `"${source}" has no "each", so it has no last result.`);
       else if (output && !fits(output, type))
         problems.add(
           [...path, name, i],
@@ -109,18 +111,28 @@ function wire(
   let fault: string | undefined;
   for (const [port, written] of Object.entries(own.inputs)) {
     const sources = written.flatMap((id) => stages.get(id) ?? []);
-    const isSameLoop = ({ loop }: DeclaredStage) => loop !== undefined && loop === own.loop;
-    if (sources.every(({ loop }) => loop === undefined) || !Object.hasOwn(own.stage.inputs, port)) {
+    const isLast = ({ id }: DeclaredStage) => own.lastOf[port].includes(id);
+    const isSameLoop = (source: DeclaredStage) =>
+      source.loop !== undefined && source.loop === own.loop && !isLast(source);
+    if (
+      sources.every(({ loop, isLeftOut }) => loop === undefined && !isLeftOut) ||
+      !Object.hasOwn(own.stage.inputs, port)
+    ) {
       inputs[port] = written;
       continue;
     }
-    const ids = sources.flatMap((source) =>
-      isSameLoop(source) ? (source.instances[item]?.id ?? []) : stepIds(source),
-    );
+    const ids = sources.flatMap((source) => {
+      // An earlier item never stands in for a last one that is not run.
+      if (isLast(source)) return source.instances.at(-1)?.id ?? [];
+      return isSameLoop(source) ? (source.instances[item]?.id ?? []) : stepIds(source);
+    });
     const { list, optional } = own.stage.inputs[port];
     if (list || ids.length === 1) inputs[port] = ids;
-    else if (!sources.some(isSameLoop))
-      fault ??= `port "${port}" takes one result, but "${written[0]}" gives ${ids.length === 0 ? 'none' : `${ids.length}: ${formatList(ids)}`}.`;
+    else if (sources.some(({ isLeftOut }) => isLeftOut)) {
+      if (!optional)
+        fault ??= `port "${port}" needs a result, but "${written[0]}" is left out by its "needs".`;
+    } else if (!sources.some(isSameLoop))
+      fault ??= `port "${port}" takes one result, but "${written[0]}" gives ${ids.length === 0 ? 'none' : `${ids.length}: ${formatList(ids)}. For the last of them, write ${written[0]}.last`}.`;
     else if (!optional)
       fault ??= `port "${port}" needs a result, but "${written[0]}" is not run for this item, which has an empty cell.`;
   }

@@ -11,6 +11,9 @@ export function isNumberList({ type, items }: Schema): boolean {
   return type === 'array' && (items?.type === 'number' || items?.type === 'integer');
 }
 
+/** A list of choices, which one cell of a table can hold. */
+export const isWordList = ({ type, items }: Schema): boolean => type === 'array' && !!items?.enum;
+
 /** `{ from, to, step }` as a list, ends included; nothing if it is faulty. */
 export function expandRange(
   range: Json,

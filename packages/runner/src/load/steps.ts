@@ -26,6 +26,10 @@ export interface DeclaredStage extends Pick<Step, 'id' | 'stage' | 'inputs'> {
   readonly hasParams: boolean;
   /** With `each`, the id of the stage that lists the items. */
   readonly loop?: string;
+  /** By port, the stages that are written `id.last`: of their loops, it takes only the last result. */
+  readonly lastOf: Readonly<Record<string, readonly string[]>>;
+  /** Its `needs` are not met, so it has no instances. */
+  readonly isLeftOut?: boolean;
   /** One, or one for each item. An empty cell may leave an item without. */
   readonly instances: readonly (Instance | undefined)[];
 }

@@ -2,15 +2,17 @@ import { InputError, type Json, type JsonObject, type Schema } from '@raystress/
 import { didYouMean, limits, messageOf } from '@raystress/core/internal';
 import type { Item } from '../each/item.js';
 import { isList, isMapping, show, type Path } from '../values.js';
-import { isNumberList } from './parameters.js';
+import { isNumberList, isWordList } from './parameters.js';
 import { rebased, schemaWithin } from './paths.js';
 import type { Problems } from './problems.js';
 import { parseYaml } from './yaml-source.js';
 
 const reference = /\$\{([^{}]{0,200})\}/g;
 const eachReference = /^\s*each\./;
+/** `${vars.x?}` leaves its parameter out where x has no value. */
+const mayBeUnset = /\?\s*\}$/;
 const longestText = 10_000;
-const nameIn = (inside: string) => inside.trim().replace(/^vars\./, '');
+const nameIn = (inside: string) => inside.trim().replace(/^vars\.(.*?)\??$/, '$1');
 
 function sizeOf(value: Json | undefined): number {
   const parts = isList(value) ? value : isMapping(value) ? Object.values(value) : [];
@@ -70,13 +72,23 @@ export class Substitution {
     const { schema = {}, folder } = scope;
     const within = (item: Json | undefined, key: string | number) =>
       this.apply(item, [...path, key], { ...scope, schema: schemaWithin(schema, key) });
+    // Such a list may be joined from several, each of which may be empty.
+    if (isList(value) && isWordList(schema))
+      return value.flatMap((item, i) => {
+        const words = this.apply(item, [...path, i], scope);
+        return words === gap || words === undefined ? [] : words;
+      });
     if (isList(value)) {
       const items = value.map(within) as Json[];
       return items.includes(gap) ? gap : items;
     }
     if (isMapping(value)) {
-      const entries = Object.entries(value).map(([key, item]) => [key, within(item, key)] as const);
       const isNeeded = (key: string) => isNumberList(schema) || schema.required?.includes(key);
+      const entries = Object.entries(value).map(([key, item]) => {
+        const given = within(item, key);
+        const isUnset = given === null && typeof item === 'string' && mayBeUnset.test(item);
+        return [key, isUnset && !isNeeded(key) ? gap : given] as const;
+      });
       if (entries.some(([key, item]) => item === gap && isNeeded(key))) return gap;
       return Object.fromEntries(entries.filter(([, item]) => item !== gap));
     }

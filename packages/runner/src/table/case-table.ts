@@ -154,9 +154,10 @@ export async function readCaseTable(
   try {
     const bytes = readLimited(resolve(owner.file, '..', section.file), section.file, limits.fileBytes);
     const { groupBy } = section;
+    if (section.ownFiles && groupBy === undefined) throw new InputError('"ownFiles" needs "groupBy".');
     return await (groupBy === undefined
       ? read(section, study, owner, bytes)
-      : readGroups(bytes, { ...section, groupBy }, owner.overrides));
+      : readGroups(bytes, { ...section, groupBy }, owner.overrides, resolve(owner.file, '..')));
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
     for (const line of messageOf(error).split('\n')) problems.add(['study', 'table'], line);

@@ -8,11 +8,12 @@ import type { ReadTable } from '../study/matrix.js';
 import { sha256, show } from '../values.js';
 import { unitsOf } from './column-names.js';
 import type { ListRow } from './list-rows.js';
+import { checkOwnFiles, type NamedRow } from './own-files.js';
 import { rowItem } from './row-item.js';
 import { nameKey } from './row-names.js';
 import { readRowTable } from './row-table.js';
 
-type NamedRow = { readonly name: string; readonly row: ListRow };
+const byCells = (a: ListRow, b: ListRow) => naturalOrder(a.cells.join('\t'), b.cells.join('\t'));
 
 function faultOf(members: readonly NamedRow[], file: string, column: string): string | undefined {
   const [first] = members;
@@ -28,11 +29,12 @@ function faultOf(members: readonly NamedRow[], file: string, column: string): st
   return undefined;
 }
 
-/** The groups are in the order of their names, so that the order of the rows does not matter. */
+/** The groups and their rows are sorted, so that the order in the table does not matter. `base` is the pipeline's folder. */
 export async function readGroups(
   bytes: Uint8Array,
   section: TableSection & { readonly groupBy: string },
   overrides: JsonObject,
+  base: string,
 ): Promise<ReadTable> {
   const { file } = section;
   const { layout, rows } = await readRowTable(bytes, section, [section.groupBy]);
@@ -42,7 +44,8 @@ export async function readGroups(
   const variable = nameProblem(section.groupBy) ? field : section.groupBy;
   const fixed = [variable, rowsName].find((name) => Object.hasOwn(overrides, name));
   if (fixed) throw new InputError(`--set cannot replace "${fixed}", which the table gives.`);
-  const named = rows.map((row) => ({ row, name: rowItem(layout, row).text(field) }));
+  const listed = rows.map((row) => ({ row, name: rowItem(layout, row).text(field) }));
+  const named = checkOwnFiles(listed, section.ownFiles ?? [], layout, base);
   const shown = ({ name, row }: NamedRow) => name || `line ${row.line}`;
   const groups = [...groupBy(named, (one) => nameKey(shown(one))).values()].sort((a, b) =>
     naturalOrder(shown(a[0]), shown(b[0])),
@@ -62,7 +65,7 @@ export async function readGroups(
       paths: [],
       units: unitsOf(layout.columns),
       faults: Object.fromEntries([...faults.entries()].filter(([, fault]) => fault)),
-      grouped: { layout, groups: groups.map((members) => members.map(({ row }) => row)) },
+      grouped: { layout, groups: groups.map((members) => members.map(({ row }) => row).sort(byCells)) },
     },
   };
 }

@@ -9,6 +9,8 @@ export interface ListRow {
   readonly cells: readonly string[];
   /** Why its cells cannot be told apart. */
   readonly fault?: string;
+  /** What the rest of the table shows to be doubtful about it. */
+  readonly warnings?: readonly string[];
 }
 
 export interface ListRows {

@@ -1,7 +1,8 @@
 // A row of a table as an item of a loop. Each cell is read as the parameter that it feeds requires.
-import { InputError, type Json, type RowSource, type Schema } from '@raystress/core';
+import { InputError, type DateOrder, type Json, type RowSource, type Schema } from '@raystress/core';
 import type { DecimalMark } from '@raystress/tables';
 import type { Item } from '../each/item.js';
+import { isWordList } from '../load/parameters.js';
 import type { Problems } from '../load/problems.js';
 import { checkSchema } from '../load/schema-check.js';
 import { goesBy, splitHeader } from './column-names.js';
@@ -14,6 +15,7 @@ export interface RowColumn {
   readonly header: string;
   /** The mark that the pipeline gives, or that the column's cells prove. */
   readonly decimal?: DecimalMark;
+  readonly dateOrder?: DateOrder;
 }
 
 /** What the rows of one table share. */
@@ -48,10 +50,22 @@ export function rowItem(layout: RowLayout, row: ListRow, place = `${layout.file}
 
   function read(field: string, schema: Schema, problems: Problems): Json | undefined {
     const uses = [{ name: field, path: [], schema, isWhole: true }];
+    const here = problems.locatedBy(() => place);
+    if (isWordList(schema)) {
+      if (isBlank(cellOf(field))) return null;
+      const spelt = (word: string) =>
+        schema.items?.enum?.find((one) => one.toLowerCase() === word.toLowerCase()) ?? word;
+      const words = cellOf(field)
+        .split(/[\s,;|+]+/)
+        .filter(Boolean)
+        .map(spelt);
+      const fits = (word: string) =>
+        checkSchema(word, schema.items ?? {}, [`word in ${label(field)}:`], 'key', here);
+      return words.every(fits) ? words : undefined;
+    }
     try {
       const { value, fault: why } = reading(field, kindOf(undefined, uses), uses);
       if (why) throw new InputError(why);
-      const here = problems.locatedBy(() => place);
       return value === null || checkSchema(value, schema, [label(field)], 'key', here) ? value : undefined;
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
@@ -81,10 +95,15 @@ export function rowItem(layout: RowLayout, row: ListRow, place = `${layout.file}
       values.push([name, undefined]);
     }
     const cells = columns.map(
-      ({ name, header }) =>
-        [nameOf(name), { header, text: cellOf(name), unit: splitHeader(header).unit }] as const,
+      ({ name, header, dateOrder }) =>
+        [nameOf(name), { header, text: cellOf(name), unit: splitHeader(header).unit, dateOrder }] as const,
     );
-    const source: RowSource = { file, line: row.line, cells: Object.fromEntries(cells) };
+    const source: RowSource = {
+      file,
+      line: row.line,
+      cells: Object.fromEntries(cells),
+      warnings: row.warnings,
+    };
     return { ...Object.fromEntries(values), [sourceKey]: source };
   }
 

@@ -1,11 +1,23 @@
 // A table whose rows are handed on as they are: to a loop, or to the case of their group.
-import { InputError } from '@raystress/core';
+import { InputError, type DateOrder } from '@raystress/core';
 import { formatList, withContext } from '@raystress/core/internal';
 import type { TableSection } from '../load/document.js';
 import { provedMark, tableMark } from './cell-numbers.js';
 import { goesBy, variableNames } from './column-names.js';
 import { readListRows, type ListRow } from './list-rows.js';
 import type { RowLayout } from './row-item.js';
+
+/** The order that dates such as 23/05/2024 prove, unless others prove the opposite. */
+function provedOrder(cells: readonly string[]): DateOrder | undefined {
+  const pairs = cells.flatMap((cell) => {
+    const found = /^(\d\d?) ?([-./]) ?(\d\d?) ?\2 ?\d\d/.exec(cell);
+    return found ? [[Number(found[1]), Number(found[3])]] : [];
+  });
+  const [isDayFirst, isMonthFirst] = [0, 1].map((at) =>
+    pairs.some((pair) => pair[at] > 12 && pair[1 - at] <= 12),
+  );
+  return isDayFirst === isMonthFirst ? undefined : isDayFirst ? 'day-first' : 'month-first';
+}
 
 /** The header is the row that has most of the columns that are `sought`. */
 export async function readRowTable(
@@ -39,6 +51,7 @@ export async function readRowTable(
         name: names[index],
         header: headers[index],
         decimal: section.decimal ?? provedMark(cellsOf(index)),
+        dateOrder: provedOrder(cellsOf(index)),
       };
     });
     return {
