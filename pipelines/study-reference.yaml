@@ -3,6 +3,7 @@ description: >-
   Synthetic shafts of radius 80 mm that are rough, cold-worked and textured, with moduli known to 1 %. Each is surveyed as made,
   and again when worn as in study-baseline.yaml, with 15 % of its roughness and cold work changed and a drift of 1 m/s.
   Both surveys have mounting errors of 0.5 m/s. The baseline, which is the reference profile too, is given some 3 % off.
+  The control is the same estimate with no survey at all: the reading and the baseline's shape.
 plugins: [./plugins/synthetic-part.mjs, ./plugins/scores.mjs]
 stages:
   material: { use: material/murnaghan, with: { preset: aa7075-t651 } }
@@ -56,11 +57,20 @@ stages:
     { use: assess/retention, in: { estimate: estimate, baseline: baseline }, with: { threshold: 0.7 } }
   error: { use: compare/profiles, in: { estimate: estimate, truth: truth }, with: { window: [0, 0.7] } }
   score: { use: score/verdict, in: { retention: retention, truth: truth, made: made } }
+  unsurveyed: { use: score/control, in: { estimate: estimate }, with: { without: survey } }
+  control: { use: compare/profiles, in: { estimate: unsurveyed, truth: truth }, with: { window: [0, 0.7] } }
 study:
   paired:
     seed: { from: 1, to: 200, step: 1 }
     referenceSeed: { from: 5001, to: 5200, step: 1 }
-  collect: { rms: error.rms, coverage: error.coverage, verdict: retention.verdict, decided: score.decided }
+  collect:
+    {
+      rms: error.rms,
+      rmsWithoutSurvey: control.rms,
+      coverage: error.coverage,
+      verdict: retention.verdict,
+      decided: score.decided,
+    }
   expect:
     - { value: rms.median, max: 12 }
     - { value: coverage.mean, min: 0.9, max: 0.99 }

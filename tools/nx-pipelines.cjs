@@ -4,7 +4,7 @@ const { readFileSync } = require('node:fs');
 const { basename, join } = require('node:path');
 
 const inputs = [
-  '{workspaceRoot}/pipelines/{data,plugins}/**/*',
+  '{workspaceRoot}/pipelines/{data,include,plugins}/**/*',
   '{workspaceRoot}/packages/*/{src,wasm}/**/*',
   '{workspaceRoot}/package-lock.json',
   '{workspaceRoot}/tools/sample-study.mjs',

@@ -1,5 +1,15 @@
 // Scores of a result against the truth that made its data, as numbers whose means a study can check.
-import { comparisonType, defineStage, input, profileType, retentionType, trendType } from 'raystress/core';
+import {
+  comparisonType,
+  defineStage,
+  estimateInputs,
+  estimateType,
+  input,
+  param,
+  profileType,
+  retentionType,
+  trendType,
+} from 'raystress/core';
 import { peakOf } from './landmarks.mjs';
 
 const scoreType = { name: 'score', toJson: (fields) => fields };
@@ -18,6 +28,8 @@ const verdictScore = defineStage({
     const retained = peakOf(truth) / peakOf(made);
     return {
       retained,
+      passed: Number(verdict === 'pass'),
+      failed: Number(verdict === 'fail'),
       decided: Number(verdict !== 'inconclusive'),
       wrong: Number(verdict === (retained > threshold ? 'fail' : 'pass')),
     };
@@ -56,4 +68,13 @@ const forecastScore = defineStage({
   },
 });
 
-export const stages = [verdictScore, ratioScore, forecastScore];
+const control = defineStage({
+  name: 'score/control',
+  summary: 'An estimate as it would be without one of its inputs.',
+  inputs: { estimate: input.one(estimateType, 'With all its inputs.') },
+  params: { without: param.choice('The input to leave out.', estimateInputs) },
+  output: estimateType,
+  run: ({ estimate }, { without }) => estimate.without(without),
+});
+
+export const stages = [control, verdictScore, ratioScore, forecastScore];

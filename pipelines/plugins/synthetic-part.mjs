@@ -25,18 +25,18 @@ const size = (description) => param.number(description, { minimum: 0, default: 0
 /** Uniform with unit rms. */
 const flat = (random) => random.uniform(-Math.sqrt(3), Math.sqrt(3));
 
-const coldWorked = defineStage({
+export const coldWorked = defineStage({
   name: 'part/cold-worked',
   summary:
     'An isotropic alloy whose moduli differ by share·(1 − x²)², down to 0.6–1.2 times the depth of the layer.',
   inputs: { material: input.one(materialType, 'The alloy.'), profile: input.one(profileType, 'As made.') },
-  params: { sd: size('Of the share at the surface.'), changed, seed },
+  params: { sd: size('Of the share at the surface.'), changed, healed: size('Added to that share.'), seed },
   output: materialType,
-  run({ material, profile }, { sd, changed: change, seed: part }) {
+  run({ material, profile }, { sd, changed: change, healed, seed: part }) {
     if (sd === 0) return material;
     const random = seededRandom(part, 'cold work');
     const bottom = layerDepthOf(profile) * random.uniform(0.6, 1.2);
-    const share = sd * (random.normal() + change * random.normal());
+    const share = sd * (random.normal() + change * random.normal()) + healed;
     const xs = linspace(0, 1, 9);
     const graded = (name) => xs.map((x) => material.constants[name] * (1 + share * (1 - x * x) ** 2));
     return murnaghan(material.constants, {
@@ -46,7 +46,7 @@ const coldWorked = defineStage({
   },
 });
 
-const flaws = defineStage({
+export const flaws = defineStage({
   name: 'part/flaws',
   summary: 'An offset, texture, roughness as atan(kℓ) and mounting errors, each uniform with the rms given.',
   inputs: {},
@@ -83,7 +83,7 @@ const flaws = defineStage({
   }),
 });
 
-const worn = defineStage({
+export const worn = defineStage({
   name: 'part/worn',
   summary:
     'Odd seeds keep 0.5 of the mean stress and even ones 0.9, and each 0.3–1 of the deviatoric stress.',
@@ -97,6 +97,37 @@ const worn = defineStage({
       deviatoric: uniform(0.3, 1),
       surfaceLoss: uniform(0, surfaceLoss),
       surfaceDepth: layerDepthOf(profile) * uniform(0.05, 0.2),
+    });
+  },
+});
+
+const deepPeak = defineStage({
+  name: 'part/deep-peak',
+  summary: 'A random profile whose surface has at most 0.58 of its peak, so that a loss can hide below it.',
+  inputs: {},
+  params: { seed },
+  output: profileType,
+  run(_, { seed: part }) {
+    for (let trial = part; ; trial += 100_000) {
+      const profile = randomProfile(trial);
+      if (-meanAt(profile, 0) <= 0.58 * peakOf(profile)) return profile;
+    }
+  },
+});
+
+const hiddenLoss = defineStage({
+  name: 'part/hidden-loss',
+  summary: "It keeps 0.85–1 at the surface, which fades to 0.4 over a quarter to a half of the peak's depth.",
+  inputs: { profile: input.one(profileType, 'As made.') },
+  params: { seed },
+  output: profileType,
+  run({ profile }, { seed: part }) {
+    const { uniform } = seededRandom(part, 'hidden loss');
+    const peakDepth = profile.depths.reduce((a, b) => (meanAt(profile, b) < meanAt(profile, a) ? b : a));
+    return relaxProfile(profile, {
+      mean: 0.4,
+      surfaceKept: uniform(0.85, 1),
+      surfaceDepth: peakDepth * uniform(0.25, 0.5),
     });
   },
 });
@@ -172,7 +203,7 @@ const aged = defineStage({
   },
 });
 
-const mismeasured = defineStage({
+export const mismeasured = defineStage({
   name: 'part/mismeasured',
   summary: 'The profile some 3 % off: by 2 % in size, by 1.5 % in depth, and by a wave of 1.5 % rms.',
   inputs: { profile: input.one(profileType, 'As made.') },
@@ -193,4 +224,4 @@ const mismeasured = defineStage({
   },
 });
 
-export const stages = [coldWorked, flaws, worn, mishap, aged, mismeasured];
+export const stages = [coldWorked, flaws, worn, deepPeak, hiddenLoss, mishap, aged, mismeasured];
