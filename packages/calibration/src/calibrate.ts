@@ -7,11 +7,14 @@ import {
 } from '@raystress/core';
 import { dot, mean, median, rootMeanSquare } from '@raystress/numerics';
 import { bulkLabel, bulkWaveProblem, measuredValue, predictedValue, type BulkWave } from './bulk-waves.js';
-import { loadResponse, pathStretches } from './coupon.js';
+import { bodyOf, loadResponse, pathStretches, strainUnder } from './coupon.js';
 import { derivatives, fitConstants } from './fit-constants.js';
 import { fitWarnings } from './fit-warnings.js';
+import { implausibility } from './implausible.js';
+import { combined } from './linear-fit.js';
 import { loadLines, stressKey } from './load-lines.js';
 import { priorOf } from './prior.js';
+import { trySlips } from './slips.js';
 import { unknownCombinations } from './unknown-combinations.js';
 
 export interface CalibrationOptions {
@@ -68,8 +71,7 @@ export function calibrate(
     shift(Object.fromEntries(names.map((name, i) => [name, dot(rows[i], unknowns)])));
   const predict = (unknowns: readonly number[]) => {
     const material = materialAt(unknowns);
-    // The body of the coupon, below any treated layer, sets its strain and carries its bulk waves.
-    const body = material.at(material.knots.at(-1) ?? 0);
+    const body = bodyOf(material);
     const [under, loadScale] = [loadResponse(modelOf(material), points), 1 + loadSd * unknowns[names.length]];
     const stretches = path === 'stretches' ? pathStretches(body, points) : undefined;
     return {
@@ -85,8 +87,9 @@ export function calibrate(
 
   const frequency = median(points.map((point) => point.frequency));
   const responseAt = (at: readonly number[]) => responseOf(modelOf(materialAt(at)), frequency);
-  const responseSlopes = derivatives(responseAt, unknowns)((values) => values);
-  const [along, across, equibiaxial, deviatoric] = responseAt(unknowns).map((value, r) => {
+  const response = responseAt(unknowns);
+  const responseSlopes = derivatives(responseAt, unknowns, response)((values) => values);
+  const [along, across, equibiaxial, deviatoric] = response.map((value, r) => {
     const gradient = responseSlopes.map((column) => column[r]);
     return { value, sd: Math.sqrt(posterior.covariance(gradient, gradient)) };
   });
@@ -122,10 +125,36 @@ export function calibrate(
   };
   const lineNoise =
     (misfit.scale * rootMeanSquare(points.map(({ sd = 1 }) => sd))) / Math.sqrt(points.length / lines.length);
-  const guessed = responseOf(modelOf(guess), frequency)[3];
-  const warnings = [
-    ...misfit.warnings,
-    ...fitWarnings(material, summary, { deviatoric, guessed, offsets, lineNoise }),
+  const outcomeAt = (at: readonly number[]) => {
+    const step = at.map((z, j) => z - unknowns[j]);
+    const [alongThere, , , deviatoricThere] = combined(response, responseSlopes, step);
+    return {
+      constants: Object.fromEntries(names.map((name, i) => [name, guess.constants[name] + dot(rows[i], at)])),
+      along: { ...along, value: alongThere },
+      deviatoric: { ...deviatoric, value: deviatoricThere },
+    };
+  };
+  const guessed = responseOf(modelOf(guess), frequency);
+  const implausible = implausibility(
+    outcomeAt(unknowns),
+    {
+      guess: { along: guessed[0], deviatoric: guessed[3] },
+      prior: summary.prior,
+      compliance: 1e6 * strainUnder(bodyOf(material))({ s11: 0, s22: 1, s12: 0 })[1],
+    },
+    trySlips({ points, path, lines, sds: fit.sds, unknowns, materialAt, modelOf }).map((slip) => ({
+      ...slip,
+      outcome: outcomeAt(slip.unknowns),
+    })),
+  );
+  const others = fitWarnings(material, summary, { deviatoric, offsets, lineNoise });
+  const doubts = [
+    ...(implausible ? [implausible] : []),
+    ...misfit.doubts,
+    ...others.doubts,
+    // The earlier test is this one's prior.
+    ...(guess.doubts ?? []).map((doubt) => `in an earlier test, ${doubt}`),
   ];
-  return { ...material, covariance: { names, matrix }, calibration: { ...summary, warnings } };
+  const warnings = [...doubts, ...misfit.remarks, ...others.remarks];
+  return { ...material, covariance: { names, matrix }, doubts, calibration: { ...summary, warnings } };
 }

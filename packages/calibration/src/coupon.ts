@@ -7,12 +7,16 @@ import {
   type ElasticLaw,
   type ForwardModel,
   type LoadPoint,
+  type Material,
   type Stress,
 } from '@raystress/core';
 import { dot, extent, groupBy } from '@raystress/numerics';
 import { luSolver } from '@raystress/numerics/internal';
 
 export type LoadedPoint = Pick<LoadPoint, 'direction' | 'frequency' | 'stress'>;
+
+/** The body of the coupon, below any treated layer, sets its strain and carries its bulk waves. */
+export const bodyOf = (material: Material): ElasticLaw => material.at(material.knots.at(-1) ?? 0);
 
 /** The strain in Voigt order, with engineering shears, for each stress. */
 export function strainUnder({ stiffness }: ElasticLaw): (stress: Stress) => number[] {
@@ -35,6 +39,22 @@ export function pathStretches(law: ElasticLaw, points: readonly LoadedPoint[]): 
   });
 }
 
+/** The points' velocities if all have one stress. */
+export function velocitiesUnder(
+  model: ForwardModel,
+  points: readonly LoadedPoint[],
+): (stress: Stress) => number[] {
+  const waves = [...groupBy(points.keys(), (i) => `${points[i].direction} ${points[i].frequency}`).values()];
+  const survey = waves.map(([first]) => points[first]);
+  return (stress) => {
+    const velocities = points.map(() => 0);
+    model.velocities(polynomialProfile([stress]), survey).forEach((velocity, wave) => {
+      for (const i of waves[wave]) velocities[i] = velocity;
+    });
+    return velocities;
+  };
+}
+
 /**
  * The velocities of the points, with every stress multiplied by a factor. Velocity is almost linear in the stress,
  * so a quadratic through three values of each component serves for any number of loads.
@@ -43,8 +63,7 @@ export function loadResponse(
   model: ForwardModel,
   points: readonly LoadedPoint[],
 ): (factor: number) => number[] {
-  const waves = [...groupBy(points.keys(), (i) => `${points[i].direction} ${points[i].frequency}`).values()];
-  const survey = waves.map(([first]) => points[first]);
+  const under = velocitiesUnder(model, points);
   const [along11, along22, along12] = inPlaneComponents.map((component) => {
     const [low, high] = extent([0, ...points.map(({ stress }) => stress[component])]);
     const nodes = high - low > 1e-6 ? [low, (low + high) / 2, high] : [0];
@@ -62,17 +81,12 @@ export function loadResponse(
       along12.map((c) => ({
         weight: ({ s11, s22, s12 }: Stress, factor: number) =>
           a.weight(factor * s11) * b.weight(factor * s22) * c.weight(factor * s12),
-        velocities: model.velocities(polynomialProfile([{ s11: a.node, s22: b.node, s12: c.node }]), survey),
+        velocities: under({ s11: a.node, s22: b.node, s12: c.node }),
       })),
     ),
   );
-  return (factor) => {
-    const velocities = points.map(() => 0);
-    waves.forEach((members, wave) => {
-      for (const i of members)
-        for (const corner of corners)
-          velocities[i] += corner.weight(points[i].stress, factor) * corner.velocities[wave];
-    });
-    return velocities;
-  };
+  return (factor) =>
+    points.map(({ stress }, i) =>
+      corners.reduce((total, corner) => total + corner.weight(stress, factor) * corner.velocities[i], 0),
+    );
 }

@@ -18,6 +18,8 @@ export interface ConstantsFit {
   /** Each point's velocity less the predicted, averaged over its line. */
   readonly offsets: readonly number[];
   readonly levelSd: number;
+  /** Of the points, as the fit took them. */
+  readonly sds: readonly number[];
 }
 
 const differenceStep = 0.01;
@@ -104,7 +106,7 @@ export function fitConstants(
     );
     // The step's length in standard deviations of the posterior.
     if (Math.sqrt(dot(seen, seen) + dot(step, step)) < 0.05)
-      return { unknowns, posterior, misfit, prediction, offsets, levelSd };
+      return { unknowns, posterior, misfit, prediction, offsets, levelSd, sds: sds.map((sd) => scale * sd) };
     unknowns = posterior.mean;
   }
   throw new ComputationError('the fit of the constants does not settle; start from a closer material');

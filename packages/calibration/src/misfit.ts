@@ -74,13 +74,19 @@ const describeOutlier = ({ stress, direction, frequency }: LoadPoint, distance: 
   `the point at ${formatNumber(loadOf(stress))} MPa, θ = ${direction}° and ${frequency} MHz is ` +
   `${formatNumber(distance, 2)} m/s off its load line; check it, or remove it`;
 
-export interface Misfit {
+export interface Warnings {
+  /** Reasons to think that the constants are further off than their covariance says. */
+  readonly doubts: readonly string[];
+  /** What is worth knowing, and leaves the covariance true. */
+  readonly remarks: readonly string[];
+}
+
+export interface Misfit extends Warnings {
   /** Multiplies every sd. */
   readonly scale: number;
   /** The part of `scale` that is there because the fit is poor. */
   readonly widening: number;
   readonly reducedChiSquare?: number;
-  readonly warnings: readonly string[];
 }
 
 /** `residuals` and the fit's `columns` are in units of each point's sd, which is 1 m/s where none is stated. */
@@ -140,7 +146,7 @@ export function misfitJudge(
     const size = (span: number) =>
       `${formatNumber(span, 2)} m/s, ${formatNumber((100 * span) / rise, 2)} % of its rise`;
     const outlier = outlierOf(leftOver, patterns.all, rest, least);
-    const warnings = [
+    const doubts = [
       isOpen &&
         `the load line shows hysteresis of ${size(hysteresis.span)}: the coupon yielded, a grip or transducer slipped, or the temperature drifted`,
       isBent &&
@@ -151,9 +157,6 @@ export function misfitJudge(
         `the points of one load step err together, by up to ${size(steps.span)}; check the loads and the temperature`,
       real.includes(slopes) &&
         "the slopes vary with direction as this material's cannot; check the directions of the waves and of the load, and the texture",
-      isStated &&
-        exceeds(chance, 1, Infinity) &&
-        `the points scatter ${formatNumber(Math.sqrt(meanSquare(chance)), 2)} times as much as their sd says`,
       outlier !== undefined && describeOutlier(points[outlier.point], outlier.size * sds[outlier.point]),
     ];
     const whole = pooled([rest, ...parts]);
@@ -161,7 +164,13 @@ export function misfitJudge(
       scale,
       widening: isStated ? scale : scale / Math.sqrt(pointVariance),
       reducedChiSquare: isStated && whole.freedom >= 0.5 ? meanSquare(whole) : undefined,
-      warnings: warnings.filter((warning) => warning !== false),
+      doubts: doubts.filter((doubt) => doubt !== false),
+      remarks:
+        isStated && exceeds(chance, 1, Infinity)
+          ? [
+              `the points scatter ${formatNumber(Math.sqrt(meanSquare(chance)), 2)} times as much as their sd says`,
+            ]
+          : [],
     };
   };
 }

@@ -82,6 +82,8 @@ export function extractPhaseVelocity(
     if (warning) doubts.push({ direction, warning });
   }
   for (const [warning, group] of groupBy(doubts, (doubt) => doubt.warning))
-    warn?.(`at ${formatList(distinct(group.map(({ direction }) => `${direction}°`)))}, ${warning}`);
+    warn?.(
+      `at ${formatList(distinct(group.map(({ direction }) => direction)).map((direction) => `${direction}°`))}, ${warning}`,
+    );
   return { points, omitted };
 }

@@ -53,6 +53,9 @@ export function layeredMaterial(layers: readonly Material[], thicknesses: readon
   const recipes = layers.flatMap(({ recipe }, i) =>
     recipe ? [{ ...recipe, thickness: thicknesses.at(i) }] : [],
   );
+  const doubts = layers.flatMap((layer, i) =>
+    (layer.doubts ?? []).map((doubt) => `for layer ${i + 1}, ${doubt}`),
+  );
   return {
     acoustoelastic: layers[layers.length - 1].acoustoelastic,
     knots: distinct([...tops, ...depthsOf(({ knots }) => knots)]),
@@ -65,6 +68,7 @@ export function layeredMaterial(layers: readonly Material[], thicknesses: readon
     acoustoelasticNames: namesOf(({ acoustoelasticNames }) => acoustoelasticNames),
     modulusNames: namesOf(({ modulusNames }) => modulusNames),
     covariance: jointCovariance(layers),
+    ...(doubts.length > 0 && { doubts }),
     recipe: recipes.length === layers.length ? { law: 'layers', layers: recipes } : undefined,
     at(depth) {
       const i = intervalIndex(bounds, depth);

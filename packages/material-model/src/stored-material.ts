@@ -14,6 +14,8 @@ type Constants = Readonly<Record<string, number>>;
 
 const formatVersion = 1;
 const deepestLayers = 8;
+/** A file of 0.2.0 lists no `doubts`. They are its calibration's warnings, but for these. */
+const releasedRemarks = /^(the response to |the coupon's stress-free velocity departs|the points scatter)/;
 
 function refuse(message: string): never {
   throw new InputError(message);
@@ -133,13 +135,19 @@ export function storedMaterial(stored: unknown): StoredMaterial {
     refuse('the material is graded, but the file has no depth table. Run the pipeline that wrote it again');
   if (stored.sd !== undefined && stored.covariance === undefined)
     refuse('it has "sd" but no "covariance", so its errors would be lost');
-  const { warnings = [] } = fieldsOf(stored.calibration ?? {}, 'calibration');
+  const { warnings: listed = stored.doubts ?? [] } = fieldsOf(stored.calibration ?? {}, 'calibration');
+  const warnings = listOf(listed, 'calibration.warnings').map(String);
+  const doubts = listOf(
+    stored.doubts ?? warnings.filter((warning) => !releasedRemarks.test(warning)),
+    'doubts',
+  ).map(String);
   return {
-    material:
-      stored.covariance === undefined
-        ? material
-        : { ...material, covariance: covarianceOf(stored.covariance, material) },
+    material: {
+      ...material,
+      ...(stored.covariance !== undefined && { covariance: covarianceOf(stored.covariance, material) }),
+      ...(doubts.length > 0 && { doubts }),
+    },
     synthetic: stored.synthetic === true,
-    warnings: listOf(warnings, 'calibration.warnings').map(String),
+    warnings,
   };
 }

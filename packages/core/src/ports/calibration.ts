@@ -28,7 +28,7 @@ export interface Calibration extends LoadTest {
   readonly scatter: number;
   /** The factor by which a poor fit has widened the errors of the data. */
   readonly widening: number;
-  /** They stay with the material, and are repeated wherever its file is read. */
+  /** The material's `doubts`, and then lesser remarks. All are repeated wherever its file is read. */
   readonly warnings: readonly string[];
 }
 

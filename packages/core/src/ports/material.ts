@@ -50,6 +50,8 @@ export interface Material {
   /** How well its constants are known. An inversion carries this into its bands. */
   readonly covariance?: ConstantCovariance;
   readonly calibration?: Calibration;
+  /** Reasons, from a calibration, to think its constants further off than `covariance` says. Each withholds a PASS. */
+  readonly doubts?: readonly string[];
   readonly recipe?: MaterialRecipe;
   /** The same law with each of these constants larger by so much, at every depth, and with no covariance. */
   withShiftedConstants?(shifts: Readonly<Record<string, number>>): Material;
@@ -90,17 +92,19 @@ export const materialType: PortType<Material> = {
     'layers',
     'sd',
     'covariance',
+    'doubts',
     'calibration',
     'fit',
   ],
   toJson(material) {
-    const { constants, knots, acoustoelastic, recipe, covariance, calibration } = material;
+    const { constants, knots, acoustoelastic, recipe, covariance, doubts, calibration } = material;
     return {
       constants,
       graded: knots.length > 0,
       acoustoelastic,
       ...(recipe ?? { law: null }),
       ...(covariance && { sd: constantSds(material), covariance: { ...covariance } }),
+      ...(doubts && { doubts }),
       ...(calibration && calibrationFields(calibration)),
     };
   },

@@ -144,7 +144,7 @@ describe('a faulty test', () => {
     expect(fit(loadTest({ directions: [0] })).calibration.warnings.join()).toContain('stays uncertain');
     const test = loadTest();
     const points = test.points.map((point) => ({ ...point, stress: uniaxialStress(-point.stress.s11, 90) }));
-    expect(fit({ ...test, points }).calibration.warnings.join()).toContain('Check that tension is positive');
+    expect(fit({ ...test, points }).calibration.warnings.join()).toContain('tension is positive');
   });
 
   it('is refused if it has one load, too few points for its noise, or another metal', () => {
