@@ -7,7 +7,7 @@ import { retentionType } from '@raystress/core';
 import { invertBayes } from '@raystress/stress-inverse';
 import { expect, it } from 'vitest';
 import { root } from '../support/fixtures.js';
-import { kept, made, model, noisySurvey, readingsOf } from '../support/small-survey.js';
+import { kept, made, model, noisySurvey, readingsOf, shape } from '../support/small-survey.js';
 import { workspace } from '../support/workspace.js';
 
 const fieldsOf = (estimate) =>
@@ -42,3 +42,40 @@ it.each(['fit', 'resolution', 'assumptions', 'errorSources', 'response'])(
     for (const { check } of skipped) expect(statement).toContain(check);
   },
 );
+
+it("gives the manual's own inversion a verdict and a report, and finds that it conforms", () => {
+  const space = workspace({
+    'pipeline.yaml': {
+      plugins: [join(root, 'examples/piecewise-linear.mjs')],
+      stages: {
+        material: { use: 'material/murnaghan', with: { preset: 'aa7075-t651' } },
+        forward: { use: 'forward/exact', in: { material: 'material' } },
+        made: { use: 'profile/check-mark', with: shape },
+        data: {
+          use: 'simulate/dispersion',
+          in: { forward: 'forward', profile: 'made' },
+          with: { directions: [0, 60, 120], frequencies: { from: 4, to: 70, step: 2 }, noise: 0.1 },
+        },
+        xray: { use: 'simulate/readings', in: { profile: 'made' }, with: { sd: 15 } },
+        estimate: {
+          use: 'invert/piecewise-linear',
+          in: { forward: 'forward', data: 'data', readings: 'xray' },
+        },
+        check: { use: 'check/estimate', in: { estimate: 'estimate' } },
+        retention: {
+          use: 'assess/retention',
+          in: { estimate: 'estimate', baseline: 'made' },
+          with: { threshold: 0.6 },
+        },
+        report: { use: 'report/html', in: { sections: ['retention'] } },
+      },
+    },
+  });
+  const { status, stderr } = space.command('run', 'pipeline.yaml', '--out', 'out');
+  expect(status, stderr).toBe(0);
+  expect(space.json('out/check.json').failed).toEqual([]);
+  const { verdict, notChecked } = space.json('out/retention.json');
+  expect(verdict).toBe('pass');
+  expect(notChecked).not.toEqual([]);
+  for (const { check } of notChecked) expect(space.text('out/report.html')).toContain(check.split("'")[0]);
+});
