@@ -4,6 +4,7 @@ export { type Schema, type Param, type Params, type Received, param } from './st
 export {
   anyType,
   input,
+  listed,
   shaped,
   type FieldShape,
   type Cell,
@@ -20,7 +21,14 @@ export type * from './stage/table-row.js';
 export * from './stage/shared-params.js';
 export { tableParams } from './stage/table-params.js';
 export { type Uncertain, type FittedLoadPoint, type Calibration } from './ports/calibration.js';
-export * from './ports/load-test.js';
+export {
+  loadOf,
+  loadTestTable,
+  loadTestType,
+  uniaxialStress,
+  type LoadPoint,
+  type LoadTest,
+} from './ports/load-test.js';
 export * from './ports/texture.js';
 export * from './ports/comparison.js';
 export { type SurveyDesign, designType } from './ports/design.js';

@@ -22,10 +22,16 @@ const compression = (description: string) =>
     maximum: 5000,
   });
 
-/** The survey on the inversion's port `data`: by its file if it was read from one, and else by its stage. */
+/** The survey behind the estimate: by its file if it was read from one, and else by its stage. */
 function surveyName({ inputs, upstream }: StageContext): string | undefined {
   const resultOf = (ids: readonly string[] = []) => upstream.find(({ id }) => id === ids[0]);
-  const survey = resultOf(resultOf(inputs.estimate)?.inputs.data);
+  let inversion = resultOf(inputs.estimate);
+  // A stage that changes an estimate hands on the survey behind it.
+  while (inversion && !inversion.inputs.data)
+    inversion = Object.values(inversion.inputs)
+      .map(resultOf)
+      .find((result) => result?.type.name === estimateType.name);
+  const survey = resultOf(inversion?.inputs.data);
   if (survey?.type.name !== dispersionType.name) return undefined;
   return survey.files.length === 1 ? survey.files[0].path : survey.id;
 }

@@ -1,6 +1,6 @@
 import { formatNumber } from '../format.js';
-import type { JsonObject } from '../stage/port.js';
-import { loadTestTable, type LoadPoint, type LoadTest } from './load-test.js';
+import { listed, shaped, type FieldShape, type JsonObject } from '../stage/port.js';
+import { loadColumns, loadTestTable, type LoadPoint, type LoadTest } from './load-test.js';
 
 export type Uncertain = { readonly value: number; readonly sd: number };
 
@@ -38,6 +38,21 @@ export function describeCombination(shifts: Readonly<Record<string, number>>): s
     .map(([name, shift]) => `${name} ${shift < 0 ? '−' : '+'}${formatNumber(Math.abs(shift), 2)}`)
     .join(', ');
 }
+
+const uncertain = shaped(['value', 'sd']);
+
+export const calibrationShapes: Record<string, FieldShape> = {
+  calibration: {
+    ...shaped(['path', 'reducedChiSquare', 'scatter', 'widening', 'count']),
+    prior: shaped(['*'], uncertain),
+    unknown: [shaped(['*'])],
+    response: shaped(['along', 'across', 'equibiaxial'], uncertain),
+    stressFreeVelocity: uncertain,
+    bulk: [shaped(['value', 'sd', 'label', 'predicted'])],
+    warnings: ['value'],
+  },
+  fit: listed([...loadColumns, 'predicted_m_s']),
+};
 
 export function calibrationFields({ points, ...summary }: Calibration): JsonObject {
   return {

@@ -1,5 +1,5 @@
 import { formatNumber } from '../format.js';
-import type { PortType } from '../stage/port.js';
+import { listed, type PortType } from '../stage/port.js';
 import type { StressProfile } from './profile.js';
 
 export interface Comparison {
@@ -17,6 +17,7 @@ export interface Comparison {
 export const comparisonType: PortType<Comparison> = {
   name: 'comparison',
   fields: ['rms', 'max', 'coverage', 'window'],
+  shapes: listed(['window']),
   labels: {
     rms: { label: 'Rms error', unit: 'MPa' },
     max: { label: 'Largest error', unit: 'MPa' },

@@ -1,5 +1,5 @@
 import { formatNumber } from '../format.js';
-import { columnsOf, type Columns, type PortType } from '../stage/port.js';
+import { columnsOf, listed, shaped, type Columns, type PortType } from '../stage/port.js';
 
 /** What a planned survey is expected to give, before anything is measured. */
 export interface SurveyDesign {
@@ -58,6 +58,12 @@ export const designType: PortType<SurveyDesign> = {
       ...Object.keys(designTable([])),
     ],
   ],
+  shapes: {
+    signal: shaped(['rms', 'max']),
+    ...shaped(['resolvedDepth', 'response'], shaped(['mean', 'deviatoric'])),
+    seriesValidity: [shaped(['order', 'lowestFrequency'])],
+    ...listed(['window', 'layerDepth', ...Object.keys(designTable([]))]),
+  },
   labels: {
     'signal.rms': { label: 'Rms signal', unit: 'm/s' },
     'signal.max': { label: 'Largest signal', unit: 'm/s' },

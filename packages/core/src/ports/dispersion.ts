@@ -1,6 +1,14 @@
 import { InputError } from '../errors.js';
 import { limits } from '../limits.js';
-import { columnsOf, type Columns, type InputPort, type PortType, type Withheld } from '../stage/port.js';
+import {
+  columnsOf,
+  listed,
+  shaped,
+  type Columns,
+  type InputPort,
+  type PortType,
+  type Withheld,
+} from '../stage/port.js';
 
 export interface SurveyPoint {
   /** θ in degrees: the wave travels along (sin θ, cos θ) in the material frame. */
@@ -115,23 +123,24 @@ function withholdSkimming(data: Dispersion, understood: readonly string[]): With
   };
 }
 
+const columns = [
+  'wave',
+  'direction_deg',
+  'frequency_MHz',
+  'from_mm',
+  'to_mm',
+  'velocity_m_s',
+  'sd_m_s',
+  'group_velocity_m_s',
+  'redundancy',
+  'line',
+  'distance_error_m_s',
+];
+
 export const dispersionType: PortType<Dispersion> = {
   name: 'dispersion',
-  fields: [
-    'count',
-    'omitted',
-    'wave',
-    'direction_deg',
-    'frequency_MHz',
-    'from_mm',
-    'to_mm',
-    'velocity_m_s',
-    'sd_m_s',
-    'group_velocity_m_s',
-    'redundancy',
-    'line',
-    'distance_error_m_s',
-  ],
+  fields: ['count', 'omitted', ...columns],
+  shapes: { omitted: [shaped(['direction', 'frequency', 'reason', 'wave'])], ...listed(columns) },
   labels: {
     count: { label: 'Points' },
     'omitted.length': { label: 'Points omitted' },

@@ -1,7 +1,15 @@
 import { formatNumber } from '../format.js';
-import { columnsOf, type Cell, type Columns, type JsonObject, type PortType } from '../stage/port.js';
-import type { Stress } from '../stress.js';
-import type { Finding } from './finding.js';
+import {
+  columnsOf,
+  listed,
+  shaped,
+  type Cell,
+  type Columns,
+  type JsonObject,
+  type PortType,
+} from '../stage/port.js';
+import { voigtComponents, type Stress } from '../stress.js';
+import { findingShape, type Finding } from './finding.js';
 import type {
   Assumptions,
   ErrorSource,
@@ -166,6 +174,17 @@ export const estimateType: PortType<StressEstimate> = {
     ...recursiveFields,
     ...Object.keys(estimateTable([])),
   ],
+  shapes: {
+    // A plugin's method may fill these as it likes. A stage that knows their shapes adds them.
+    ...shaped([...bayesFields, ...recursiveFields], 'any'),
+    ...listed(['warnings', ...Object.keys(estimateTable([]))]),
+    surface: shaped(voigtComponents),
+    resolvedDepth: shaped(['mean', 'deviatoric']),
+    findings: [findingShape],
+    baselineFit: shaped(['probability', 'resembles']),
+    fit: listed([...Object.keys(fittedPointColumns([])), 'weight']),
+    surfaceFit: { against: 'value', directions: [shaped(['direction', 'measured', 'sd', 'fitted'])] },
+  },
   labels: {
     'surface.s11': { label: 'Surface s11', unit: 'MPa' },
     'surface.s22': { label: 'Surface s22', unit: 'MPa' },

@@ -1,4 +1,4 @@
-import { columnsOf, type Columns, type PortType } from '../stage/port.js';
+import { columnsOf, listed, type Columns, type PortType } from '../stage/port.js';
 import type { InPlaneComponent } from '../stress.js';
 import type { SurveyPoint } from './dispersion.js';
 
@@ -19,6 +19,7 @@ function kernelTable(rows: readonly KernelRow[]): Columns {
 export const kernelsType: PortType<readonly KernelRow[]> = {
   name: 'kernels',
   fields: Object.keys(kernelTable([])),
+  shapes: listed(Object.keys(kernelTable([]))),
   toTable: kernelTable,
   toJson: kernelTable,
 };

@@ -1,4 +1,4 @@
-import { columnsOf, type Columns, type PortType } from '../stage/port.js';
+import { columnsOf, listed, type Columns, type PortType } from '../stage/port.js';
 import { radians, toPrincipal, type Stress } from '../stress.js';
 import type { SurveyPoint } from './dispersion.js';
 
@@ -43,20 +43,15 @@ export function loadTestTable({ points, path }: LoadTest): Columns {
   });
 }
 
+export const loadColumns = [
+  ...Object.keys(loadTestTable({ points: [], path: 'fixed' })),
+  'apparent_velocity_m_s',
+];
+
 export const loadTestType: PortType<LoadTest> = {
   name: 'load-test',
-  fields: [
-    'count',
-    'path',
-    's11_MPa',
-    's22_MPa',
-    's12_MPa',
-    'direction_deg',
-    'frequency_MHz',
-    'velocity_m_s',
-    'apparent_velocity_m_s',
-    'sd_m_s',
-  ],
+  fields: ['count', 'path', ...loadColumns],
+  shapes: listed(loadColumns),
   toTable: loadTestTable,
   toJson: (test) => ({ count: test.points.length, path: test.path, ...loadTestTable(test) }),
 };

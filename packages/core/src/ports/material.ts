@@ -1,6 +1,11 @@
 import { formatNumber } from '../format.js';
-import type { PortType } from '../stage/port.js';
-import { calibrationFields, describeCombination, type Calibration } from './calibration.js';
+import { shaped, type PortType } from '../stage/port.js';
+import {
+  calibrationFields,
+  calibrationShapes,
+  describeCombination,
+  type Calibration,
+} from './calibration.js';
 
 /** The elastic law at one depth, in the material frame. Stiffness and density are affine in the stress. */
 export interface ElasticLaw {
@@ -96,6 +101,13 @@ export const materialType: PortType<Material> = {
     'calibration',
     'fit',
   ],
+  shapes: {
+    ...shaped(['constants', 'sd'], shaped(['*'])),
+    ...shaped(['depthTable', 'layers'], 'any'),
+    covariance: { names: ['value'], matrix: [['value']] },
+    doubts: ['value'],
+    ...calibrationShapes,
+  },
   toJson(material) {
     const { constants, knots, acoustoelastic, recipe, covariance, doubts, calibration } = material;
     return {

@@ -1,5 +1,5 @@
-import { columnsOf, type Columns, type PortType } from '../stage/port.js';
-import type { Stress } from '../stress.js';
+import { columnsOf, listed, shaped, type Columns, type PortType } from '../stage/port.js';
+import { voigtComponents, type Stress } from '../stress.js';
 
 /** Stress against depth, which is in mm and positive downwards. */
 export interface StressProfile {
@@ -31,9 +31,12 @@ function profileTable(profile: StressProfile): Columns {
   );
 }
 
+const columns = ['depth_mm', 's11_MPa', 's22_MPa', 's12_MPa', 's33_MPa', 's23_MPa', 's13_MPa'];
+
 export const profileType: PortType<StressProfile> = {
   name: 'profile',
-  fields: ['surface', 'depth_mm', 's11_MPa', 's22_MPa', 's12_MPa', 's33_MPa', 's23_MPa', 's13_MPa'],
+  fields: ['surface', ...columns],
+  shapes: { surface: shaped(voigtComponents), ...listed(columns) },
   toTable: profileTable,
   toJson: (profile) => ({ surface: { ...profile.at(0) }, ...profileTable(profile) }),
 };

@@ -1,5 +1,5 @@
 import { powerSeries } from '@raystress/numerics/internal';
-import { columnsOf, type Cell, type Columns, type PortType } from '../stage/port.js';
+import { columnsOf, listed, type Cell, type Columns, type PortType } from '../stage/port.js';
 import type { DispersionPoint } from './dispersion.js';
 
 export interface DirectionSeries {
@@ -77,6 +77,12 @@ function seriesTable({ order, directions }: DispersionSeries): Columns {
 export const seriesType: PortType<DispersionSeries> = {
   name: 'series',
   fields: ['order', 'directions', 'reducedChiSquare', 'noise', 'fit'],
+  shapes: {
+    directions: [
+      { direction: 'value', ...listed(['coefficients', 'frequencyForm']), covariance: [['value']] },
+    ],
+    fit: listed(Object.keys(fittedPointColumns([]))),
+  },
   toTable: seriesTable,
   toJson: ({ order, directions, fit }) => ({
     order,

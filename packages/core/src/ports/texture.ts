@@ -1,5 +1,5 @@
 import { percent } from '../format.js';
-import type { PortType } from '../stage/port.js';
+import { shaped, type PortType } from '../stage/port.js';
 
 /** Roe's coefficients that the elastic law of cubic crystals with orthorhombic texture depends on. */
 export const textureNames = ['W400', 'W420', 'W440', 'W600', 'W620', 'W640', 'W660'] as const;
@@ -41,6 +41,11 @@ export interface Orientations {
 export const orientationsType: PortType<Orientations> = {
   name: 'orientations',
   fields: ['texture', 'sd', 'count', 'grains', 'effectiveGrains', 'asymmetry', 'phase', 'leftOut'],
+  shapes: {
+    ...shaped(['texture', 'sd'], shaped(textureNames)),
+    asymmetry: shaped(['share', 'bySampling', 'bestTurn', 'atBestTurn']),
+    leftOut: shaped(['*']),
+  },
   toJson: ({ coefficients, covariance, count, grains, effectiveGrains, asymmetry, phase, leftOut }) => ({
     texture: coefficients,
     sd: Object.fromEntries(textureNames.map((name, i) => [name, Math.sqrt(covariance[i][i])])),

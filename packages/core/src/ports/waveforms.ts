@@ -1,5 +1,5 @@
 import { limits } from '../limits.js';
-import { columnsOf, type Columns, type PortType } from '../stage/port.js';
+import { columnsOf, shaped, type Columns, type PortType } from '../stage/port.js';
 
 export interface Trace {
   /** Distance from the source, mm. */
@@ -57,6 +57,7 @@ function waveformTable({ traces }: Waveforms): Columns {
 export const waveformsType: PortType<Waveforms> = {
   name: 'waveforms',
   fields: ['direction', 'traces'],
+  shapes: { traces: [shaped(['position', 'start', 'interval', 'samples'])] },
   toTable: (line) => (isLarge(line) ? traceList(line) : waveformTable(line)),
   describe: (line) =>
     isLarge(line) ? [`over ${limits.tableCells} samples, so its table lists the traces without them`] : [],

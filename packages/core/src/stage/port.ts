@@ -29,6 +29,9 @@ export type FieldShape = 'value' | 'any' | readonly [FieldShape] | { readonly [f
 export const shaped = (fields: readonly string[], shape: FieldShape = 'value'): Record<string, FieldShape> =>
   Object.fromEntries(fields.map((field) => [field, shape]));
 
+/** Gives each of these fields the shape of a list of values, as a table's column has. */
+export const listed = (fields: readonly string[]): Record<string, FieldShape> => shaped(fields, ['value']);
+
 /** A kind of value that flows between stages, and how it is written. Types are told apart by name. */
 export interface PortType<T> {
   readonly name: string;

@@ -4,6 +4,7 @@ import { angularHarmonics, type AngularHarmonics } from '../asymptotic/first-ord
 const harmonicsType: PortType<AngularHarmonics> = {
   name: 'harmonics',
   fields: ['isotropicVelocity', 'A0', 'A2', 'A4', 'B0', 'B2', 'B4', 'C0', 'C2', 'C4', 'C6', 'D2', 'D4', 'D6'],
+  shapes: {},
   toJson: (harmonics) => harmonics,
 };
 

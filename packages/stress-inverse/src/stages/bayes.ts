@@ -1,19 +1,28 @@
 import {
   defineStage,
   dispersionType,
-  estimateType,
   forwardType,
   inPlaneComponents,
   input,
   param,
   readingsType,
+  shaped,
   withObliqueReadings,
 } from '@raystress/core';
 import { knownProfile, knownProfileType, namedEffects } from '@raystress/core/internal';
 import { invertBayes } from '../bayes/estimate.js';
 import { profileFromReadings } from '../bayes/from-readings.js';
 import { bayesDefaults } from '../bayes/options.js';
-import { depths, effects, layerDepth, layerDepthProblem, offsetSd, pairProblem } from './shared.js';
+import {
+  depths,
+  effects,
+  estimateWith,
+  layerDepth,
+  layerDepthProblem,
+  offsetSd,
+  pairProblem,
+  priorShape,
+} from './shared.js';
 
 const component = (name: string) =>
   param.optional(
@@ -69,7 +78,15 @@ export const bayesStage = defineStage({
     layerDepth: layerDepth(),
     depths: depths(),
   },
-  output: estimateType,
+  output: estimateWith({
+    ...shaped(['iterations', 'converged']),
+    noise: shaped(['source', 'median', 'widening']),
+    offset: shaped(['value', 'sd']),
+    signal: shaped(['rms']),
+    effects: shaped(['*'], shaped(['rms'])),
+    outliers: [shaped(['direction', 'frequency', 'velocity', 'residual', 'weight'])],
+    prior: { ...priorShape, ...shaped(['offsetSd', 'constantsSd', 'responseSd', 'constantsCovariance']) },
+  }),
   check: ({ surface, layerDepth: range }, connected) =>
     surface && inPlaneComponents.every((name) => surface[name] === undefined)
       ? 'surface needs at least one of s11, s22 and s12'

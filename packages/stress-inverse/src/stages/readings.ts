@@ -1,6 +1,6 @@
-import { defineStage, estimateType, input, readingsType, withObliqueReadings } from '@raystress/core';
+import { defineStage, input, readingsType, withObliqueReadings } from '@raystress/core';
 import { invertReadings } from '../bayes/from-readings.js';
-import { depths, layerDepth, layerDepthProblem } from './shared.js';
+import { depths, estimateWith, layerDepth, layerDepthProblem, priorShape } from './shared.js';
 
 export const readingsStage = defineStage({
   name: 'invert/readings',
@@ -12,7 +12,7 @@ export const readingsStage = defineStage({
     ),
   },
   params: { layerDepth: layerDepth("the readings' depths"), depths: depths('1.5 times the deepest reading') },
-  output: estimateType,
+  output: estimateWith({ prior: priorShape }),
   check: (params) => layerDepthProblem(params.layerDepth),
   run({ readings }, params, context) {
     const estimate = invertReadings(readings, params);

@@ -1,16 +1,18 @@
 import {
   defineStage,
-  estimateType,
   forwardType,
+  inPlaneComponents,
   input,
+  listed,
   param,
   profileType,
   seriesType,
+  shaped,
   sharedParams,
   voigtComponents,
 } from '@raystress/core';
 import { invertRecursive } from '../recursive/estimate.js';
-import { pairProblem } from './shared.js';
+import { estimateWith, pairProblem } from './shared.js';
 
 export const recursiveStage = defineStage({
   name: 'invert/recursive',
@@ -51,7 +53,11 @@ export const recursiveStage = defineStage({
       { unit: 'degrees', default: 0 },
     ),
   },
-  output: estimateType,
+  output: estimateWith({
+    ...shaped(['order', 'variable', 'frame', 'errorsExceedStressFrom']),
+    ...shaped(['coefficients', 'standardErrors'], listed(inPlaneComponents)),
+    groups: [listed(['directions', ...inPlaneComponents])],
+  }),
   check: (_, connected) => pairProblem(connected, 'baseline', 'baselineProfile'),
   async run({ forward, series, baseline, baselineProfile }, params, context) {
     const estimate = await invertRecursive(forward, series, {

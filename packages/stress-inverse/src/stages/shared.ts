@@ -1,4 +1,16 @@
-import { effectsInput, intervalProblem, param, sharedParams, type Param } from '@raystress/core';
+import {
+  effectsInput,
+  estimateType,
+  intervalProblem,
+  listed,
+  param,
+  shaped,
+  sharedParams,
+  type FieldShape,
+  type Param,
+  type PortType,
+  type StressEstimate,
+} from '@raystress/core';
 import { bayesDefaults } from '../bayes/options.js';
 
 export const offsetSd = param.number(
@@ -43,3 +55,22 @@ export function pairProblem(connected: readonly string[], first: string, second:
     ? undefined
     : `ports ${first} and ${second} go together: connect both or neither`;
 }
+
+/** An estimate whose method's own fields have these shapes, so that an address in them is checked before anything runs. */
+export const estimateWith = (shapes: Record<string, FieldShape>): PortType<StressEstimate> => ({
+  ...estimateType,
+  shapes: { ...estimateType.shapes, ...shapes },
+});
+
+export const priorShape = {
+  ...shaped([
+    'kernel',
+    'singleLayerProbability',
+    'layerDepth',
+    'smoothness',
+    'meanSd',
+    'deviatoricSd',
+    'effectiveSettings',
+  ]),
+  ...listed(['layerDepthRange']),
+};
