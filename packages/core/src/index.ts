@@ -68,6 +68,7 @@ export {
   type ByStress,
   type CriterionResult,
   type ErrorBudget,
+  type Evidence,
   type Margin,
   type SkippedCheck,
   type Verdict,

@@ -31,3 +31,6 @@ export {
 } from './uncertain-profile.js';
 export { comparisonDepths, errorWindow } from './error-window.js';
 export { knownProfile, knownProfileType, type ReadingsInversion } from './stage/known-profile.js';
+export * from './path-patterns.js';
+export { tooGoodFit } from './builder/data-fit.js';
+export { groupAlike } from './alike.js';

@@ -41,12 +41,6 @@ export class FrequencyGrid {
     );
   }
 
-  /** Patterns of an error with this sd, whose correlation is exp(−(ln(f/f′)/ln span)²/2). */
-  smoothPatterns(sd: number, span: number, negligible?: number): Float64Array[] {
-    const positions = this.frequencies.map((frequency) => Math.log(frequency) / Math.log(span));
-    return this.patterns((i, j) => sd * sd * Math.exp(-((positions[i] - positions[j]) ** 2) / 2), negligible);
-  }
-
   /** Patterns with the second moments of these sampled curves. */
   familyPatterns(members: readonly Float64Array[]): Float64Array[] {
     const rows = this.frequencies.map((_, i) => tabulate(members, (member) => member[i]));

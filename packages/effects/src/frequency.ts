@@ -1,7 +1,5 @@
 import type { Effect } from '@raystress/core';
-import { FrequencyGrid } from './frequency-patterns.js';
-
-export const defaultSpan = 2;
+import { defaultSpan, smoothPatterns } from '@raystress/core/internal';
 
 /**
  * An error that all directions share and that is smooth in frequency, such as a transducer's or diffraction's. `sd` is
@@ -12,6 +10,6 @@ export function frequencyEffect(sd: number, span = defaultSpan): Effect {
     name: 'frequency',
     // It is the instrument's, but an instrument is kept from survey to survey.
     origin: 'part',
-    patterns: (survey) => new FrequencyGrid(survey).smoothPatterns(sd, span),
+    patterns: (survey) => smoothPatterns(survey.points, sd, span),
   };
 }

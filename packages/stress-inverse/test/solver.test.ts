@@ -42,9 +42,13 @@ function problemWith(oneSidedCount, amount, alike = 0) {
   return { design, free, bounded, sds, data, settings };
 }
 
-function solve({ design, free, bounded, sds, data, settings }) {
-  const nuisance = (patterns, oneSided) => ({ name: '', kind: 'effect', persistence: 0, patterns, oneSided });
-  const layout = new Layout(basis, [nuisance(free, false), ...bounded.map((row) => nuisance([row], true))]);
+/** Only an effect's size has a heavy tail, so `freeKind` decides whether the three free patterns have one. */
+function solve({ design, free, bounded, sds, data, settings, freeKind = 'distance' }) {
+  const nuisance = (kind, patterns, oneSided) => ({ name: '', kind, persistence: 0, patterns, oneSided });
+  const layout = new Layout(basis, [
+    nuisance(freeKind, free, false),
+    ...bounded.map((row) => nuisance('distance', [row], true)),
+  ]);
   const linearisation = { design, constant: new Float64Array(points.length) };
   const system = new LinearSystem(layout, new Anchors(points), linearisation, [reading]);
   const reduction = new Reduction(
@@ -56,7 +60,7 @@ function solve({ design, free, bounded, sds, data, settings }) {
 }
 
 /** The settings' weights, and the means and sds of: stress, one-sided amplitudes, other amplitudes. */
-function dense({ design, free, bounded, sds, data, settings }) {
+function dense({ design, free, bounded, sds, data, settings, freeKind }) {
   const size = 3 * count + free.length;
   const rows = points.map((_, i) => [
     ...design.subarray(3 * count * i, 3 * count * (i + 1)),
@@ -67,8 +71,11 @@ function dense({ design, free, bounded, sds, data, settings }) {
   const steps = bounded.length > 1 ? 50 : 500;
   const nodes = linspace(2 / steps, 4 - 2 / steps, steps);
   const grid = bounded.reduce((all) => all.flatMap((rest) => nodes.map((node) => [...rest, node])), [[]]);
-  const terms = settings.flatMap(({ weight, meanSd, deviatoricSd, meanShape }, h) => {
-    const prior = Matrix.eye(size);
+  const sized = (freeKind === 'effect' ? [1, 3, 10] : [1]).flatMap((factor) =>
+    settings.map((setting, h) => ({ ...setting, h, factor, weight: setting.weight * factor ** -1.5 })),
+  );
+  const terms = sized.flatMap(({ weight, meanSd, deviatoricSd, meanShape, h, factor }) => {
+    const prior = Matrix.eye(size).mul(factor ** 2);
     const block = Matrix.from1DArray(count, count, meanShape.covariance);
     [meanSd, deviatoricSd, deviatoricSd].forEach((sd, part) =>
       prior.setSubMatrix(Matrix.mul(block, sd * sd), part * count, part * count),
@@ -106,7 +113,16 @@ function dense({ design, free, bounded, sds, data, settings }) {
   };
 }
 
+/** The data hold `amount` of the first free pattern, whose size has a heavy tail. */
+function heavyTailed(problem, amount) {
+  const data = problem.data.map((value, i) => value + amount * problem.free[0][i]);
+  return { ...problem, data, freeKind: 'effect' };
+}
+
 describe.each([
+  ['an effect of its declared size', heavyTailed(problemWith(0, 0), 0), 0.02],
+  ['an effect that may be larger', heavyTailed(problemWith(0, 0), 4), 0.02],
+  ['one far larger, beside a one-sided amplitude', heavyTailed(problemWith(1, 0.3), 12), 0.02],
   ['no one-sided amplitude', problemWith(0, 0), 0.02],
   ['a one-sided amplitude near zero', problemWith(1, 0), 0.02],
   ['one that the data would make negative', problemWith(1, -0.7), 0.02],
@@ -156,7 +172,7 @@ it('keeps the stress and its band where two one-sided amplitudes are alike, thou
 });
 
 describe('a mixture, after another one has been used', () => {
-  const problem = problemWith(1, 0.4);
+  const problem = heavyTailed(problemWith(1, 0.4), 3);
   const { layout, fit } = solve(problem);
   const { mixture, values } = fit;
   const close = (numbers) => Array.from(numbers, (value) => expect.closeTo(value, 7));
@@ -167,7 +183,7 @@ describe('a mixture, after another one has been used', () => {
     solve(problemWith(2, 1));
     const found = less(1.5);
     const anew = mixture.weigh(values.map((value, i) => value - 1.5 * change[i]));
-    for (const field of ['weights', 'mean', 'clearances'])
+    for (const field of ['weights', 'joint', 'mean', 'clearances'])
       expect([...found[field]]).toEqual(close(anew[field]));
     expect(found.logEvidence).toBeCloseTo(anew.logEvidence, 9);
     expect(Math.abs(found.logEvidence - fit.weighing.logEvidence)).toBeGreaterThan(0.1);
@@ -177,13 +193,12 @@ describe('a mixture, after another one has been used', () => {
     const unit = new Float64Array(count);
     unit[2] = 1;
     solve(problemWith(0, 0));
-    const { sds, gains } = mixture.follow(unit);
-    const whole = problem.settings.map((setting) => mixture.posterior(setting, values));
-    expect(sds).toEqual(
-      close(whole.map(({ covariance }) => Math.sqrt(covariance[2 * (layout.core.length + 1)]))),
-    );
-    const means = whole.map((_, h) => sum(values.map((value, i) => value * gains[h * values.length + i])));
-    expect(means).toEqual(close(whole.map(({ mean }) => mean[2])));
+    for (const index of fit.weighing.joint.keys()) {
+      const { sd, gain } = mixture.follow(unit, mixture.component(index));
+      const whole = mixture.posterior(mixture.component(index), values);
+      expect(sd).toBeCloseTo(Math.sqrt(whole.covariance[2 * (layout.core.length + 1)]), 7);
+      expect(sum(values.map((value, i) => value * gain[i]))).toBeCloseTo(whole.mean[2], 7);
+    }
   });
 });
 

@@ -1,9 +1,11 @@
-// The reduced data y = F·x + e under each setting of the prior, x ~ N(0, K), have the covariance S = I + F·K·Fᵀ.
+// The reduced data are y = F·x + U·a + e. Under each setting of the prior the stress is x ~ N(0, K), and S = I + F·K·Fᵀ.
+// The effects' amplitudes a are left out of S, so that one factor of it serves every size of theirs: see sizings.ts.
 import { create, mark, release, reserve, zeros } from '../../numerics/wasm/arena';
 import { Doubles } from '../../numerics/wasm/pointers';
 import { multiplyTransposed, transpose } from '../../numerics/wasm/products';
 import { factorInPlace, solveLower, triangleSize } from '../../numerics/wasm/triangles';
-import { addScaled, dot } from '../../numerics/wasm/vectors';
+import { addScaled } from '../../numerics/wasm/vectors';
+import { amplitudeCount, amplitudeStart, factorSizings, sizingCount, sizingLength } from './sizings';
 
 /** One shape, on one span of the core. */
 @unmanaged
@@ -29,28 +31,23 @@ export class Setting {
   root!: Doubles;
   /** ln(weight/√det S). */
   logScale: f64 = 0;
-  /** For each one-sided amplitude, L⁻¹ times its column of F. */
-  bounds!: Doubles;
-  /** Their posterior sds, were they free. */
-  boundSds!: Doubles;
+  /** T = L⁻¹U, one row for each amplitude. */
+  patterns!: Doubles;
+  /** One record for each sizing. */
+  sizings!: Doubles;
 }
 
-/** The lengths of y and of x. */
+/** The length of y, and of x and a together. */
 export let rank = 0;
 export let size = 0;
-/** Their prior is N(0, 1) under every setting, so their gain is their columns of F. */
-export let oneSided = changetype<Projection>(0);
 /** Fᵀ, by rows. */
 let columns = changetype<Doubles>(0);
 
-export function begin(design: Doubles, rows: i32, width: i32, oneSidedStart: i32, oneSidedCount: i32): void {
+export function begin(design: Doubles, rows: i32, width: i32): void {
   rank = rows;
   size = width;
   columns = reserve(rank * size);
   transpose(design, rank, size, columns);
-  const unit = reserve(1);
-  unit[0] = 1;
-  oneSided = project(oneSidedStart, oneSidedCount, unit, 1);
 }
 
 /** `covariance`, which is `width` square, is repeated along the span. */
@@ -91,8 +88,7 @@ export function factor(
   setting.deviatoric = deviatoric;
   setting.deviatoricVariance = deviatoricVariance;
   const count = triangleSize(rank);
-  const root = (setting.root = reserve(count));
-  root.copy(oneSided.gram, count);
+  const root = (setting.root = zeros(count));
   addScaled(root, mean.gram, meanVariance, count);
   addScaled(root, deviatoric.gram, deviatoricVariance, count);
   for (let i = 0; i < rank; i++) root[triangleSize(i) + i] += 1;
@@ -100,13 +96,9 @@ export function factor(
   setting.logScale = Math.log(weight);
   for (let i = 0; i < rank; i++) setting.logScale -= Math.log(root[triangleSize(i) + i]);
 
-  setting.bounds = reserve(oneSided.length * rank);
-  setting.bounds.copy(oneSided.gain, oneSided.length * rank);
-  setting.boundSds = reserve(oneSided.length);
-  for (let b = 0; b < oneSided.length; b++) {
-    const bound = setting.bounds.from(b * rank);
-    solveLower(root, rank, bound);
-    setting.boundSds[b] = sqrt(max(1e-12, 1 - dot(bound, bound, rank)));
-  }
-  return setting;
+  const patterns = (setting.patterns = reserve(amplitudeCount * rank));
+  patterns.copy(columns.from(amplitudeStart * rank), amplitudeCount * rank);
+  for (let k = 0; k < amplitudeCount; k++) solveLower(root, rank, patterns.from(k * rank));
+  setting.sizings = reserve(sizingCount * sizingLength);
+  return factorSizings(patterns, rank, setting.sizings) ? setting : null;
 }

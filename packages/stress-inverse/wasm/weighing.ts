@@ -1,5 +1,5 @@
-// All the settings, weighed on the data y − amount·c. With S = LLᵀ, s = L⁻¹y and t = L⁻¹c:
-//     evidence ∝ exp(−|s − amount·t|²/2)/√det S,   mean = K·Fᵀ·L⁻ᵀ·(s − amount·t).
+// Every setting with every sizing, weighed on the data y − amount·c. With S = LLᵀ, s = L⁻¹y and t = L⁻¹c:
+//     evidence ∝ exp(−|s − amount·t|²/2)/√det S × the sizing's factor,   mean = K·Fᵀ·L⁻ᵀ·(s − amount·t − T·a).
 // A one-sided amplitude a, which that puts α sds above zero, multiplies the evidence by Φ(α), and moves the mean by
 // cov(x, a)·φ(α)/(Φ(α)·sd). That is exact for one such amplitude; several are taken as independent.
 import { mark, release, reserve } from '../../numerics/wasm/arena';
@@ -7,13 +7,26 @@ import { Doubles, Integers } from '../../numerics/wasm/pointers';
 import { addMatrixVector } from '../../numerics/wasm/products';
 import { solveLower, solveUpper } from '../../numerics/wasm/triangles';
 import { addScaled, dot } from '../../numerics/wasm/vectors';
-import { oneSided, Projection, rank, Setting } from './settings';
+import { Projection, rank, Setting } from './settings';
+import {
+  amplitudeCount,
+  amplitudeStart,
+  boundCount,
+  boundOf,
+  collect,
+  rootOf,
+  sizingCount,
+  sizingLength,
+  standardise,
+} from './sizings';
 
 declare function logNormalCdf(x: f64): f64;
 declare function truncatedMean(x: f64): f64;
 
 /** A setting with less weight than this adds nothing to the mean. */
-const negligibleWeight = 3e-5;
+const negligibleWeight = 1e-5;
+/** One whose ln evidence is this far under the best has no weight at all. */
+const hopeless = 25.0;
 
 /** s for each setting, one after another. */
 export function whiten(settings: Integers, count: i32, values: Doubles, out: Doubles): void {
@@ -23,7 +36,10 @@ export function whiten(settings: Integers, count: i32, values: Doubles, out: Dou
   }
 }
 
-/** For each setting: s·s, s·t and t·t, and then for each one-sided amplitude α at no amount, and its slope. */
+/**
+ * For each setting, and within it each sizing: the coefficients of 1, amount and amount² in ln evidence, and then for
+ * each one-sided amplitude α at no amount, and its slope.
+ */
 export function evidenceTerms(
   settings: Integers,
   count: i32,
@@ -33,36 +49,49 @@ export function evidenceTerms(
 ): void {
   const marked = mark();
   const t = reserve(rank);
+  const ofData = reserve(amplitudeCount);
+  const ofChange = reserve(amplitudeCount);
+  const u = reserve(amplitudeCount);
+  const v = reserve(amplitudeCount);
   for (let h = 0; h < count; h++, s = s.from(rank)) {
     const setting = changetype<Setting>(settings[h]);
     t.copy(change, rank);
     solveLower(setting.root, rank, t);
-    terms[0] = dot(s, s, rank);
-    terms[1] = dot(s, t, rank);
-    terms[2] = dot(t, t, rank);
-    terms = terms.from(3);
-    for (let b = 0; b < oneSided.length; b++, terms = terms.from(2)) {
-      terms[0] = dot(setting.bounds.from(b * rank), s, rank) / setting.boundSds[b];
-      terms[1] = -dot(setting.bounds.from(b * rank), t, rank) / setting.boundSds[b];
+    collect(setting.patterns, s, rank, ofData);
+    collect(setting.patterns, t, rank, ofChange);
+    const ss = dot(s, s, rank);
+    const st = dot(s, t, rank);
+    const tt = dot(t, t, rank);
+    for (let z = 0; z < sizingCount; z++) {
+      const sizing = setting.sizings.from(z * sizingLength);
+      standardise(sizing, ofData, u);
+      standardise(sizing, ofChange, v);
+      terms[0] = setting.logScale + sizing[0] - (ss - dot(u, u, amplitudeCount)) / 2;
+      terms[1] = st - dot(u, v, amplitudeCount);
+      terms[2] = -(tt - dot(v, v, amplitudeCount)) / 2;
+      terms = terms.from(3);
+      for (let b = 0; b < boundCount; b++, terms = terms.from(2)) {
+        terms[0] = dot(boundOf(sizing, b), u, amplitudeCount);
+        terms[1] = -dot(boundOf(sizing, b), v, amplitudeCount);
+      }
     }
   }
   release(marked);
 }
 
-/** Leaves the settings' weights, which sum to one, and returns the logarithm of the whole evidence. */
-function weighByEvidence(settings: Integers, count: i32, terms: Doubles, amount: f64, weights: Doubles): f64 {
+/** Leaves the weights, which sum to one, and returns the logarithm of the whole evidence. */
+function weighByEvidence(count: i32, terms: Doubles, amount: f64, weights: Doubles): f64 {
   let best = -Infinity;
-  for (let h = 0; h < count; h++) {
-    const chiSquare = terms[0] - amount * (2 * terms[1] - amount * terms[2]);
-    let logEvidence = changetype<Setting>(settings[h]).logScale - chiSquare / 2;
-    terms = terms.from(3);
-    for (let b = 0; b < oneSided.length; b++, terms = terms.from(2))
-      logEvidence += logNormalCdf(terms[0] + amount * terms[1]);
-    best = max(best, (weights[h] = logEvidence));
+  for (let c = 0; c < count; c++, terms = terms.from(3 + 2 * boundCount)) {
+    let logEvidence = terms[0] + amount * (terms[1] + amount * terms[2]);
+    for (let b = 0; b < boundCount && logEvidence > best - hopeless; b++)
+      logEvidence += logNormalCdf(terms[3 + 2 * b] + amount * terms[4 + 2 * b]);
+    best = max(best, (weights[c] = logEvidence));
   }
   let total = 0.0;
-  for (let h = 0; h < count; h++) total += weights[h] = Math.exp(weights[h] - best);
-  for (let h = 0; h < count; h++) weights[h] /= total;
+  for (let c = 0; c < count; c++)
+    total += weights[c] = weights[c] > best - hopeless ? Math.exp(weights[c] - best) : 0;
+  for (let c = 0; c < count; c++) weights[c] /= total;
   return best + Math.log(total);
 }
 
@@ -79,44 +108,79 @@ function applyLoad(projection: Projection, mean: Doubles): void {
   projection.isLoaded = false;
 }
 
-/** `moved` is y − amount·c. It adds to `mean` and to each one-sided amplitude's α, and returns ln evidence. */
+/** Adds one setting's amplitudes, each sizing's times its weight, and likewise each one-sided amplitude's α. */
+function addAmplitudes(
+  setting: Setting,
+  s: Doubles,
+  weights: Doubles,
+  sums: Doubles,
+  clearances: Doubles,
+): void {
+  const marked = mark();
+  const collected = reserve(amplitudeCount);
+  const u = reserve(amplitudeCount);
+  const alphas = reserve(boundCount);
+  collect(setting.patterns, s, rank, collected);
+  for (let z = 0; z < sizingCount; z++) {
+    if (weights[z] < negligibleWeight) continue;
+    const sizing = setting.sizings.from(z * sizingLength);
+    standardise(sizing, collected, u);
+    for (let b = 0; b < boundCount; b++) alphas[b] = dot(boundOf(sizing, b), u, amplitudeCount);
+    for (let b = 0; b < boundCount; b++) {
+      addScaled(u, boundOf(sizing, b), truncatedMean(alphas[b]), amplitudeCount);
+      clearances[b] += weights[z] * alphas[b];
+    }
+    solveUpper(rootOf(sizing), amplitudeCount, u);
+    addScaled(sums, u, weights[z], amplitudeCount);
+  }
+  release(marked);
+}
+
+/**
+ * `moved` is y − amount·c. It leaves the weight of each setting and sizing in `joint`, and each setting's in `weights`,
+ * adds to `mean` and to each one-sided amplitude's α, and returns ln evidence.
+ */
 export function weigh(
   settings: Integers,
   count: i32,
   terms: Doubles,
   amount: f64,
   moved: Doubles,
+  joint: Doubles,
   weights: Doubles,
   mean: Doubles,
   clearances: Doubles,
 ): f64 {
-  const logEvidence = weighByEvidence(settings, count, terms, amount, weights);
+  const logEvidence = weighByEvidence(count * sizingCount, terms, amount, joint);
   const marked = mark();
   const load = reserve(rank);
-  for (let h = 0; h < count; h++) {
-    const weight = weights[h];
-    if (weight < negligibleWeight) continue;
+  const amplitudes = reserve(amplitudeCount);
+  let counted = 0.0;
+  for (let h = 0; h < count; h++, joint = joint.from(sizingCount)) {
+    let weight = 0.0;
+    for (let z = 0; z < sizingCount; z++) {
+      weights[h] += joint[z];
+      if (joint[z] >= negligibleWeight) weight += joint[z];
+    }
+    if (weight === 0) continue;
+    counted += weight;
     const setting = changetype<Setting>(settings[h]);
-    const alphas = terms.from(h * (3 + 2 * oneSided.length) + 3);
     load.copy(moved, rank);
     solveLower(setting.root, rank, load);
-    for (let b = 0; b < oneSided.length; b++) {
-      const alpha = alphas[2 * b] + amount * alphas[2 * b + 1];
-      const push = truncatedMean(alpha) / setting.boundSds[b];
-      addScaled(load, setting.bounds.from(b * rank), -push, rank);
-      mean[oneSided.start + b] += weight * push;
-      clearances[b] += weight * alpha;
-    }
+    amplitudes.clear(amplitudeCount);
+    addAmplitudes(setting, load, joint, amplitudes, clearances);
+    addScaled(mean.from(amplitudeStart), amplitudes, 1, amplitudeCount);
+    for (let k = 0; k < amplitudeCount; k++)
+      addScaled(load, setting.patterns.from(k * rank), -amplitudes[k] / weight, rank);
     solveUpper(setting.root, rank, load);
     addLoad(setting.mean, load, weight * setting.meanVariance);
     addLoad(setting.deviatoric, load, weight * setting.deviatoricVariance);
-    addLoad(oneSided, load, weight);
   }
   for (let h = 0; h < count; h++) {
     applyLoad(changetype<Setting>(settings[h]).mean, mean);
     applyLoad(changetype<Setting>(settings[h]).deviatoric, mean);
   }
-  applyLoad(oneSided, mean);
+  for (let j = 0; j < amplitudeStart + amplitudeCount; j++) mean[j] /= counted;
   release(marked);
   return logEvidence;
 }

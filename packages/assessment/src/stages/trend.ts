@@ -10,7 +10,7 @@ import {
 } from '@raystress/core';
 import { knownProfile, knownProfileType, type ReadingsInversion } from '@raystress/core/internal';
 import { assessTrend, trendProblem, trendDefaults } from '../trend/trend.js';
-import { warnOfOwn } from './shared.js';
+import { accept, warnOfOwn } from './shared.js';
 
 export const trendStage = (fromReadings: ReadingsInversion): Stage =>
   defineStage({
@@ -51,6 +51,7 @@ export const trendStage = (fromReadings: ReadingsInversion): Stage =>
         },
       ),
       seed: sharedParams.seed,
+      accept,
     },
     output: trendType,
     check: trendProblem,

@@ -1,7 +1,7 @@
 // The retained share at each survey, with the covariance that their shared errors give.
-import type { RetainedAt, StressEstimate, StressProfile } from '@raystress/core';
-import { Findings } from '@raystress/core/internal';
-import { quantile, sum } from '@raystress/numerics';
+import { type Finding, type RetainedAt, type StressEstimate, type StressProfile } from '@raystress/core';
+import { Findings, formatList, groupAlike } from '@raystress/core/internal';
+import { distinct, quantile, sum } from '@raystress/numerics';
 import { budgetItems, type BudgetItem } from '../verdict/budget.js';
 import {
   checkAgainstBaseline,
@@ -13,6 +13,10 @@ import {
 import { drawSamples } from '../verdict/samples.js';
 import { skippedChecks } from '../verdict/skipped.js';
 import type { History } from './fit.js';
+import { checkBaseline, checkCopiedReadings } from '../verdict/baseline-checks.js';
+import { criteriaOf } from '../verdict/criteria.js';
+import { judgeLike, judgementOf } from '../verdict/judgement.js';
+import { checkSlips } from '../verdict/slips.js';
 
 export interface SurveyHistory extends History {
   readonly surveys: readonly (RetainedAt & { readonly estimate: StressEstimate })[];
@@ -30,36 +34,71 @@ function sharedVariance(first: readonly BudgetItem[], second: readonly BudgetIte
   );
 }
 
+/** One finding for all the surveys that it concerns. */
+function saidOnce(found: readonly { finding: Finding; exposure: number }[], unit: string): Finding[] {
+  return groupAlike(
+    found,
+    ({ finding }) => finding.message,
+    ({ finding }) => ({ ...finding, message: '' }),
+  ).map(({ items, message }) =>
+    prefixed(`at ${formatList(distinct(items.map(({ exposure }) => exposure)).map(String))} ${unit}, `, {
+      ...items[0].finding,
+      message,
+    }),
+  );
+}
+
 /** `baselineSd` is the relative error of a baseline that states none of its own. */
 export function historyOf(
   surveys: readonly { readonly estimate: StressEstimate; readonly exposure: number }[],
   baseline: StressProfile,
-  { baselineSd, seed, unit }: { baselineSd: number; seed: number; unit: string },
+  {
+    baselineSd,
+    seed,
+    unit,
+    threshold,
+  }: { baselineSd: number; seed: number; unit: string; threshold: number },
   findings: Findings,
 ): SurveyHistory {
-  findings.all.push(...repeatedFindings(baseline, 'baseline', 'in the baseline, '));
-  const measured = surveys.map(({ estimate, exposure }) => {
-    const samples = drawSamples(estimate, baseline, { draws: 2000, seed });
+  const criteria = criteriaOf({ threshold });
+  const measured = surveys.map(({ estimate, exposure }, i) => {
+    const sampling = { draws: 2000, seed };
+    const samples = drawSamples(estimate, baseline, sampling);
+    if (i === 0) {
+      checkBaseline(baseline, samples.baseline.landmarks, findings, estimate.assumptions?.stressLimit);
+      findings.all.push(...repeatedFindings(baseline, 'baseline', 'in the baseline, '));
+    }
     const own = new Findings();
+    own.all.push(...repeatedFindings(estimate, 'estimate'));
+    if (exposure > 0) checkCopiedReadings(estimate, baseline, own);
+    const judge = judgeLike(samples, baseline, criteria, sampling);
+    const undecided = { judge, hasBaseline: true, decided: 'inconclusive', confidence: 1 } as const;
+    checkSlips(estimate.slips?.() ?? [], judgementOf(samples, criteria), undecided, own);
     checkAgainstBaseline(estimate, samples.baseline, true, own);
     checkResolution(estimate, [], false, own);
-    const prefix = `at ${exposure} ${unit}, `;
-    findings.all.push(
-      ...repeatedFindings(estimate, 'estimate', prefix),
-      ...own.all.map((finding) => prefixed(prefix, finding)),
-    );
     const [low, retained, high] = quantile(samples.baseline.retained, [0.025, 0.5, 0.975]);
     const sources = budgetItems(estimate, samples, samples.baseline);
     if (samples.baseline.peakErrors.length === 0)
       sources.push({ name: 'baseline', variance: (baselineSd * retained) ** 2, persistence: 1, remedy: '' });
-    return { survey: { exposure, retained, low, high, estimate }, sources };
+    return {
+      survey: { exposure, retained, low, high, estimate },
+      sources,
+      found: own.all.map((finding) => ({ finding, exposure })),
+    };
   });
+  findings.all.push(
+    ...saidOnce(
+      measured.flatMap(({ found }) => found),
+      unit,
+    ),
+  );
   const estimates = surveys.map(({ estimate }) => estimate);
   for (const { check, reason } of skippedChecks(estimates, [
     'fit',
     'resolution',
     'assumptions',
     'errorSources',
+    'slips',
   ]))
     findings.warn('unchecked', `not checked: ${check}, because ${reason}`);
   checkSurface(estimates, findings);

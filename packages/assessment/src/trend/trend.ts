@@ -1,10 +1,17 @@
-import { InputError, type StressEstimate, type StressProfile, type Trend } from '@raystress/core';
+import {
+  type DoubtName,
+  InputError,
+  type StressEstimate,
+  type StressProfile,
+  type Trend,
+} from '@raystress/core';
 import { didYouMean, Findings, formatNumber, isSameProfile, percent } from '@raystress/core/internal';
 import { distinct, linspace } from '@raystress/numerics';
 import { reducedChiSquareLimit } from '@raystress/numerics/internal';
 import { fitLaw, quantilesOf } from './fit.js';
 import { historyOf } from './history.js';
 import { laws, type LawName } from './laws.js';
+import { settle } from '../verdict/acceptance.js';
 
 export interface TrendOptions {
   /** One for each estimate, in `unit`, counted from when the baseline held. */
@@ -16,6 +23,8 @@ export interface TrendOptions {
   /** The relative error of the baseline's peak, where the baseline states none. */
   readonly baselineSd?: number;
   readonly seed?: number;
+  /** Doubts that the user knows to be groundless. */
+  readonly accept?: readonly DoubtName[];
 }
 
 export const trendDefaults = { law: 'zener-wert-avrami', baselineSd: 0.02 } as const;
@@ -79,7 +88,7 @@ export function assessTrend(
   const ordered = estimates
     .map((estimate, i) => ({ estimate, exposure: exposures[i] }))
     .sort((a, b) => a.exposure - b.exposure);
-  const history = historyOf(ordered, baseline, { baselineSd, seed, unit }, findings);
+  const history = historyOf(ordered, baseline, { baselineSd, seed, unit, threshold }, findings);
   const [law, last] = [laws[name], ordered[ordered.length - 1].exposure];
 
   const { horizon } = law;
@@ -103,11 +112,12 @@ export function assessTrend(
   if (freedom === 0)
     findings.warn('misfit', 'two surveys cannot test a law of two constants; the forecast takes it on trust');
 
+  const { withheld } = settle(findings.all, options.accept, true);
   const quantiles = quantilesOf(fit, ({ level, shape }) => law.crossing(threshold, level, shape, last));
   const [low, crossing, high] = quantiles.map((exposure) =>
-    findings.doubt || !(exposure < horizon.unbounded * last) ? null : exposure,
+    withheld || !(exposure < horizon.unbounded * last) ? null : exposure,
   );
-  if (!findings.doubt && high === null)
+  if (!withheld && high === null)
     findings.warn(
       'extrapolation',
       'no crossing can be bounded: the surveys show too little relaxation beside their errors; survey again later',
@@ -139,7 +149,7 @@ export function assessTrend(
     threshold,
     crossing,
     crossingInterval: [low, high],
-    withheld: findings.doubt ?? null,
+    ...settle(findings.all, options.accept, true),
     parameters: Object.fromEntries(
       parameters.map(([key, value]) => [key, Number.isFinite(value) ? value : null]),
     ),
@@ -148,8 +158,6 @@ export function assessTrend(
     extrapolation: crossing === null ? null : crossing / last,
     surveys: history.surveys,
     forecast,
-    warnings: findings.warnings,
-    findings: findings.all,
     baseline,
   };
   return { ...result, statement: statementOf(result, horizon.unbounded * last) };

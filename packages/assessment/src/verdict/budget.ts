@@ -17,7 +17,7 @@ const baselineRemedy = 'measure the baseline more closely near its peak';
 
 function remedyFor(
   { kind, name }: ErrorSource,
-  { hasReference }: StressEstimate,
+  { hasReference, assumptions }: StressEstimate,
   peakReading: string,
 ): string {
   return {
@@ -25,7 +25,9 @@ function remedyFor(
     reference: 'average more repeats in the reference survey',
     readings: `repeat the X-ray readings, or ${peakReading}`,
     offset: 'control temperature and distance more closely, or read the surface more closely',
-    constants: 'calibrate the constants on a coupon under load',
+    constants: assumptions?.calibrated
+      ? `load the coupon further or more often, or ${peakReading}`
+      : 'calibrate the constants on a coupon under load',
     referenceProfile: 'measure the reference profile more closely',
     measurement: `reduce "${name}", or mount anew and survey again`,
     part: hasReference
@@ -44,7 +46,12 @@ export function budgetItems(
 ): BudgetItem[] {
   const { landmarks, peakErrors, isReference, retained } = baseline;
   const { peak, peakDepth } = landmarks.mean;
-  const peakReading = `take a reading near the peak, at about ${Number(peakDepth.toPrecision(1))} mm`;
+  const near = estimate.assumptions?.readings?.find(
+    ({ depth }) => depth > 0 && Math.abs(depth - peakDepth) < peakDepth / 2,
+  );
+  const peakReading = near
+    ? `read the stress at ${near.depth} mm more closely`
+    : `take a reading near the peak, at about ${Number(peakDepth.toPrecision(1))} mm`;
   const typical = median(retained);
   const baselineShifts = peakErrors.map((error) => (-typical * error) / peak);
   const sources = estimate.errorSources?.(peakProbe(samples));

@@ -1,11 +1,11 @@
 // What stands between a probability and a verdict. A probability from a model that does not hold decides nothing.
 import type { Finding, StressEstimate, StressPart, StressProfile, Verdict } from '@raystress/core';
-import { formatNumber, isEstimate, type Findings } from '@raystress/core/internal';
+import { type Findings, formatList, formatNumber, isEstimate } from '@raystress/core/internal';
 import { quantile } from '@raystress/numerics';
 import type { Criterion } from './criteria.js';
 import type { BaselineSamples } from './samples.js';
 
-/** Service only relaxes a layer. A part above this share of its baseline is not what it seems. */
+/** Service only relaxes a layer. A part that is likely to have this share of its baseline, or sure to have more than all, is not what it seems. */
 const implausibleGain = 1.2;
 /** The prior still holds a layer that is thinner than its thinnest by this share. */
 const thinnestShare = 0.8;
@@ -15,6 +15,7 @@ export const prefixed = (prefix: string, finding: Finding): Finding => ({
   ...finding,
   message: prefix + finding.message,
   withholds: finding.withholds && prefix + finding.withholds,
+  blocks: finding.blocks && prefix + finding.blocks,
 });
 
 /** What was said of an input, for a result made from it to repeat. An estimate need not have typed its warnings. */
@@ -35,6 +36,18 @@ export function repeatedFindings(
   return [...unsaid, ...own].map((finding) => ({ ...prefixed(prefix, finding), from }));
 }
 
+/** Whether the data resolve the mean stress there, or the waves reach it and the baseline's shape, which fits, carries it past the effects. */
+function isPeakMeasured(
+  { resolvedDepth, reach, resolution, baselineFit }: StressEstimate,
+  depth: number,
+): boolean {
+  const resolved = resolvedDepth?.mean ?? reach;
+  return (
+    (resolved > 0 && depth <= resolved) ||
+    !!(baselineFit?.resembles ? resolution?.reaches : resolution?.resolves)?.('mean', depth)
+  );
+}
+
 /** `mayPass` is whether the result would vouch for the peak. */
 export function checkAgainstBaseline(
   estimate: StressEstimate,
@@ -50,10 +63,17 @@ export function checkAgainstBaseline(
       `the baseline's layer ends at ${formatNumber(layerDepth, 2)} mm, and the inversion's layerDepth starts at ${thinnest} mm; widen it`,
       "the baseline's layer is thinner than layerDepth allows",
     );
-  if (quantile(retained, [mayPass ? 0.5 : 0.025])[0] > implausibleGain) {
+  const [low, median] = quantile(retained, [0.025, 0.5]);
+  if (low > 1 || (mayPass && median > implausibleGain)) {
     const reason =
       'the part seems to have gained compression, which suggests an offset, a wrong baseline or bad data';
-    findings.warn('baseline', reason, reason);
+    findings.all.push({
+      kind: 'baseline',
+      level: 'warning',
+      doubt: 'gain',
+      message: reason,
+      withholds: reason,
+    });
   }
   const resolved = estimate.resolvedDepth?.mean ?? estimate.reach;
   const { resolution } = estimate;
@@ -65,6 +85,12 @@ export function checkAgainstBaseline(
   const isUnseen = mayPass && !!estimate.baselineFit && isReached === false;
   // Then only the free prior's taste in shapes divides the signal between the stress and the effects.
   const isConfounded = isReached && !isResolved && !estimate.baselineFit?.resembles;
+  const isUnmeasured = mayPass && !isPeakMeasured(estimate, peakDepth);
+  const remedies = [
+    !estimate.hasReference && 'a reference survey',
+    !estimate.baselineFit && 'the baseline in invert/bayes',
+    'a reading there',
+  ].filter((remedy) => remedy !== false);
   if (resolved < peakDepth || isUnseen || isConfounded)
     findings.warn(
       'resolution',
@@ -73,8 +99,10 @@ export function checkAgainstBaseline(
       isUnseen
         ? "the survey does not reach the baseline's peak"
         : isConfounded
-          ? "at the baseline's peak the stress cannot be told from the effects; a reference survey, the baseline in invert/bayes or a reading there would help"
-          : undefined,
+          ? `at the baseline's peak the stress cannot be told from the effects; ${formatList(remedies).replace(' and ', ' or ')} would help`
+          : isUnmeasured
+            ? "the data do not resolve the stress at the baseline's peak"
+            : undefined,
     );
 }
 
@@ -117,9 +145,13 @@ export function checkSurface(estimates: readonly StressEstimate[], findings: Fin
 
 /** The landmarks that lie deeper than the data resolve. A principal stress needs both parts of the stress. */
 export function unresolvedFeatures(
-  { resolvedDepth, reach }: StressEstimate,
+  estimate: StressEstimate,
   features: Verdict['features'],
+  baselinePeakDepth?: number,
 ): string[] {
+  const { resolvedDepth, reach } = estimate;
+  // A threshold is judged where the baseline had its peak.
+  const hasPeak = isPeakMeasured(estimate, baselinePeakDepth ?? features.mean.peakDepth.median ?? Infinity);
   const { mean = reach, deviatoric = reach } = resolvedDepth ?? {};
   return Object.entries(features).flatMap(([stress, { peakDepth, layerDepth }]) => {
     const resolved = stress === 'mean' ? mean : Math.min(mean, deviatoric);
@@ -130,7 +162,9 @@ export function unresolvedFeatures(
       layerDepth: layerDepth.median,
     };
     return Object.entries(depths).flatMap(([name, depth]) =>
-      resolved > 0 && (depth ?? Infinity) <= resolved ? [] : `${stress}.${name}`,
+      (resolved > 0 && (depth ?? Infinity) <= resolved) || (stress === 'mean' && name === 'peak' && hasPeak)
+        ? []
+        : `${stress}.${name}`,
     );
   });
 }

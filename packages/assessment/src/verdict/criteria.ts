@@ -5,6 +5,7 @@ import { addScaled } from '@raystress/numerics/internal';
 import { layerFeatures } from './layer-features.js';
 import { retainedShare, type Samples } from './samples.js';
 import type { StressColumns, StressMeasure } from './stress-columns.js';
+import { mean } from '@raystress/numerics';
 
 export interface Requirements {
   /** The share of the baseline's peak compression that the part must keep. */
@@ -114,3 +115,5 @@ export function slacksOf(criterion: Criterion, samples: Samples, move?: Move): F
 /** A draw meets all the criteria by as much as it meets the tightest. */
 export const jointSlacks = (each: readonly Float64Array[]): Float64Array =>
   each.reduce((least, slacks) => least.map((slack, draw) => Math.min(slack, slacks[draw])));
+
+export const shareMet = (slacks: Float64Array): number => mean(slacks.map((slack) => Number(slack > 0)));

@@ -8,7 +8,7 @@ import {
   type Verdict,
 } from '@raystress/core';
 import { Findings } from '@raystress/core/internal';
-import { mean, quantile } from '@raystress/numerics';
+import { quantile } from '@raystress/numerics';
 import { settle } from './acceptance.js';
 import { errorBudget, budgetItems } from './budget.js';
 import {
@@ -18,12 +18,16 @@ import {
   repeatedFindings,
   unresolvedFeatures,
 } from './caveats.js';
-import { criteriaOf, jointSlacks, slacksOf, type Requirements } from './criteria.js';
+import { criteriaOf, type Requirements, shareMet, slacksOf } from './criteria.js';
 import { mapFeatures } from './layer-features.js';
 import { marginOf } from './margin.js';
 import { drawSamples } from './samples.js';
 import { skippedChecks } from './skipped.js';
 import { statementOf } from './statement.js';
+import { checkBaseline, checkCopiedReadings } from './baseline-checks.js';
+import { weighEvidence } from './evidence.js';
+import { judgeLike, judgementOf } from './judgement.js';
+import { checkSlips } from './slips.js';
 
 export interface VerdictOptions extends Requirements {
   /** The probability that a pass or a fail needs. */
@@ -46,8 +50,6 @@ function intervalOf(values: readonly number[]): Interval {
   const [low, median, high] = quantile(values, [0.025, 0.5, 0.975]).map(finiteOrNull);
   return { median, low, high };
 }
-
-const shareMet = (slacks: Float64Array) => mean(slacks.map((slack) => Number(slack > 0)));
 
 export function requirementsProblem(requirements: Requirements, hasBaseline: boolean): string | undefined {
   if (requirements.threshold !== undefined && !hasBaseline)
@@ -77,23 +79,27 @@ export function assessRetention(
   const problem = requirementsProblem(options, baseline !== undefined);
   if (problem) throw new InputError(problem);
   const criteria = criteriaOf(options);
-  const samples = drawSamples(estimate, baseline, {
-    draws,
-    seed,
-    stress,
-    depths: criteria.flatMap(({ depth }) => depth ?? []),
-  });
-  const slacks = criteria.map((criterion) => slacksOf(criterion, samples));
-  const probability = shareMet(jointSlacks(slacks));
+  const sampling = { draws, seed, stress, depths: criteria.flatMap(({ depth }) => depth ?? []) };
+  const samples = drawSamples(estimate, baseline, sampling);
+  const whole = judgementOf(samples, criteria);
+  const { probability } = whole;
   const decided =
     probability >= confidence ? 'pass' : 1 - probability >= confidence ? 'fail' : 'inconclusive';
 
   const findings = new Findings();
+  const before = samples.baseline;
+  const trial = { judge: judgeLike(samples, baseline, criteria, sampling), hasBaseline: !!before, seed };
+  // The first reason to withhold a verdict is the one that it gives, so causes come before what they lead to.
+  if (baseline && before) {
+    checkBaseline(baseline, before.landmarks, findings, estimate.assumptions?.stressLimit);
+    checkCopiedReadings(estimate, baseline, findings);
+  }
   findings.all.push(
     ...repeatedFindings(estimate, 'estimate'),
     ...repeatedFindings(baseline, 'baseline', 'in the baseline, '),
   );
-  const before = samples.baseline;
+  checkSlips(estimate.slips?.() ?? [], whole, { ...trial, decided, confidence }, findings);
+  const evidence = weighEvidence(estimate, whole, { ...trial, wouldPass: decided === 'pass' }, findings);
   if (before) checkAgainstBaseline(estimate, before, decided === 'pass' && threshold !== null, findings);
   checkResolution(estimate, criteria, decided === 'pass', findings);
   checkSurface([estimate], findings);
@@ -110,21 +116,21 @@ export function assessRetention(
     verdict,
     ...settled,
     survey: options.survey ?? null,
-    evidence: [],
+    evidence,
     retained,
     retainedInterval: before ? { low, high } : null,
     probability,
-    criteria: criteria.map(({ name, requirement }, c) => ({
-      name,
-      requirement,
-      probability: shareMet(slacks[c]),
+    criteria: criteria.map((criterion) => ({
+      name: criterion.name,
+      requirement: criterion.requirement,
+      probability: shareMet(slacksOf(criterion, samples)),
     })),
     threshold,
     confidence,
     budget: before ? errorBudget(budgetItems(estimate, samples, before)) : null,
     margin,
     features,
-    notMeasured: unresolvedFeatures(estimate, features),
+    notMeasured: unresolvedFeatures(estimate, features, before?.landmarks.mean.peakDepth),
     notChecked: skippedChecks([estimate]),
     baselineFeatures: before ? mapFeatures((pick) => finiteOrNull(pick(before.landmarks))) : null,
     estimate,

@@ -22,6 +22,8 @@ export interface Sampling {
   readonly depths?: readonly number[];
   /** A stress to keep besides the mean. */
   readonly stress?: StressMeasure;
+  /** Samples of the same part against the same baseline, whose depths these take. */
+  readonly like?: Samples;
 }
 
 export interface BaselineSamples {
@@ -78,6 +80,26 @@ function drawBaseline(
   };
 }
 
+function gridFor(
+  estimate: StressEstimate,
+  baseline: StressProfile | undefined,
+  before: Landmarks | undefined,
+  needed: readonly number[] = [],
+): Pick<Samples, 'depths' | 'searched'> {
+  // Without a baseline, the estimate's own layer says where to look.
+  const layerDepth = (before ?? bestLandmarks(estimate)).mean.layerDepth || estimate.reach;
+  const peakWithin = Math.min(
+    estimate.reach,
+    searchFactor * Math.min(layerDepth, (baseline && cutOffDepth(baseline)) ?? Infinity),
+  );
+  const depths = distinct([
+    ...linspace(0, 1, 61).map((x) => peakWithin * x ** 1.5),
+    ...linspace(0, 1, 31).map((x) => peakWithin * (estimate.reach / peakWithin) ** x),
+    ...needed,
+  ]);
+  return { depths, searched: depths.filter((depth) => depth <= peakWithin).length };
+}
+
 export function drawSamples(
   estimate: StressEstimate,
   baseline: StressProfile,
@@ -98,19 +120,8 @@ export function drawSamples(
     throw new InputError(
       'the estimate has no errors, so no probability can be given; invert data that were fitted or measured',
     );
-  const before = baseline && baselineLandmarks(baseline);
-  // Without a baseline, the estimate's own layer says where to look.
-  const layerDepth = (before ?? bestLandmarks(estimate)).mean.layerDepth || estimate.reach;
-  const peakWithin = Math.min(
-    estimate.reach,
-    searchFactor * Math.min(layerDepth, (baseline && cutOffDepth(baseline)) ?? Infinity),
-  );
-  const depths = distinct([
-    ...linspace(0, 1, 61).map((x) => peakWithin * x ** 1.5),
-    ...linspace(0, 1, 31).map((x) => peakWithin * (estimate.reach / peakWithin) ** x),
-    ...(sampling.depths ?? []),
-  ]);
-  const searched = depths.filter((depth) => depth <= peakWithin).length;
+  const before = baseline && (sampling.like?.baseline?.landmarks ?? baselineLandmarks(baseline));
+  const { depths, searched } = sampling.like ?? gridFor(estimate, baseline, before, sampling.depths);
   const means = new Float64Array(draws * depths.length);
   const other = stress === 'mean' ? means : means.slice();
   const columns = new StressColumns(depths.length);

@@ -8,6 +8,8 @@ const checks = {
   assumptions: 'what the inversion assumed of the surface and the layer',
   errorSources: 'where the uncertainty comes from',
   response: 'how much of an undeclared effect would overturn the verdict',
+  without: 'whether each input agrees with the rest',
+  slips: 'whether an ordinary slip would explain the inputs better',
 } as const;
 
 export type CheckedMember = keyof typeof checks;
@@ -18,7 +20,12 @@ export function skippedChecks(
   members = Object.keys(checks) as readonly CheckedMember[],
 ): SkippedCheck[] {
   const surveyed = estimates.filter(({ assumptions }) => assumptions?.inputs.includes('survey') ?? true);
+  // With one input there is no other to test it against.
+  const needs = (member: CheckedMember, { assumptions }: StressEstimate) =>
+    member !== 'without' || assumptions?.inputs.length !== 1;
   return members
-    .filter((member) => surveyed.some((estimate) => estimate[member] === undefined))
+    .filter((member) =>
+      surveyed.some((estimate) => needs(member, estimate) && estimate[member] === undefined),
+    )
     .map((member) => ({ check: checks[member], reason: `the estimate has no "${member}"` }));
 }

@@ -43,5 +43,13 @@ function outcomeOf(result: Omit<Verdict, 'statement'>): string {
 
 export function statementOf(result: Omit<Verdict, 'statement'>): string {
   const skipped = result.notChecked.map(({ check }) => check);
-  return outcomeOf(result) + (skipped.length > 0 ? ` Not checked: ${skipped.join('; ')}.` : '');
+  const accepted = new Set(result.accepted.map(({ doubt }) => doubt));
+  return [
+    outcomeOf(result),
+    result.survey && `Survey: ${result.survey}.`,
+    accepted.size > 0 && `Accepted by the user: ${[...accepted].join(', ')}.`,
+    skipped.length > 0 && `Not checked: ${skipped.join('; ')}.`,
+  ]
+    .filter(Boolean)
+    .join(' ');
 }

@@ -31,10 +31,24 @@ export function dataFit(
   };
 }
 
+/** A reduced χ² under this is far below one: the residuals are under half the stated noise. */
+const farBelowOne = 0.25;
+
+/** Noise that is missing from a survey of this many independent points suggests that it was never measured. */
+export function tooGoodFit(reducedChiSquare: number, independent: number): Finding[] {
+  if (reducedChiSquare >= Math.min(farBelowOne, reducedChiSquareLimit(independent, -beyondChance))) return [];
+  const message =
+    `the fit is far better than the stated noise allows (reduced χ² ${formatNumber(reducedChiSquare, 2)}). ` +
+    'The survey may be a copy of its reference, smoothed or computed, or sd_m_s may be far too large';
+  const blocks = 'the survey has far less noise than it states';
+  return [{ kind: 'noise', level: 'warning', message, blocks, doubt: 'too-good-fit' }];
+}
+
 /** Bands that were computed from the stated noise do not hold if the residuals are larger. */
 export function misfitFindings({ points, reducedChiSquare }: DataFit): Finding[] {
   const independent = sum(points.map(({ redundancy = 1 }) => 1 / redundancy));
-  if (reducedChiSquare <= reducedChiSquareLimit(independent, beyondChance)) return [];
+  if (reducedChiSquare <= reducedChiSquareLimit(independent, beyondChance))
+    return tooGoodFit(reducedChiSquare, independent);
   const withholds = 'the model cannot explain the data';
   const message = `${withholds} within their sds (reduced χ² ${formatNumber(reducedChiSquare)}), so the bands may miss the truth`;
   return [{ kind: 'misfit', level: 'warning', message, withholds }];

@@ -83,6 +83,7 @@ const rules: Readonly<Record<keyof EstimateGrounds, Rule>> = {
   details: ['a mapping', isMapping],
   errorSources: ['a function', isFunction],
   without: ['a function', isFunction],
+  slips: ['a function', isFunction],
   signals: ['a function', isFunction],
 };
 

@@ -17,6 +17,7 @@ import type {
   Probe,
   ReferenceState,
   Resolution,
+  Slip,
   SurveyResponse,
 } from './grounds.js';
 import type { KernelRow } from './kernels.js';
@@ -115,6 +116,8 @@ export interface StressEstimate extends StressProfile {
   readonly response?: SurveyResponse;
   /** The estimate as it would be without one of `assumptions.inputs`. */
   without?(input: EstimateInput): StressEstimate;
+  /** The mistakes that were tried on its inputs. */
+  slips?(): readonly Slip[];
 }
 
 function estimateTable(rows: readonly EstimateRow[]): Columns {

@@ -2,6 +2,8 @@
 import type { Stress } from '../stress.js';
 import type { EffectSurvey } from './effect.js';
 import type { StressProfile } from './profile.js';
+import type { StressEstimate } from './estimate.js';
+import type { StressReading } from './readings.js';
 
 export type StressPart = 'mean' | 'deviatoric';
 
@@ -24,6 +26,23 @@ export interface Assumptions {
   readonly smoothSurface: boolean;
   /** The thinnest and the thickest layer that it allows, mm. */
   readonly layerDepth?: readonly number[];
+  /** The readings that it was given. */
+  readonly readings?: readonly StressReading[];
+  /** Whether the constants come from a load test. */
+  readonly calibrated?: boolean;
+  /** The greatest stress that the material can carry, MPa. */
+  readonly stressLimit?: number;
+}
+
+/** A mistake that the inputs may hold, tested by undoing it. */
+export interface Slip {
+  readonly name: string;
+  /** What would have happened, as it follows "if". */
+  readonly description: string;
+  /** ln of the odds that it happened, against the inputs being what they claim to be. */
+  readonly logOdds: number;
+  /** The estimate as it would be with the mistake undone. */
+  corrected(): StressEstimate;
 }
 
 /** A weighted sum of the mean stress at these depths (mm), such as stands for the peak. */

@@ -137,6 +137,15 @@ export function marginSentence({ roughness, roughnessFrequency, coldWork, radius
     .join(' ');
 }
 
+function evidenceSentence(evidence: readonly Evidence[]): string {
+  const rows = evidence.flatMap(({ without, retained, low, high, probability }) =>
+    without
+      ? `without the ${without}, ${retained === null ? '' : `${percent(retained)} retained (${Math.round(100 * (low ?? NaN))}–${percent(high ?? NaN)}) and `}a probability of ${percent(probability)}`
+      : [],
+  );
+  return `Evidence: ${rows.join('; ')}.`;
+}
+
 const sourceNames: Readonly<Record<string, string>> = {
   noise: 'survey noise',
   reference: 'reference noise',
@@ -230,8 +239,12 @@ export const retentionType: PortType<Verdict> = {
     ...retention.features,
     baseline: retention.baselineFeatures,
   }),
-  describe: ({ statement, margin, budget, withheld }) => [
+  describe: ({ statement, margin, budget, withheld, evidence, findings }) => [
     statement,
+    ...(evidence.length > 0 ? [evidenceSentence(evidence)] : []),
+    ...findings
+      .filter(({ kind, level }) => kind === 'evidence' && level === 'note')
+      .map(({ message }) => `Note: ${message}.`),
     ...(margin ? [`Margin. ${marginSentence(margin)}`] : []),
     ...(budget && !withheld ? [budgetSentence(budget)] : []),
   ],

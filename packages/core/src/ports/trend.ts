@@ -36,6 +36,8 @@ export interface Trend {
   readonly forecast: readonly RetainedAt[];
   readonly warnings: readonly string[];
   readonly findings: readonly Finding[];
+  /** The doubts among `findings` that the user accepted. */
+  readonly accepted: readonly Finding[];
   readonly baseline: StressProfile;
 }
 
@@ -61,6 +63,7 @@ const copied = [
   'extrapolation',
   'warnings',
   'findings',
+  'accepted',
 ] as const;
 
 export const trendType: PortType<Trend> = {
@@ -69,7 +72,7 @@ export const trendType: PortType<Trend> = {
   shapes: {
     ...shaped(['crossingInterval', 'warnings', ...Object.keys(retainedColumns([]))], ['value']),
     parameters: shaped(['*']),
-    findings: [findingShape],
+    ...shaped(['findings', 'accepted'], [findingShape]),
     surveys: shaped(Object.keys(retainedColumns([])), ['value']),
   },
   aliases: { 'crossingInterval.low': 'crossingInterval.0', 'crossingInterval.high': 'crossingInterval.1' },

@@ -1,5 +1,5 @@
 import { intervalProblem, param, type Param } from '@raystress/core';
-import { defaultSpan } from '../frequency.js';
+import { defaultSpan } from '@raystress/core/internal';
 
 export const velocitySd = (description: string): Param<number> =>
   param.number(description, { unit: 'm/s', minimum: 0, maximum: 1000 });

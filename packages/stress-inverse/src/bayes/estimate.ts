@@ -1,17 +1,20 @@
 import {
-  estimateInputs,
-  stressFree,
   type Dispersion,
+  estimateInputs,
   type ForwardModel,
   type ReferenceState,
+  type Slip,
   type StressEstimate,
+  stressFree,
 } from '@raystress/core';
 import { cutOffDepth, errorAmplitudes, Findings, formatNumber, isEstimate } from '@raystress/core/internal';
+import { checkForCopy } from './observations/copies.js';
 import { requireUsable, withoutReference } from './observations/observation.js';
 import { againstReference } from './observations/reference.js';
 import { bayesDefaults, type BayesOptions } from './options.js';
 import { poseProblem } from './problem.js';
 import { checkMisfit, checkReadings, describeNoise, listOutliers } from './results/diagnostics.js';
+import { checkEquibiaxial } from './results/equibiaxial.js';
 import { errorSources } from './results/error-sources.js';
 import { sampleKernels } from './results/kernels.js';
 import { leftOut } from './results/left-out.js';
@@ -21,7 +24,9 @@ import { surveyResolution } from './results/resolution.js';
 import { surveyResponse } from './results/response.js';
 import { describeSignals, fittedSignals } from './results/signals.js';
 import { carry, type CarriedError } from './solver/carried.js';
-import { iterate, type Solution } from './solver/iterate.js';
+import { trySlips } from './slips/slips.js';
+import type { Solution } from './solver/iterate.js';
+import { solve } from './solver/resize.js';
 import { Posterior } from './solver/posterior.js';
 import { constantsNuisance } from './unknowns/constants.js';
 import { referenceProfileNuisance } from './unknowns/reference-profile.js';
@@ -52,14 +57,23 @@ export function invertBayes(
   const observations = reference
     ? againstReference(model, data, reference, findings)
     : withoutReference(data);
+  if (reference) checkForCopy(observations, findings);
   const problem = poseProblem(model, observations, options);
-  const { layout, prior, readings, survey } = problem;
-  const solution = iterate(problem);
-  const { noise, residuals } = solution;
+  const { prior, readings, survey } = problem;
+  const solution = solve(problem);
+  const { layout, noise, residuals } = solution;
   const posterior = new Posterior(solution);
   const carried = carriedErrors(solution, options);
   const { profile, tabulate } = profileEstimate(layout, posterior, carried, problem.depths);
 
+  for (const doubt of model.material?.doubts ?? [])
+    findings.question(
+      'calibration',
+      'model',
+      `in the calibration, ${doubt}`,
+      'the calibration of the constants is in doubt',
+    );
+  if (options.equibiaxial) checkEquibiaxial(readings, baseline ?? reference?.profile, findings);
   if (model.surfaceOnly)
     findings.warn(
       'model',
@@ -112,6 +126,8 @@ export function invertBayes(
     profile: reference.profile,
     drawErrors: (count, seed) => errorAmplitudes('referenceProfile', modeCount, count, seed),
   };
+  const whole = { depths: problem.depths, reference: state, errors: carried.map(({ nuisance }) => nuisance) };
+  let slips: Slip[] | undefined;
 
   return {
     ...profile,
@@ -123,11 +139,16 @@ export function invertBayes(
       inputs: estimateInputs.filter((input) => isGiven[input]),
       smoothSurface: !reference && !layout.nuisances.some(({ origin }) => origin === 'surface'),
       layerDepth: prior.layerDepth,
+      readings,
+      // A calibrated material that was stored and read again has only its covariance to show for it.
+      calibrated: (model.material?.calibration ?? model.material?.covariance) !== undefined,
+      stressLimit: model.stressLimit,
     },
     reference: state,
     errorSources: (probe) => errorSources(solution, posterior, carried, reference?.data, probe),
     response: surveyResponse(problem, solution),
-    without: (input) => leftOut(input, solution, carried, { depths: problem.depths, reference: state }),
+    without: (input) => leftOut(input, solution, whole),
+    slips: () => (slips ??= trySlips(solution, options, whole)),
     fit: {
       reducedChiSquare: noise.model.reducedChiSquare,
       points: observations.map(({ point: { direction, frequency, velocity } }, i) => ({

@@ -71,7 +71,7 @@ export function invertReadings(
     ...profile,
     method: 'readings',
     rows: tabulate(),
-    assumptions: { inputs: ['readings'], smoothSurface: false },
+    assumptions: { inputs: ['readings'], smoothSurface: false, readings },
     resolvedDepth: { mean: deepest, deviatoric: kinds < inPlaneComponents.length ? 0 : deepest },
     details: { prior: describePrior(fit, prior) },
     doubt: findings.doubt,

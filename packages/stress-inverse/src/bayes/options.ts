@@ -12,6 +12,8 @@ export interface BayesOptions extends ConstantErrors {
   readonly layerDepth?: readonly number[];
   /** The part's profile as it was made. The prior then expects its shape, relaxed, unless the data say otherwise. */
   readonly baseline?: StressProfile;
+  /** Whether the stress is the same in all directions, so that one direction is enough to judge it. */
+  readonly equibiaxial?: boolean;
   /** Stresses known by other means, such as X-ray diffraction. */
   readonly readings?: readonly StressReading[];
   /** A survey of the same part in a known state. What the model misses in it is taken out of the data. */

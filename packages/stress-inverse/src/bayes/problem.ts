@@ -5,7 +5,7 @@ import { linspace, median } from '@raystress/numerics';
 import type { Observation } from './observations/observation.js';
 import { bayesDefaults, type BayesOptions } from './options.js';
 import { layerDepthOf, withBaseline } from './prior/baseline.js';
-import { priorFor } from './prior/prior.js';
+import { madeEquibiaxial, priorFor } from './prior/prior.js';
 import type { Problem } from './solver/iterate.js';
 import { moduliNuisances } from './unknowns/constants.js';
 import { Layout } from './unknowns/layout.js';
@@ -56,12 +56,13 @@ export function poseProblem(
     ...distanceNuisances(observations),
     ...effectNuisances(effects, survey),
   ]);
+  const prior = baseline ? withBaseline(free, layout, baseline) : free;
   return {
     model,
     observations,
     readings,
     layout,
-    prior: baseline ? withBaseline(free, layout, baseline) : free,
+    prior: options.equibiaxial ? madeEquibiaxial(prior) : prior,
     survey,
     wavelengths,
     depths: options.depths ?? rowDepths(2.75 * wavelengths[1]),

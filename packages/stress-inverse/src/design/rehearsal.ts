@@ -71,10 +71,13 @@ export function rehearse(
   const random = seededRandom(1, 'design');
 
   // Trials come in opposite pairs, which steadies their average. The unit noise of the reduced data holds every
-  // eliminated amplitude, so only the one-sided ones are drawn.
+  // eliminated amplitude, so only those of the core are drawn, at their declared sizes.
   const means = Array.from({ length: trials / 2 }).flatMap(() => {
     const [core, shift] = [0, 1].map(() => new Float64Array(layout.core.length));
-    partOf(core, layout.oneSided).forEach((_, b, amplitudes) => (amplitudes[b] = Math.abs(random.normal())));
+    partOf(core, layout.sized).forEach((_, k, amplitudes) => {
+      const amplitude = random.normal();
+      amplitudes[k] = k < layout.oneSided.length ? Math.abs(amplitude) : amplitude;
+    });
     for (const each of carried.flatMap(({ coreShifts }) => coreShifts))
       addScaled(shift, each, random.normal());
     const centre = addScaled(multiplyVector(mixture.reduction.design, core), values, 1);

@@ -1,12 +1,15 @@
+import { isDeepStrictEqual } from 'node:util';
 import {
   defineStage,
   dispersionType,
   forwardType,
   inPlaneComponents,
   input,
+  InputError,
   param,
   readingsType,
   shaped,
+  type StageContext,
   withObliqueReadings,
 } from '@raystress/core';
 import { knownProfile, knownProfileType, namedEffects } from '@raystress/core/internal';
@@ -28,6 +31,19 @@ const component = (name: string) =>
   param.optional(
     param.number(`${name}, in the material frame.`, { unit: 'MPa', minimum: -5000, maximum: 5000 }),
   );
+
+/** One file cannot be both a part's survey and its reference. */
+function refuseSameFile({ inputs, upstream }: StageContext): void {
+  const [survey, reference] = [inputs.data, inputs.reference].map((ids) =>
+    upstream.find(({ id }) => id === ids?.[0]),
+  );
+  const file = survey?.files.find(({ sha256 }) => reference?.files.some((other) => other.sha256 === sha256));
+  // One file may hold both surveys, in different rows or columns.
+  if (file && isDeepStrictEqual(survey?.value, reference?.value))
+    throw new InputError(
+      `the survey and its reference are the same data: ${file.path} (SHA-256 ${file.sha256.slice(0, 12)}…). Give today's survey as data, and the earlier one as reference`,
+    );
+}
 
 export const bayesStage = defineStage({
   name: 'invert/bayes',
@@ -75,6 +91,9 @@ export const bayesStage = defineStage({
       'The relative uncertainty of the stress signal as a whole, as after a calibration under load.',
       { minimum: 0, maximum: 0.5, default: 0 },
     ),
+    equibiaxial: param.boolean(
+      'Declares the stress to be the same in all directions, so that a survey in one direction can be judged.',
+    ),
     layerDepth: layerDepth(),
     depths: depths(),
   },
@@ -83,7 +102,7 @@ export const bayesStage = defineStage({
     noise: shaped(['source', 'median', 'widening']),
     offset: shaped(['value', 'sd']),
     signal: shaped(['rms']),
-    effects: shaped(['*'], shaped(['rms'])),
+    effects: shaped(['*'], shaped(['rms', 'size'])),
     outliers: [shaped(['direction', 'frequency', 'velocity', 'residual', 'weight'])],
     prior: { ...priorShape, ...shaped(['offsetSd', 'constantsSd', 'responseSd', 'constantsCovariance']) },
   }),
@@ -96,6 +115,7 @@ export const bayesStage = defineStage({
     { surface, ...params },
     context,
   ) {
+    refuseSameFile(context);
     const atSurface = inPlaneComponents.flatMap((name) =>
       surface?.[name] === undefined
         ? []

@@ -13,6 +13,8 @@ export interface Observation {
   readonly point: DispersionPoint;
   /** What the reference shows that the model misses here, m/s. */
   readonly bias: number;
+  /** The reference's velocity here, as measured. */
+  readonly before?: number;
   /** Of the velocity less the bias. Where the data state none, it is relative, and the scale is estimated. */
   readonly sd: number;
   /** How many observations, itself among them, share its noise. */

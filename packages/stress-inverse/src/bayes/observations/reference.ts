@@ -16,6 +16,7 @@ import { distanceErrorsOf, type DistanceError, type Observation } from './observ
 /** One reference frequency, with its repeats averaged. `uses` is its total weight in the observations. */
 interface BiasNode {
   readonly bias: number;
+  readonly velocity: number;
   readonly variance: number;
   readonly redundancy: number;
   readonly distanceErrors: readonly DistanceError[];
@@ -42,6 +43,7 @@ function biasCurves(
         const variance = 1 / sum(repeats.map((i) => sdOf(points[i]) ** -2));
         return {
           variance,
+          velocity: variance * sum(repeats.map((i) => points[i].velocity / sdOf(points[i]) ** 2)),
           bias: variance * sum(repeats.map((i) => (points[i].velocity - modelled[i]) / sdOf(points[i]) ** 2)),
           redundancy: variance * sum(repeats.map((i) => (points[i].redundancy ?? 1) / sdOf(points[i]) ** 2)),
           distanceErrors: repeats.flatMap((i) =>
@@ -114,6 +116,7 @@ export function againstReference(
       return {
         point,
         bias: sum(parts.map(({ node, weight }) => weight * node.bias)),
+        before: sum(parts.map(({ node, weight }) => weight * node.velocity)),
         sd: Math.sqrt(own + shared),
         redundancy: total / (own + shared),
         distanceErrors: [

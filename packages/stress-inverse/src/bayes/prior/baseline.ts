@@ -6,7 +6,7 @@ import { extent, linspace, sum } from '@raystress/numerics';
 import { addOuterProduct, addScaled } from '@raystress/numerics/internal';
 import { partOf, type Layout, type Span } from '../unknowns/layout.js';
 import type { Prior, PriorSetting } from './prior.js';
-import { relaxedShapes, type Departure } from './relaxed-shapes.js';
+import { lossDepths, relaxedShapes, type Departure } from './relaxed-shapes.js';
 import { layerShape, smoothShape, withAdded, type PriorShape } from './shapes.js';
 
 /** The probability of each family before any data. The free prior keeps the rest. */
@@ -27,6 +27,8 @@ const departures: Record<'mean' | 'deviatoric', [number, Departure][]> = {
     [0.1, { variation: 0.3, surfaceLoss: 0.4, free: 0.06, stretch: 0.1 }],
   ],
 };
+/** The share of relaxed parts whose loss is hidden under an intact surface, and how else they depart. */
+const hidden = { share: 0.15, variation: 0.03, surfaceLoss: 0.04, free: 0.008, stretch: 0.015 };
 const usual: Departure = { variation: 0.05, surfaceLoss: 0.15, free: 0.015, stretch: 0.02 };
 /** A new layer on top: its depths as shares of the baseline's, and its sizes as shares of the greatest stress. */
 const rework = { depths: [0.04, 0.08, 0.15, 0.28, 0.5], sizes: [0.2, 0.8], deviatoric: 0.15 };
@@ -49,7 +51,7 @@ export function layerDepthOf(baseline: StressProfile): number {
   return depth;
 }
 
-type Candidate = readonly [weight: number, mean: PriorShape, deviatoric: PriorShape];
+type Candidate = readonly [weight: number, mean: PriorShape, deviatoric: PriorShape, isHidden?: boolean];
 
 export function withBaseline(free: Prior, layout: Layout, baseline: StressProfile): Prior {
   const { basis } = layout;
@@ -86,14 +88,21 @@ export function withBaseline(free: Prior, layout: Layout, baseline: StressProfil
   const bare = smoothShape(basis, layerDepth, 1.3);
   const bareShape = { ...bare, covariance: bare.covariance.map((value) => bareShare ** 2 * value) };
   const families: Record<keyof typeof weights, Candidate[]> = {
-    baseline: departures.mean.flatMap(([weight, departure]) => {
-      const shape = shapeOf(mean, departure);
-      return deviatorics.map(([other, deviatoricShape]): Candidate => [
-        weight * other,
-        shape,
-        deviatoricShape,
-      ]);
-    }),
+    baseline: [
+      ...departures.mean.flatMap(([weight, departure]) => {
+        const shape = shapeOf(mean, departure);
+        return deviatorics.map(([other, deviatoricShape]): Candidate => [
+          (1 - hidden.share) * weight * other,
+          shape,
+          deviatoricShape,
+        ]);
+      }),
+      ...lossDepths.flatMap((hiddenBelow) => {
+        const [shape, alike] = [mean, deviatoric].map((part) => shapeOf(part, { ...hidden, hiddenBelow }));
+        const weight = hidden.share / (2 * lossDepths.length);
+        return [alike, usualDeviatoric].map((other): Candidate => [weight, shape, other, true]);
+      }),
+    ],
     reworked: rework.depths.flatMap((share) => {
       const [skin, layer] = [
         smoothShape(basis, share * layerDepth, 1, 0),
@@ -117,8 +126,9 @@ export function withBaseline(free: Prior, layout: Layout, baseline: StressProfil
   const built = Object.entries(families).flatMap(([name, candidates]) => {
     const family = name as keyof typeof weights;
     const scale = weights[family] / sum(candidates.map(([weight]) => weight));
-    return candidates.map(([weight, meanShape, deviatoricShape]): PriorSetting => ({
+    return candidates.map(([weight, meanShape, deviatoricShape, isHidden]): PriorSetting => ({
       family,
+      isHidden,
       meanShape,
       deviatoricShape,
       meanSd: greatest,

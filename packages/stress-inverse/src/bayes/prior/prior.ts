@@ -1,12 +1,14 @@
 // A zero-mean Gaussian process on each of m, d1 and d2, so that compression and tension are equally likely and no
 // direction is preferred. Its settings are not chosen: every one is tried, and weighted by its evidence.
-import { linspace } from '@raystress/numerics';
+import { groupBy, linspace, sum } from '@raystress/numerics';
 import { DepthBasis } from '../unknowns/depth-basis.js';
 import { layerShape, smoothShape, withAdded, type PriorShape } from './shapes.js';
 
 export interface PriorSetting {
   /** The first three are the free prior's, and the rest are built on a baseline. */
   readonly family: keyof typeof families | 'baseline' | 'reworked' | 'stretched' | 'bare';
+  /** Of a relaxed baseline: whether it has lost more below the surface than at it. */
+  readonly isHidden?: boolean;
   readonly meanShape: PriorShape;
   readonly deviatoricShape: PriorShape;
   /** The sizes of the stress, MPa. */
@@ -22,6 +24,7 @@ export interface Prior {
   readonly layerDepth: readonly number[];
   /** MPa. */
   readonly stressLimit: number;
+  readonly isEquibiaxial?: boolean;
   readonly settings: readonly PriorSetting[];
   /** A few broad settings, enough for the first step of an iteration. */
   readonly roughSettings: readonly PriorSetting[];
@@ -132,4 +135,19 @@ export function priorFor(layerDepth: readonly number[], stressLimit = steelStres
   if (kept.size > 8) kept.clear();
   kept.set(key, prior);
   return prior;
+}
+
+/** The same prior with no deviatoric stress. Settings that differed in that alone become one. */
+export function madeEquibiaxial(prior: Prior): Prior {
+  const merged = (settings: readonly PriorSetting[]) =>
+    [...groupBy(settings, ({ meanShape }) => meanShape).values()]
+      .flatMap((alike) => [...groupBy(alike, ({ meanSd }) => meanSd).values()])
+      .map((same) => ({ ...same[0], deviatoricSd: 0, weight: sum(same.map(({ weight }) => weight)) }));
+  return {
+    ...prior,
+    isEquibiaxial: true,
+    settings: merged(prior.settings),
+    roughSettings: merged(prior.roughSettings),
+    agnostic: { ...prior.agnostic, deviatoricSd: 0 },
+  };
 }

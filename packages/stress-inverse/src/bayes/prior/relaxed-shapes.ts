@@ -9,9 +9,11 @@ const factorSd = 0.8;
 /** Of the factor's variation, in stretched depth. */
 const smoothness = 1.2;
 /** The depths over which a loss at the surface fades, as shares of the layer's. */
-const lossDepths = [0.05, 0.12, 0.3];
+export const lossDepths = [0.05, 0.12, 0.3];
+/** Under an intact surface: the mean share of its factor that is left at depth, and the sd of what is left. */
+const hiddenLoss = { left: 0.55, sd: 0.22 };
 
-/** How far a profile may depart from a scaled baseline. All but `expectedLoss` are standard deviations. */
+/** How far a profile may depart from a scaled baseline. All but `expectedLoss` and `hiddenBelow` are standard deviations. */
 export interface Departure {
   /** The factor's smooth variation with depth. */
   readonly variation: number;
@@ -19,6 +21,8 @@ export interface Departure {
   readonly surfaceLoss: number;
   /** The mean of that loss, as a share of what is left below. */
   readonly expectedLoss?: number;
+  /** Where the loss is hidden under the surface: the depth over which it sets in, as a share of the layer's. */
+  readonly hiddenBelow?: number;
   /** The free part, as a share of the baseline's greatest stress. */
   readonly free: number;
   /** The relative error of the baseline's depths. */
@@ -50,16 +54,24 @@ export function relaxedShapes(
   }
   return (
     { values, slopes, covariance: stated },
-    { variation, surfaceLoss, expectedLoss = 0, free, stretch },
+    { variation, surfaceLoss, expectedLoss = 0, hiddenBelow, free, stretch },
   ) => {
     const size = values.length;
-    const kept = meanFading.map((fading) => factorSd * (1 - expectedLoss * fading));
+    const hidden = tabulate(splines, ({ centre }) =>
+      hiddenBelow ? 1 - Math.exp(-centre / (hiddenBelow * layerDepth)) : 0,
+    );
+    const kept = meanFading.map(
+      (fading, i) => factorSd * (1 - expectedLoss * fading) * (1 - (1 - hiddenLoss.left) * hidden[i]),
+    );
     const covariance = addOuterProduct(new Float64Array(size * size), slopes, stretch ** 2);
     for (let i = 0; i < size; i++)
       for (let j = 0; j < size; j++) {
         const at = (i % count) * count + (j % count);
         const factor =
-          kept[i % count] * kept[j % count] + variation ** 2 * smooth[at] + surfaceLoss ** 2 * losses[at];
+          kept[i % count] * kept[j % count] +
+          hiddenLoss.sd ** 2 * hidden[i % count] * hidden[j % count] +
+          variation ** 2 * smooth[at] +
+          surfaceLoss ** 2 * losses[at];
         const isOneSpline = i < count === j < count;
         covariance[i * size + j] +=
           values[i] * values[j] * factor +

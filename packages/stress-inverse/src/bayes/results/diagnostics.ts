@@ -6,10 +6,11 @@ import {
   type StressProfile,
   type StressReading,
 } from '@raystress/core';
-import { formatList, formatNumber, type Findings } from '@raystress/core/internal';
-import { median } from '@raystress/numerics';
+import { type Findings, formatList, formatNumber, tooGoodFit } from '@raystress/core/internal';
+import { median, sum } from '@raystress/numerics';
 import { outlierThreshold } from '../observations/noise-model.js';
 import type { Solution } from '../solver/iterate.js';
+import { commonPart, type SizedSolution } from '../solver/resize.js';
 
 export const unexplained = 'the model cannot explain the data';
 
@@ -17,6 +18,8 @@ export const unexplained = 'the model cannot explain the data';
 const chanceOutliers = 6.3e-5;
 /** Chance gives no residual beyond this many sds in any survey of a likely size. */
 const beyondChance = 5.5;
+/** χ² of the two or three amplitudes that all paths can share, which chance exceeds once in a thousand surveys. */
+const sharedLimit = 16;
 
 export function listOutliers({ noise, residuals, observations }: Solution, findings: Findings): JsonObject[] {
   const { weights, widening } = noise.model;
@@ -65,8 +68,40 @@ export function checkReadings(
   }
 }
 
+/** What could still be done about residuals that trend together. */
+function misfitAdvice({ layout, observations, showsPathNoise }: SizedSolution): string {
+  const declared = new Set(
+    layout.nuisances.filter(({ foundSd }) => !foundSd).map(({ kind, origin }) => kind === 'effect' && origin),
+  );
+  const hasReference = observations[0].referenceShare > 0;
+  return [
+    hasReference
+      ? 'check that both surveys are of one spot and one probe'
+      : "check the material and the part's radii",
+    !hasReference && !declared.has('part') && 'declare its texture as an effect',
+    !declared.has('measurement') && 'declare its mounting error as an effect',
+    !showsPathNoise && 'declare any path noise, which these directions cannot show',
+    !hasReference && 'give a reference survey',
+  ]
+    .filter((advice) => advice !== false)
+    .join('; or ');
+}
+
+/** Path noise that was found in the residuals is allowed for, unless all the paths share too much of it. */
+function checkPathNoise(solution: Solution, findings: Findings): { isShared: boolean } {
+  const path = solution.layout.nuisances.find(({ foundSd }) => foundSd);
+  if (!path?.foundSd) return { isShared: false };
+  findings.warn(
+    'noise',
+    `each direction has an error of its own that is smooth in frequency, of about ${formatNumber(path.foundSd * (path.enlarged ?? 1), 2)} m/s. ` +
+      'It was estimated from the residuals, and the bands allow for it',
+  );
+  return { isShared: commonPart(solution, path) > sharedLimit };
+}
+
 /** Plain scatter withholds no verdict: widening the noise mends it. */
-export function checkMisfit({ noise, converged, iterations }: Solution, findings: Findings): void {
+export function checkMisfit(solution: SizedSolution, findings: Findings): void {
+  const { noise, converged, iterations, observations } = solution;
   const { misfit, reducedChiSquare, scale } = noise.model;
   const chiSquare = `reduced χ² ${formatNumber(reducedChiSquare)}`;
   if (!converged)
@@ -75,17 +110,20 @@ export function checkMisfit({ noise, converged, iterations }: Solution, findings
       `the inversion did not converge in ${iterations} iterations; do not rely on it`,
       'the inversion did not converge',
     );
-  if (misfit === 'structure')
+  if (checkPathNoise(solution, findings).isShared || misfit === 'structure')
     findings.warn(
       'misfit',
-      `${unexplained}: the residuals trend together (${chiSquare}). The bands may miss the truth; check the material ` +
-        "and the part's radii, declare its texture and mounting error as effects, or give a reference survey",
+      `${unexplained}: the residuals trend together (${chiSquare}). The bands may miss the truth; ${misfitAdvice(solution)}`,
       unexplained,
     );
   if (misfit === 'scatter')
     findings.warn(
       'noise',
       `${unexplained} within sd_m_s (${chiSquare}), so the noise is taken as ${formatNumber(scale)} times that`,
+    );
+  if (observations[0].point.sd !== undefined)
+    findings.all.push(
+      ...tooGoodFit(reducedChiSquare, sum(observations.map(({ redundancy }) => 1 / redundancy))),
     );
 }
 

@@ -1,18 +1,15 @@
 // What the data made of the prior. A fit at the edge of what the prior allows may lie beyond it in truth.
 import type { BaselineFit, JsonObject, StressProfile } from '@raystress/core';
 import { Findings, formatNumber } from '@raystress/core/internal';
-import { mean, sum } from '@raystress/numerics';
-import { addCombination } from '@raystress/numerics/internal';
+import { sum } from '@raystress/numerics';
 import { layerDepthOf } from '../prior/baseline.js';
 import { isFree, type Prior, type PriorSetting } from '../prior/prior.js';
 import type { Fit } from '../solver/fit.js';
 import type { Posterior } from '../solver/posterior.js';
 import { partOf } from '../unknowns/layout.js';
-import type { Nuisance } from '../unknowns/nuisance.js';
+import { checkAmplitudes, farOut } from './amplitudes.js';
 import { unexplained } from './diagnostics.js';
 
-/** In standard deviations of the prior. */
-const farOut = 3.5;
 /** The share of the evidence on the thinnest or thickest layer tried that puts the fit at that edge. */
 const edgeWeight = 0.5;
 /** Below this probability, the part no longer looks like its baseline. */
@@ -20,77 +17,6 @@ const unlikeBaseline = 0.1;
 
 const weightWhere = ({ mixture, weighing }: Fit, holds: (setting: PriorSetting) => boolean) =>
   sum(mixture.settings.map((setting, h) => (holds(setting) ? weighing.weights[h] : 0)));
-
-/** Sizes of a nuisance that are tried against the stated one, in its sds, and the odds in their favour that overrule it. */
-const rivals = { sizes: [3, 4.5, 6.5, 9, 12, 16, 21], odds: 25 };
-
-/**
- * Stress can take up most of a large nuisance, and leave its amplitudes looking ordinary. So the evidence is compared
- * with that for more of what was fitted. Returns the best of those sizes, in sds and signed as the first amplitude, if they win.
- */
-function rivalSize(
-  { mixture, values, weighing }: Fit,
-  { patterns }: Nuisance,
-  amplitudes: readonly number[],
-): number | undefined {
-  const fitted = Math.hypot(...amplitudes);
-  if (!(fitted > 1)) return undefined;
-  const pattern = addCombination(
-    new Float64Array(patterns[0].length),
-    patterns,
-    amplitudes.map((amplitude) => amplitude / fitted),
-  );
-  const less = mixture.along(values, mixture.reduction.reduce(pattern).values);
-  // A rival's prior is spread over both signs, and over every other mix of the patterns.
-  const odds = rivals.sizes.map(
-    (size) =>
-      Math.exp(less(size).logEvidence - weighing.logEvidence - (patterns.length - 1) * Math.log(size)) / 2,
-  );
-  return mean(odds) > rivals.odds
-    ? Math.sign(amplitudes[0]) * rivals.sizes[odds.indexOf(Math.max(...odds))]
-    : undefined;
-}
-
-function checkAmplitudes(fit: Fit, findings: Findings): void {
-  const {
-    mixture: { reduction },
-    unknowns,
-    weighing,
-  } = fit;
-  const { layout } = reduction;
-  for (const nuisance of layout.nuisances) {
-    const { name, kind, patterns } = nuisance;
-    const places = layout.placesOf(nuisance);
-    const size = sum(places.map((place) => unknowns[place] ** 2));
-    // One amplitude may reach `farOut`, and many an rms of two. The count is only worked out where it could matter.
-    const isLarge =
-      size > farOut ** 2 &&
-      size >
-        farOut ** 2 +
-          4 * (reduction.determined(places.filter((place) => place >= layout.eliminated.start)) - 1);
-    const parameter =
-      kind === 'offset' ? 'offsetSd' : kind === 'effect' ? `the sd of "${name}"` : `the ${name} error`;
-    const rival = rivalSize(
-      fit,
-      nuisance,
-      places.map((place) => unknowns[place]),
-    );
-    if (isLarge || rival !== undefined)
-      findings.warn(
-        'prior-edge',
-        kind === 'offset'
-          ? `the velocity offset comes out at about ${formatNumber((rival ?? unknowns[places[0]]) * patterns[0][0], 2)} m/s, far outside offsetSd (${patterns[0][0]}); the rest of it is being read as stress`
-          : `the data call for far more than ${parameter} allows, and the rest is being read as stress; raise it`,
-        `${unexplained} within ${parameter}`,
-      );
-    else if (nuisance.oneSided && weighing.clearances[places[0] - layout.oneSided.start] < -farOut)
-      findings.warn(
-        'prior-edge',
-        `the data call for "${name}" with the sign that it cannot have; something else, such as cold work, is at work`,
-        `the fit lies at the edge of what "${name}" allows`,
-      );
-  }
-}
 
 /** Without a clear mean stress there is no layer, and its depth means nothing. */
 function hasLayer({ mixture }: Fit, { mean: best, covariance }: Posterior): boolean {
@@ -170,8 +96,8 @@ export function judgeBaseline(fit: Fit, findings: Findings): BaselineFit {
   const cause = isBare
     ? 'bare'
     : ((['reworked', 'stretched'] as const).find((family) => weightOf(family) > 0.5) ?? 'other');
-  if (!resembles)
-    findings.warn('baseline', `the part no longer looks like its baseline relaxed. ${likeliest[cause]}`);
+  const unlike = 'the part no longer looks like its baseline relaxed';
+  if (!resembles) findings.question('unlike-baseline', 'baseline', `${unlike}. ${likeliest[cause]}`, unlike);
   return { probability, resembles };
 }
 
@@ -179,7 +105,7 @@ export function judgeBaseline(fit: Fit, findings: Findings): BaselineFit {
 export function describePrior(fit: Fit, { layerDepth }: Prior): JsonObject {
   const { weights } = fit.weighing;
   const average = (of: (setting: PriorSetting) => number) =>
-    Math.exp(sum(fit.mixture.settings.map((setting, h) => weights[h] * Math.log(of(setting)))));
+    Math.exp(sum(fit.mixture.settings.map((setting, h) => weights[h] && weights[h] * Math.log(of(setting)))));
   return {
     kernel: 'zero mean; Matérn 5/2 in stretched depth, with or without single-layer shapes',
     singleLayerProbability: weightWhere(fit, ({ family }) => family === 'layer'),

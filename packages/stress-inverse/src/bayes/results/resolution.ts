@@ -48,12 +48,15 @@ function resolutionOf(mixture: PriorMixture, agnostic: PriorSetting): Resolved {
   const { layout, rank } = mixture.reduction;
   const { basis } = layout;
   const before = mixture.priorCovariance(agnostic);
-  const after = mixture.posterior(agnostic, new Float64Array(rank)).covariance;
+  const after = mixture.posterior({ setting: agnostic, sizing: 0 }, new Float64Array(rank)).covariance;
   const resolves = (part: StressPart, depth: number) => {
     const stencil = basis.stencil(depth);
     const [was, is] = [before, after].map((covariance) => {
       const { mm, d11, d12, d22 } = layout.partCovariance(covariance, stencil);
-      return part === 'mean' ? mm : (d11 + d22) / 2 + Math.hypot((d11 - d22) / 2, d12);
+      // A deviatoric stress that is declared to be zero is known as far as the mean is.
+      return part === 'mean' || agnostic.deviatoricSd === 0
+        ? mm
+        : (d11 + d22) / 2 + Math.hypot((d11 - d22) / 2, d12);
     });
     return is < resolvedVarianceRatio * was;
   };
@@ -87,7 +90,7 @@ export function surveyResolution(
 ): Resolved & Resolution {
   const { layout, mixture, prior, observations } = solution;
   const axes = distinct(observations.map(({ point }) => point.direction));
-  const separable = separableParts(axes);
+  const separable = prior.isEquibiaxial ? { mean: true, deviatoric: true } : separableParts(axes);
   const { depths, resolves } = resolutionOf(mixture, prior.agnostic);
   if (!separable.deviatoric)
     findings.warn(
@@ -96,7 +99,7 @@ export function surveyResolution(
         (separable.mean
           ? 'one of the two deviatoric parts, and so ζ and the principal stresses,'
           : 'the mean and deviatoric stress cannot be told apart, and each') +
-        " cannot be known: what is shown of them is the prior's. Measure in three directions, such as 0°, 45° and 90°",
+        " cannot be known: what is shown of them is the prior's. Measure in three directions, such as 0°, 45° and 90°, or set equibiaxial if the stress is the same in all",
     );
 
   // A reading at the surface resolves the first on its own, and a responsive metal is resolved to about a wavelength.
@@ -104,7 +107,8 @@ export function surveyResolution(
   const effects = layout.nuisances.filter(({ kind }) => kind === 'effect').map(({ name }) => `"${name}"`);
   let plain: Resolved | undefined;
   for (const part of ['mean', 'deviatoric'] as const) {
-    if (!separable[part] || depths[part] >= shallow) continue;
+    if (!separable[part] || (part === 'deviatoric' && prior.isEquibiaxial) || depths[part] >= shallow)
+      continue;
     const unknown = `the ${part} stress cannot be known ${depths[part] > 0 ? `below ${formatNumber(depths[part], 2)} mm` : 'at any depth'}`;
     if (prior.layerDepth[1] < longest)
       findings.warn(
@@ -115,7 +119,7 @@ export function surveyResolution(
       findings.warn(
         'resolution',
         `${unknown} from the survey alone, because it cannot be told from the effects (${effects.join(', ')}). What is ` +
-          'shown there rests on the shape that the prior expects; a reference survey or a deeper reading helps',
+          `shown there rests on the shape that the prior expects; ${observations[0].referenceShare > 0 ? '' : 'a reference survey or '}a deeper reading helps`,
       );
     else
       findings.warn(

@@ -1,7 +1,7 @@
 // The estimate on other data: the change is taken out of the reduced data, and the prior's settings are weighed anew.
 import type { ChangedEstimate, Probe, SurveyResponse } from '@raystress/core';
 import { extent } from '@raystress/numerics';
-import { addScaled, logNormalCdf, multiplyVector, sliceDot } from '@raystress/numerics/internal';
+import { addScaled, logNormalCdf, sliceDot } from '@raystress/numerics/internal';
 import type { SurveyProblem } from '../problem.js';
 import type { Solution } from '../solver/iterate.js';
 import type { PriorMixture } from '../solver/mixture.js';
@@ -21,19 +21,27 @@ function weightBeyond(distance: number, tails: readonly Tail[]): number {
   return total;
 }
 
-/** Under every setting of the prior, a probe is Gaussian, with these `means` and `sds`. */
+/** Under each component of the prior, a probe is Gaussian. */
 function tailOf(
-  means: Float64Array,
-  sds: readonly number[],
   weights: Float64Array,
+  probeUnder: (component: number) => { mean: number; sd: number },
   probability: number,
   side: number,
 ): number {
-  const centre = sliceDot(weights, means);
-  const likely: Tail[] = [];
-  for (let h = 0; h < weights.length; h++)
-    if (weights[h] > probability / 100)
-      likely.push({ weight: weights[h], offset: side * (means[h] - centre), sd: sds[h] });
+  const found = [];
+  let [total, moment] = [0, 0];
+  for (let h = 0; h < weights.length; h++) {
+    if (weights[h] < probability / 300) continue;
+    const { mean, sd } = probeUnder(h);
+    found.push({ weight: weights[h], mean, sd });
+    total += weights[h];
+    moment += weights[h] * mean;
+  }
+  const likely = found.map(({ weight, mean, sd }): Tail => ({
+    weight,
+    offset: side * (mean - moment / total),
+    sd,
+  }));
   let [near, far] = [0, Math.max(...likely.map(({ offset, sd }) => offset + 4 * sd))];
   for (let step = 0; step < 9; step++) {
     const middle = (near + far) / 2;
@@ -49,11 +57,11 @@ export function surveyResponse(
 ): SurveyResponse {
   // A search asks for the same depths and the same probe hundreds of times.
   const stencils = new Map<number, Stencil>();
-  let last: { probe: Probe; followed: ReturnType<PriorMixture['follow']> } | undefined;
-  const follow = (probe: Probe) => {
+  let last: { probe: Probe; weights: Float64Array; known: ReturnType<PriorMixture['follow']>[] } | undefined;
+  const follow = (probe: Probe, h: number) => {
     if (last?.probe !== probe)
-      last = { probe, followed: mixture.follow(partOf(layout.weightsOf(probe), layout.mean)) };
-    return last.followed;
+      last = { probe, weights: partOf(layout.weightsOf(probe), layout.mean), known: [] };
+    return (last.known[h] ??= mixture.follow(last.weights, mixture.component(h)));
   };
   const stencilAt = (depth: number) => {
     let stencil = stencils.get(depth);
@@ -75,18 +83,16 @@ export function surveyResponse(
       const change = mixture.reduction.reduce(anchors.spread(pattern)).values;
       const weighed = mixture.along(values, change);
       return (amount): ChangedEstimate => {
-        const { mean, weights } = weighed(amount);
+        const { mean, joint } = weighed(amount);
         return {
           at: (depth) => layout.stressAt(mean, stencilAt(depth)),
           tail(probe, probability, side) {
-            const { sds, gains } = follow(probe);
-            return tailOf(
-              multiplyVector(gains, addScaled(values.slice(), change, -amount)),
-              sds,
-              weights,
-              probability,
-              side,
-            );
+            const moved = addScaled(values.slice(), change, -amount);
+            const probeUnder = (h: number) => {
+              const { sd, gain } = follow(probe, h);
+              return { sd, mean: sliceDot(gain, moved) };
+            };
+            return tailOf(joint, probeUnder, probability, side);
           },
         };
       };

@@ -1,12 +1,12 @@
 // The fitted velocities, taken apart into the stress's share and each effect's.
 import type { FittedSignal, JsonObject } from '@raystress/core';
 import { groupBy, mean, rootMeanSquare } from '@raystress/numerics';
-import { addCombination, multiplyVector, sliceDot } from '@raystress/numerics/internal';
+import { multiplyVector, sliceDot } from '@raystress/numerics/internal';
 import type { CarriedError } from '../solver/carried.js';
 import type { Solution } from '../solver/iterate.js';
 import type { Posterior } from '../solver/posterior.js';
 import { indicesIn } from '../unknowns/layout.js';
-import type { Nuisance } from '../unknowns/nuisance.js';
+import { shownSize } from './amplitudes.js';
 
 /** In ln f. */
 const frequencyBin = 0.04;
@@ -19,14 +19,9 @@ function sdOf({ mixture }: Solution, { covariance }: Posterior, weights: Float64
   );
 }
 
-function fittedChange({ layout, unknowns, residuals }: Solution, nuisance: Nuisance): Float64Array {
-  const amplitudes = layout.placesOf(nuisance).map((place) => unknowns[place]);
-  return addCombination(new Float64Array(residuals.length), nuisance.patterns, amplitudes);
-}
-
 const effectsOf = ({ layout }: Solution) => layout.nuisances.filter(({ kind }) => kind !== 'offset');
 
-/** The result's fields: the offset with its sd, and the rms over the survey of the stress signal and each effect. */
+/** The result's fields: the offset with its sd, and the rms over the survey of the stress signal and each effect, with the size that it shows. */
 export function describeSignals(
   solution: Solution,
   posterior: Posterior,
@@ -46,10 +41,7 @@ export function describeSignals(
     },
     signal: { rms: rootMeanSquare(system.stressSignal(unknowns)) },
     effects: Object.fromEntries(
-      effectsOf(solution).map((nuisance) => [
-        nuisance.name,
-        { rms: rootMeanSquare(fittedChange(solution, nuisance)) },
-      ]),
+      effectsOf(solution).map((nuisance) => [nuisance.name, shownSize(solution, nuisance)]),
     ),
   };
 }

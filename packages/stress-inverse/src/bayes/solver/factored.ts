@@ -23,8 +23,12 @@ class Factored {
   ) {
     const { rank, design, layout } = reduction;
     const { workspace } = this;
-    const { core, oneSided } = layout;
-    workspace.kernels.begin(workspace.write(design), rank, core.length, oneSided.start, oneSided.length);
+    const { core, sized, oneSided, sizings } = layout;
+    workspace.kernels.begin(workspace.write(design), rank, core.length);
+    const table = workspace.write(
+      Float64Array.from(sizings.flatMap(({ weight, variances }) => [weight, ...variances])),
+    );
+    workspace.kernels.beginSizings(sized.start, sized.length, oneSided.length, table, sizings.length);
     this.covariance = workspace.kernels.reserve(core.length ** 2);
     this.list = workspace.writeIntegers(settings.map((setting) => this.addressOf(setting)));
     this.start = { whitened: workspace.kernels.reserve(settings.length * rank) };

@@ -3,7 +3,7 @@ import { Anchors } from '../observations/anchors.js';
 import type { Prior, PriorSetting } from '../prior/prior.js';
 import { Layout } from '../unknowns/layout.js';
 import { LinearSystem } from './linear-system.js';
-import { PriorMixture, type Weighing } from './mixture.js';
+import { type Component, PriorMixture, type Weighing } from './mixture.js';
 import { Reduction } from './reduction.js';
 
 /** The prior's settings weighed on one set of data. */
@@ -26,6 +26,10 @@ export function fitMixture(
   const mixture = new PriorMixture(reduction, settings);
   const weighing = mixture.weigh(data.values);
   return { mixture, values: data.values, weighing, unknowns: reduction.complete(weighing.mean, data) };
+}
+
+export function likeliest({ mixture, weighing: { joint } }: Fit): Component {
+  return mixture.component(joint.reduce((best, weight, c) => (weight > joint[best] ? c : best), 0));
 }
 
 /** The fit to readings, with no survey. */

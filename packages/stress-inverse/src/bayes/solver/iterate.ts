@@ -16,7 +16,7 @@ import type { Prior } from '../prior/prior.js';
 import { partOf, type Layout } from '../unknowns/layout.js';
 import { LinearSystem } from './linear-system.js';
 import { linearise } from './linearise.js';
-import { fitMixture, type Fit } from './fit.js';
+import { fitMixture, likeliest, type Fit } from './fit.js';
 import { Reduction } from './reduction.js';
 
 const maxIterations = 25;
@@ -94,7 +94,7 @@ export function iterate(problem: Problem): Solution {
       return linearisedAt(about);
     } catch (cause) {
       throw new ComputationError(
-        `the data call for a stress that the model cannot carry (${messageOf(cause)}); check the material and offsetSd, or give a reference survey`,
+        `the data call for a stress that the model cannot carry (${messageOf(cause)}); check the material and offsetSd${observations[0].referenceShare > 0 ? '' : ', or give a reference survey'}`,
         { cause },
       );
     }
@@ -110,9 +110,8 @@ export function iterate(problem: Problem): Solution {
     const precisions = noise.precisions();
     const settings = iterations === 1 ? prior.roughSettings : prior.settings;
     const fit = fitMixture(new Reduction(system, precisions), settings, signal);
-    const { weights } = fit.weighing;
     const residuals = addScaled(signal.slice(), system.signal(fit.unknowns), -1);
-    noise.update(residuals, fit.mixture.degreesOfFreedom(weights.indexOf(Math.max(...weights))));
+    noise.update(residuals, fit.mixture.degreesOfFreedom(likeliest(fit)));
 
     const stress = partOf(fit.unknowns, layout.stress);
     const isLinear =

@@ -19,14 +19,23 @@ const representatives = 24;
 /** A family of settings with more weight than this has one at least, because it may hold the tail of a verdict. */
 const leastFamilyWeight = 0.002;
 
-interface Component extends Gaussian {
+interface Representative extends Gaussian {
   readonly share: number;
   /** For each one-sided amplitude: its place, sd and mean in sds, and the move of the core with one sd of it. */
   readonly bounds: readonly { place: number; sd: number; alpha: number; move: Float64Array }[];
 }
 
-function pickSettings({ mixture, weighing: { weights } }: Fit): { h: number; share: number }[] {
-  const families = [...groupBy(weights.keys(), (h) => mixture.settings[h].family).values()]
+function pickComponents({ mixture, weighing: { joint: weights } }: Fit): { h: number; share: number }[] {
+  const { sizings } = mixture.reduction.layout;
+  const familyOf = (h: number) => {
+    const { setting, sizing } = mixture.component(h);
+    return `${setting.family} ${setting.isHidden} ${sizings[sizing].size}`;
+  };
+  // Components of one sizing stand together, so that even steps through them meet every sizing.
+  const likely = [...weights.keys()]
+    .filter((h) => weights[h] > 0)
+    .sort((a, b) => (a % sizings.length) - (b % sizings.length));
+  const families = [...groupBy(likely, familyOf).values()]
     .map((members) => ({ members, weight: sum(members.map((h) => weights[h])) }))
     .filter(({ weight }) => weight > leastFamilyWeight);
   const total = sum(families.map(({ weight }) => weight));
@@ -51,14 +60,14 @@ export class Posterior {
   readonly mean: Float64Array;
   readonly covariance: Float64Array;
   private readonly layout: Layout;
-  private readonly components: Component[];
+  private readonly components: Representative[];
 
   constructor(fit: Fit) {
     const { mixture, weighing, values } = fit;
     this.layout = mixture.reduction.layout;
     const size = this.layout.core.length;
-    this.components = pickSettings(fit).map(({ h, share }) => {
-      const { mean, covariance } = mixture.posterior(mixture.settings[h], values);
+    this.components = pickComponents(fit).map(({ h, share }) => {
+      const { mean, covariance } = mixture.posterior(mixture.component(h), values);
       const bounds = indicesIn(this.layout.oneSided).map((place) => {
         const sd = Math.sqrt(Math.max(1e-12, covariance[place * (size + 1)]));
         const move = covariance.slice(place * size, (place + 1) * size).map((value) => value / sd);

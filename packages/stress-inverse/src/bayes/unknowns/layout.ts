@@ -1,14 +1,15 @@
 // The one place that knows the order of the unknowns:
 //
-//     m | d1 | d2 | one-sided amplitudes | other amplitudes
+//     m | d1 | d2 | one-sided amplitudes | amplitudes whose sizes are weighed | other amplitudes
 //
 // The stress is three splines in depth: the mean m = (s11 + s22)/2, and the deviatoric parts d1 = (s22 − s11)/2 and
-// d2 = s12. The stress and the one-sided amplitudes are the core, whose prior is no plain Gaussian. The other
-// amplitudes are eliminated from the data once, so that the prior's settings are weighed on the core alone.
+// d2 = s12. The stress and the next two groups are the core, whose prior is no plain Gaussian. The other amplitudes
+// are eliminated from the data once, so that the prior's settings are weighed on the core alone.
 import type { Probe, Stress, StressProfile } from '@raystress/core';
 import { addScaled, tabulate } from '@raystress/numerics/internal';
 import type { DepthBasis, Stencil } from './depth-basis.js';
 import type { Nuisance } from './nuisance.js';
+import { largestSize, sizingsOf, weighedEffects, type Sizing } from './sizings.js';
 
 export interface Span {
   readonly start: number;
@@ -21,7 +22,7 @@ export const partOf = (vector: Float64Array, { start, length }: Span): Float64Ar
 export const indicesIn = ({ start, length }: Span): number[] => Array.from({ length }, (_, i) => start + i);
 
 /** The largest plausible sizes of the mean and the deviatoric stress in MPa, and of an amplitude. */
-const largest = { mean: 500, deviatoric: 250, amplitude: 3 };
+const largest = { mean: 500, deviatoric: 250, amplitude: 3 * largestSize };
 
 function combine(values: readonly number[], coefficients: Float64Array, at: number): number {
   return (
@@ -37,12 +38,17 @@ export class Layout {
   readonly deviatoric: Span;
   readonly stress: Span;
   readonly oneSided: Span;
+  /** The amplitudes of the core, the one-sided among them. */
+  readonly sized: Span;
   readonly core: Span;
   readonly eliminated: Span;
   readonly amplitudes: Span;
   readonly size: number;
   /** The pattern of each of `amplitudes`. */
   readonly patterns: readonly Float64Array[];
+  /** The effects whose sizes are weighed, and the sizes that are tried. */
+  readonly weighed: readonly Nuisance[];
+  readonly sizings: readonly Sizing[];
   private readonly places = new Map<Nuisance, number[]>();
 
   constructor(
@@ -50,25 +56,30 @@ export class Layout {
     readonly nuisances: readonly Nuisance[] = [],
   ) {
     const { count } = basis;
+    this.weighed = weighedEffects(nuisances);
     const all = nuisances.flatMap((nuisance) =>
       nuisance.patterns.map((pattern, k) => ({
         nuisance,
         pattern,
-        isOneSided: k === 0 && !!nuisance.oneSided,
+        group: k === 0 && nuisance.oneSided ? 0 : this.weighed.includes(nuisance) ? 1 : 2,
       })),
     );
-    const [bounded, free] = [true, false].map((wanted) =>
-      all.filter(({ isOneSided }) => isOneSided === wanted),
+    const [bounded, weighed, free] = [0, 1, 2].map((wanted) => all.filter(({ group }) => group === wanted));
+    const sized = [...bounded, ...weighed];
+    this.sizings = sizingsOf(
+      this.weighed,
+      sized.map(({ nuisance }) => nuisance),
     );
     this.mean = { start: 0, length: count };
     this.deviatoric = { start: count, length: 2 * count };
     this.stress = { start: 0, length: 3 * count };
     this.oneSided = { start: 3 * count, length: bounded.length };
-    this.core = { start: 0, length: 3 * count + bounded.length };
+    this.sized = { start: 3 * count, length: sized.length };
+    this.core = { start: 0, length: 3 * count + sized.length };
     this.eliminated = { start: this.core.length, length: free.length };
     this.amplitudes = { start: 3 * count, length: all.length };
     this.size = 3 * count + all.length;
-    this.patterns = [...bounded, ...free].map(({ nuisance, pattern }, k) => {
+    this.patterns = [...sized, ...free].map(({ nuisance, pattern }, k) => {
       this.places.set(nuisance, [...this.placesOf(nuisance), 3 * count + k]);
       return pattern;
     });

@@ -14,6 +14,10 @@ export interface Nuisance {
   readonly oneSided?: boolean;
   /** The correlation of its amplitudes between two surveys of one part. */
   readonly persistence: number;
+  /** The factor by which its patterns were enlarged to fit the data, if they were. */
+  readonly enlarged?: number;
+  /** Where it was not declared but found in the residuals: the sd that it started from, m/s. */
+  readonly foundSd?: number;
 }
 
 /** Temperature and distance calibration change from day to day, while an error of the moduli stays. */

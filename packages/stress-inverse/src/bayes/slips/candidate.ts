@@ -1,0 +1,23 @@
+import type { Trial } from './trial.js';
+
+export const megapascalsPerKsi = 6.895;
+
+export interface SlipTrial extends Trial {
+  /** What the model would miss in the reference survey, m/s. */
+  readonly bias?: Float64Array;
+  /** The greatest odds that the reference survey may give for or against it. */
+  readonly mostOdds?: number;
+  /** The factor on the stress signal. */
+  readonly gain?: number;
+  /** ln of the probability of any inputs that the trial leaves out. */
+  readonly logRest?: number;
+}
+
+/** A slip, as one or more equally likely trials. */
+export interface Candidate {
+  readonly name: string;
+  readonly description: string;
+  /** The odds that it happens in an inspection. They are a judgement: once in a hundred, or a little less. */
+  readonly prior: number;
+  readonly trials: readonly SlipTrial[];
+}
