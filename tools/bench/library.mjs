@@ -1,5 +1,5 @@
 // Warm timings on one thread. Every call gets a profile of its own, so nothing can be reused.
-import { inPlaneComponents } from 'raystress/core';
+import { inPlaneComponents, surveyGrid } from 'raystress/core';
 import {
   coldWorkEffect,
   directionEffect,
@@ -12,6 +12,7 @@ import { murnaghan, murnaghanPresets } from 'raystress/material-model';
 import { randomProfile, relaxProfile, simulateDispersion } from 'raystress/simulator';
 import { assessRetention, invertBayes } from 'raystress/stress-inverse';
 import { largeSurvey, survey as paper, timedInTurn } from './warm.mjs';
+import { linspace } from 'raystress/numerics';
 
 export function benchInversion(report) {
   const material = murnaghan(murnaghanPresets['aa7075-t651']);
@@ -64,5 +65,30 @@ export function benchInversion(report) {
       return [invertBayes(model, data, { readings }), baseline];
     },
     ([estimate, baseline]) => assessRetention(estimate, baseline, { threshold: 0.7 }),
+  );
+  const changes = [
+    directionEffect(0.7),
+    coldWorkEffect({ sd: 0.00045 }),
+    roughnessEffect({ sd: 0.3, frequency: 20 }),
+  ];
+  const judged = ({ data, ...known }) =>
+    assessRetention(invertBayes(model, data, known), known.baseline, { threshold: 0.7 });
+  for (const [survey, noise] of [
+    [surveyGrid(linspace(0, 150, 6), linspace(4, 40, 37)), { noise: 0.7, repeats: 1 }],
+    [paper, { noise: 3, repeats: 5 }],
+  ])
+    measure(
+      `an inversion against a reference, with its verdict and every check, ${survey.length} points`,
+      (seed) => {
+        const part = partOf(seed, survey, { ...noise, effects: changes });
+        const data = simulateDispersion(model, part.baseline, survey, { ...noise, seed: seed + 1000 });
+        return { ...part, reference: { data, profile: part.baseline }, effects: changes };
+      },
+      judged,
+    );
+  measure(
+    'the same from one survey with all five effects',
+    (seed) => ({ ...flawed(seed), effects, offsetSd: 15 }),
+    judged,
   );
 }

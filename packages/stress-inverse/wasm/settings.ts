@@ -43,11 +43,10 @@ export let size = 0;
 /** Fᵀ, by rows. */
 let columns = changetype<Doubles>(0);
 
-export function begin(design: Doubles, rows: i32, width: i32): void {
+export function begin(transposed: Doubles, rows: i32, width: i32): void {
   rank = rows;
   size = width;
-  columns = reserve(rank * size);
-  transpose(design, rank, size, columns);
+  columns = transposed;
 }
 
 /** `covariance`, which is `width` square, is repeated along the span. */

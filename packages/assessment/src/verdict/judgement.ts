@@ -5,7 +5,7 @@ import { jointSlacks, shareMet, slacksOf, type Criterion } from './criteria.js';
 import { drawSamples, type Samples, type Sampling } from './samples.js';
 
 /** A variant only has to show where it leans, so it gets fewer draws. */
-const variantDraws = 500;
+const variantDraws = 400;
 /** Service only relaxes a layer, but a baseline has errors. A share up to this needs no explanation. */
 const mostRetained = 1.05;
 

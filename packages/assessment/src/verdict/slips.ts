@@ -5,7 +5,7 @@ import { sum } from '@raystress/numerics';
 import type { Judge, Judgement } from './judgement.js';
 
 /** A slip with lower odds than this cannot move a probability enough to be worth its draws. */
-const negligibleOdds = 1e-3;
+const negligibleOdds = 2e-3;
 /** The odds of a part that has gained compression, such as one peened again without a word. */
 const gainOdds = 0.02;
 /** From this probability on, the slips are taken to have happened. */

@@ -25,24 +25,26 @@ export interface Band {
   readonly members: readonly number[];
 }
 
-/** The weighted mean of some values over each octave in each direction. */
+/** The function that gives the weighted mean of any values over each octave in each direction. */
 export function bandMeans(
   observations: readonly Observation[],
-  values: Float64Array,
   precisions: Float64Array,
-): Band[] {
+): (values: Float64Array) => Band[] {
   const octaveOf = (i: number) => Math.floor(Math.log2(observations[i].point.frequency));
-  const bands = groupBy(observations.keys(), (i) => `${observations[i].point.direction} ${octaveOf(i)}`);
-  return [...bands.values()].map((members) => {
-    const precision = sum(members.map((i) => precisions[i]));
-    return {
-      direction: observations[members[0]].point.direction,
-      octave: octaveOf(members[0]),
-      mean: sum(members.map((i) => precisions[i] * values[i])) / precision,
-      precision,
-      members,
-    };
-  });
+  const bands = [...groupBy(observations.keys(), (i) => observations[i].point.direction)].flatMap(
+    ([direction, own]) =>
+      [...groupBy(own, octaveOf)].map(([octave, members]) => ({
+        direction,
+        octave,
+        members,
+        precision: sum(members.map((i) => precisions[i])),
+      })),
+  );
+  return (values) =>
+    bands.map((band) => ({
+      ...band,
+      mean: band.members.reduce((total, i) => total + precisions[i] * values[i], 0) / band.precision,
+    }));
 }
 
 /** χ² of one octave's means about the best sum of harmonics, its freedom, and what unit path noise would add to it. */
@@ -78,7 +80,7 @@ export function pathScatter(
 ): number | undefined {
   const { weights, widening } = noise.model;
   const precisions = weights.map((weight, i) => weight / (noise.sdOf(i) ** 2 * observations[i].redundancy));
-  const bands = bandMeans(observations, residuals, precisions);
+  const bands = bandMeans(observations, precisions)(residuals);
   const within = bands.flatMap(({ members, mean }) =>
     members.map((i) => precisions[i] * observations[i].redundancy * (residuals[i] - mean) ** 2),
   );

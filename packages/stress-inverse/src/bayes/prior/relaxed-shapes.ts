@@ -1,6 +1,6 @@
 // Covariances of stress = factor(depth)·baseline(depth) + a small free part. The factor has zero mean, so a healthy
 // part is never the likelier.
-import { addOuterProduct, addScaled, tabulate } from '@raystress/numerics/internal';
+import { addBlock, addOuterProduct, addScaled, tabulate } from '@raystress/numerics/internal';
 import type { DepthBasis } from '../unknowns/depth-basis.js';
 import { smoothShape, type PriorShape } from './shapes.js';
 
@@ -63,21 +63,19 @@ export function relaxedShapes(
     const kept = meanFading.map(
       (fading, i) => factorSd * (1 - expectedLoss * fading) * (1 - (1 - hiddenLoss.left) * hidden[i]),
     );
+    const factor = addOuterProduct(
+      addOuterProduct(new Float64Array(count * count), kept),
+      hidden,
+      hiddenLoss.sd ** 2,
+    );
+    addScaled(addScaled(factor, smooth, variation ** 2), losses, surfaceLoss ** 2);
     const covariance = addOuterProduct(new Float64Array(size * size), slopes, stretch ** 2);
     for (let i = 0; i < size; i++)
-      for (let j = 0; j < size; j++) {
-        const at = (i % count) * count + (j % count);
-        const factor =
-          kept[i % count] * kept[j % count] +
-          hiddenLoss.sd ** 2 * hidden[i % count] * hidden[j % count] +
-          variation ** 2 * smooth[at] +
-          surfaceLoss ** 2 * losses[at];
-        const isOneSpline = i < count === j < count;
-        covariance[i * size + j] +=
-          values[i] * values[j] * factor +
-          (isOneSpline ? free ** 2 * rough[at] : 0) +
-          (stated ? factorSd ** 2 * stated[i * size + j] : 0);
-      }
+      for (let start = 0; start < size; start += count)
+        for (let j = 0, row = (i % count) * count; j < count; j++)
+          covariance[i * size + start + j] += values[i] * values[start + j] * factor[row + j];
+    for (let start = 0; start < size; start += count) addBlock(covariance, size, start, rough, free ** 2);
+    if (stated) addScaled(covariance, stated, factorSd ** 2);
     return { layerDepth, smoothness, covariance };
   };
 }

@@ -1,17 +1,17 @@
 // The estimate with one input left out.
 import type { EstimateInput, StressEstimate } from '@raystress/core';
 import { isFree } from '../prior/prior.js';
-import { fitMixture, fitReadings, type Fit } from '../solver/fit.js';
+import { type Fit, fitMixture, fitReadings, settingsAround } from '../solver/fit.js';
 import type { Solution } from '../solver/iterate.js';
 import { LinearSystem } from '../solver/linear-system.js';
-import { Reduction } from '../solver/reduction.js';
 import { variantEstimate, type Whole } from './variant.js';
 
-function fitWithout(input: EstimateInput, { prior, readings, system, mixture, signal }: Solution): Fit {
-  if (input === 'survey') return fitReadings(prior, readings);
+function fitWithout(input: EstimateInput, solution: Solution): Fit {
+  const { prior, readings, system, mixture, signal } = solution;
+  if (input === 'survey') return fitReadings(prior, readings, mixture.reduction);
   if (input === 'baseline') return fitMixture(mixture.reduction, prior.settings.filter(isFree), signal);
   const unread = new LinearSystem(system.layout, system.anchors, system.linearisation, []);
-  return fitMixture(new Reduction(unread, mixture.reduction.precisions), prior.settings, signal);
+  return fitMixture(mixture.reduction.variant(unread, 1), settingsAround(solution), signal);
 }
 
 export function leftOut(input: EstimateInput, solution: Solution, whole: Whole): StressEstimate {

@@ -7,7 +7,6 @@ import type { PriorSetting } from '../prior/prior.js';
 import type { Solution } from '../solver/iterate.js';
 import { LinearSystem } from '../solver/linear-system.js';
 import { PriorMixture } from '../solver/mixture.js';
-import { Reduction } from '../solver/reduction.js';
 import { Layout } from '../unknowns/layout.js';
 
 interface Resolved extends Pick<Resolution, 'resolves'> {
@@ -75,9 +74,8 @@ function withoutEffects({ system, layout, mixture, prior }: Solution): Resolved 
     layout.basis,
     layout.nuisances.filter(({ kind }) => kind !== 'effect'),
   );
-  const reduction = new Reduction(
+  const reduction = mixture.reduction.variant(
     new LinearSystem(plain, system.anchors, system.linearisation, system.readings),
-    mixture.reduction.precisions,
   );
   return resolutionOf(new PriorMixture(reduction, []), prior.agnostic);
 }

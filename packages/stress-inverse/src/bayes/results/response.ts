@@ -4,7 +4,8 @@ import { extent } from '@raystress/numerics';
 import { addScaled, logNormalCdf, sliceDot } from '@raystress/numerics/internal';
 import type { SurveyProblem } from '../problem.js';
 import type { Solution } from '../solver/iterate.js';
-import type { PriorMixture } from '../solver/mixture.js';
+import { settingsAround } from '../solver/fit.js';
+import { PriorMixture } from '../solver/mixture.js';
 import type { Stencil } from '../unknowns/depth-basis.js';
 import { partOf } from '../unknowns/layout.js';
 
@@ -31,7 +32,7 @@ function tailOf(
   const found = [];
   let [total, moment] = [0, 0];
   for (let h = 0; h < weights.length; h++) {
-    if (weights[h] < probability / 300) continue;
+    if (weights[h] < probability / 100) continue;
     const { mean, sd } = probeUnder(h);
     found.push({ weight: weights[h], mean, sd });
     total += weights[h];
@@ -43,7 +44,7 @@ function tailOf(
     sd,
   }));
   let [near, far] = [0, Math.max(...likely.map(({ offset, sd }) => offset + 4 * sd))];
-  for (let step = 0; step < 9; step++) {
+  for (let step = 0; step < 8; step++) {
     const middle = (near + far) / 2;
     if (weightBeyond(middle, likely) > probability) near = middle;
     else far = middle;
@@ -51,10 +52,13 @@ function tailOf(
   return far;
 }
 
-export function surveyResponse(
-  { survey, model }: SurveyProblem,
-  { mixture, values, layout, system: { anchors } }: Solution,
-): SurveyResponse {
+export function surveyResponse({ survey, model }: SurveyProblem, solution: Solution): SurveyResponse {
+  const {
+    values,
+    layout,
+    system: { anchors },
+  } = solution;
+  const mixture = new PriorMixture(solution.mixture.reduction, settingsAround(solution));
   // A search asks for the same depths and the same probe hundreds of times.
   const stencils = new Map<number, Stencil>();
   let last: { probe: Probe; weights: Float64Array; known: ReturnType<PriorMixture['follow']>[] } | undefined;

@@ -6,6 +6,9 @@ import { Posterior } from '../solver/posterior.js';
 import type { Nuisance } from '../unknowns/nuisance.js';
 import { profileEstimate } from './profile-estimate.js';
 
+/** A variant only has to show where it leans. */
+const representatives = 6;
+
 /** What a variant keeps of the whole inversion. */
 export interface Whole {
   readonly depths: readonly number[];
@@ -22,7 +25,7 @@ export function variantEstimate(
   const carried = errors.map((nuisance) => carry(fit, nuisance));
   const { profile, tabulate } = profileEstimate(
     fit.mixture.reduction.layout,
-    new Posterior(fit),
+    new Posterior(fit, representatives),
     carried,
     depths,
   );

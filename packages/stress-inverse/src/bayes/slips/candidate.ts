@@ -7,11 +7,13 @@ export interface SlipTrial extends Trial {
   readonly bias?: Float64Array;
   /** The greatest odds that the reference survey may give for or against it. */
   readonly mostOdds?: number;
-  /** The factor on the stress signal. */
-  readonly gain?: number;
   /** ln of the probability of any inputs that the trial leaves out. */
   readonly logRest?: number;
 }
+
+/** Whether stresses that were recorded up to this size could have been in ksi, in a material with this limit. */
+export const mayBeKsi = (greatest: number, stressLimit: number): boolean =>
+  megapascalsPerKsi * greatest < stressLimit;
 
 /** A slip, as one or more equally likely trials. */
 export interface Candidate {

@@ -2,7 +2,7 @@
 import { inPlaneComponents, readingShares, type StressProfile, type StressReading } from '@raystress/core';
 import { isEstimate } from '@raystress/core/internal';
 import { sum } from '@raystress/numerics';
-import { megapascalsPerKsi, type Candidate } from './candidate.js';
+import { mayBeKsi, megapascalsPerKsi, type Candidate } from './candidate.js';
 
 /** ln of the density of the readings, were they of the part as made, less that of readings with no error at all. */
 function logAsMade(readings: readonly StressReading[], asMade: StressProfile): number {
@@ -23,6 +23,7 @@ function logAsMade(readings: readonly StressReading[], asMade: StressProfile): n
 export function readingSlips(
   readings: readonly StressReading[],
   asMade: StressProfile | undefined,
+  stressLimit: number,
 ): Candidate[] {
   if (readings.length === 0) return [];
   const times = (factor: number) => [
@@ -45,7 +46,9 @@ export function readingSlips(
       name: 'reading-ksi',
       description: "today's readings are in ksi, not MPa",
       prior: 0.005,
-      trials: times(megapascalsPerKsi),
+      trials: mayBeKsi(Math.max(...readings.map(({ value }) => Math.abs(value))), stressLimit)
+        ? times(megapascalsPerKsi)
+        : [],
     },
   ];
   if (asMade)

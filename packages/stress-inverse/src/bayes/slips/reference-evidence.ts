@@ -16,12 +16,14 @@ const centred = (bands: readonly Band[], by: 'direction' | 'octave') =>
     return own.map((band) => ({ ...band, mean: band.mean - level }));
   });
 
-/** ln evidence, up to a constant, for what the model misses in the reference. */
+/** The function that gives ln evidence, up to a constant, for what a model misses in the reference. */
 export function referenceEvidence(
   observations: readonly Observation[],
-  bias: Float64Array,
   precisions: Float64Array,
-): number {
-  const left = centred(centred(bandMeans(observations, bias, precisions), 'direction'), 'octave');
-  return -independentParts * Math.log(Math.hypot(floor, rootMeanSquare(left.map((band) => band.mean))));
+): (bias: Float64Array) => number {
+  const meansOf = bandMeans(observations, precisions);
+  return (bias) => {
+    const left = centred(centred(meansOf(bias), 'direction'), 'octave');
+    return -independentParts * Math.log(Math.hypot(floor, rootMeanSquare(left.map((band) => band.mean))));
+  };
 }

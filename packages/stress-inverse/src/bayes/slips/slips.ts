@@ -19,8 +19,7 @@ export function trySlips(solution: Solution, { reference, baseline }: BayesOptio
     logProbability(solution, signal),
     logProbability(fitTrial(solution, settings, {}), signal),
   );
-  const ofReference = (bias: Float64Array) =>
-    referenceEvidence(observations, bias, mixture.reduction.precisions);
+  const ofReference = referenceEvidence(observations, mixture.reduction.precisions);
   const referenceAsGiven = ofReference(tabulate(observations, ({ bias }) => bias));
   const weighed = (trial: SlipTrial) => {
     const { bias, mostOdds = Infinity, logRest = 0 } = trial;
@@ -35,19 +34,21 @@ export function trySlips(solution: Solution, { reference, baseline }: BayesOptio
   };
   return [
     ...surveySlips(solution, reference?.profile),
-    ...readingSlips(readings, baseline ?? reference?.profile),
-  ].map(({ name, description, prior: odds, trials }) => {
-    const tried = trials.map(weighed).sort((a, b) => b.logRatio - a.logRatio);
-    const [{ fit, logRatio, gain = 1 }] = tried;
-    const errors = whole.errors.map((error) => ({
-      ...error,
-      patterns: error.patterns.map((pattern) => pattern.map((value) => gain * value)),
-    }));
-    return {
-      name,
-      description,
-      logOdds: logRatio + Math.log(odds * mean(tried.map((trial) => Math.exp(trial.logRatio - logRatio)))),
-      corrected: () => variantEstimate(`bayes without the slip "${name}"`, fit, { ...whole, errors }),
-    };
-  });
+    ...readingSlips(readings, baseline ?? reference?.profile, prior.stressLimit),
+  ]
+    .filter(({ trials }) => trials.length > 0)
+    .map(({ name, description, prior: odds, trials }) => {
+      const tried = trials.map(weighed).sort((a, b) => b.logRatio - a.logRatio);
+      const [{ fit, logRatio, gain = 1 }] = tried;
+      const errors = whole.errors.map((error) => ({
+        ...error,
+        patterns: error.patterns.map((pattern) => pattern.map((value) => gain * value)),
+      }));
+      return {
+        name,
+        description,
+        logOdds: logRatio + Math.log(odds * mean(tried.map((trial) => Math.exp(trial.logRatio - logRatio)))),
+        corrected: () => variantEstimate(`bayes without the slip "${name}"`, fit, { ...whole, errors }),
+      };
+    });
 }

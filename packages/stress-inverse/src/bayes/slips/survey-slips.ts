@@ -5,7 +5,7 @@ import { groupBy } from '@raystress/numerics';
 import { addScaled, addStretch, tabulate } from '@raystress/numerics/internal';
 import type { Solution } from '../solver/iterate.js';
 import { linearise } from '../solver/linearise.js';
-import { megapascalsPerKsi, type Candidate } from './candidate.js';
+import { mayBeKsi, megapascalsPerKsi, type Candidate } from './candidate.js';
 
 /** The response of another alloy, as a multiple of the model's. */
 const otherResponses = [1 / 3, 1 / 2, 2, 3];
@@ -57,7 +57,7 @@ export function surveySlips(solution: Solution, reference: StressProfile | undef
   const responding = (gain: number) => {
     const scaled = (velocities: Float64Array) =>
       velocities.map((value, a) => unstressed[a] + gain * (value - unstressed[a]));
-    const design = given.design.map((value) => gain * value);
+    const design = addScaled(new Float64Array(given.design.length), given.design, gain);
     return { ...under({ design, constant: scaled(given.constant), asMade: scaled(given.asMade) }), gain };
   };
   const ofConstants = (gain: number) => ({ ...responding(gain), mostOdds: mostOddsOnConstants });
@@ -101,6 +101,7 @@ export function surveySlips(solution: Solution, reference: StressProfile | undef
     },
   ];
   if (!reference) return always;
+  const greatest = Math.max(...layout.basis.breaks.map((depth) => Math.abs(reference.at(depth).s11)));
   return [
     ...always,
     {
@@ -119,7 +120,7 @@ export function surveySlips(solution: Solution, reference: StressProfile | undef
       name: 'ksi',
       description: `the X-ray stresses are in ksi, not MPa`,
       prior: 0.005,
-      trials: [ofConstants(megapascalsPerKsi)],
+      trials: mayBeKsi(greatest, solution.prior.stressLimit) ? [ofConstants(megapascalsPerKsi)] : [],
     },
   ];
 }

@@ -4,32 +4,30 @@
 import type { StressReading } from '@raystress/core';
 import { sum } from '@raystress/numerics';
 import { sliceDot } from '@raystress/numerics/internal';
-import { isFree, type Prior, type PriorSetting } from '../prior/prior.js';
-import { fitMixture, type Fit } from '../solver/fit.js';
+import { type Prior, type PriorSetting } from '../prior/prior.js';
+import { type Fit, fitMixture, thinned } from '../solver/fit.js';
 import type { Solution } from '../solver/iterate.js';
 import { LinearSystem } from '../solver/linear-system.js';
-import { Reduction } from '../solver/reduction.js';
 
 /** What differs from the problem as it was given. */
 export interface Trial {
   /** The change of velocity at each anchor with each stress unknown. */
   readonly design?: Float64Array;
+  /** Where `design` is the given one times a factor, that factor. */
+  readonly gain?: number;
   readonly signal?: Float64Array;
   readonly readings?: readonly StressReading[];
 }
 
-/** Of the free prior's settings, a trial takes about this many. */
-const freeSettings = 24;
+/** A trial needs no fine answer, so it thins all but a relaxed baseline's settings to about so many. */
+const otherSettings = { withBaseline: 10, without: 20 };
 
-/** A trial needs no fine answer, so it thins the free prior. The step is prime to the counts of its sizes. */
 export function trialSettings({ settings }: Prior): PriorSetting[] {
-  const free = settings.filter(isFree);
-  const step = [1, 5, 7, 11, 13].find((prime) => free.length <= prime * freeSettings) ?? 17;
-  const kept = free.filter((_, h) => h % step === 0);
-  const scale = sum(free.map(({ weight }) => weight)) / sum(kept.map(({ weight }) => weight));
+  const relaxed = settings.filter(({ family }) => family === 'baseline');
+  const others = settings.filter(({ family }) => family !== 'baseline');
   return [
-    ...kept.map((setting) => ({ ...setting, weight: scale * setting.weight })),
-    ...settings.filter((setting) => !isFree(setting)),
+    ...relaxed,
+    ...thinned(others, relaxed.length > 0 ? otherSettings.withBaseline : otherSettings.without),
   ];
 }
 
@@ -44,6 +42,8 @@ export function logProbability({ mixture: { reduction }, weighing }: Fit, signal
 export function fitTrial(solution: Solution, settings: readonly PriorSetting[], trial: Trial): Fit {
   const { layout, anchors, linearisation } = solution.system;
   const { design = linearisation.design, signal = solution.signal, readings = solution.readings } = trial;
+  const { reduction } = solution.mixture;
+  if (!trial.design && !trial.readings) return fitMixture(reduction, settings, signal);
   const system = new LinearSystem(layout, anchors, { ...linearisation, design }, readings);
-  return fitMixture(new Reduction(system, solution.mixture.reduction.precisions), settings, signal);
+  return fitMixture(reduction.variant(system, trial.design ? trial.gain : 1), settings, signal);
 }

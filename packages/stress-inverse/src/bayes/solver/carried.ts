@@ -3,7 +3,7 @@
 import { addScaled } from '@raystress/numerics/internal';
 import { partOf } from '../unknowns/layout.js';
 import type { Nuisance } from '../unknowns/nuisance.js';
-import type { Fit } from './fit.js';
+import { pruned, type Fit } from './fit.js';
 
 export interface CarriedError {
   readonly nuisance: Nuisance;
@@ -14,10 +14,10 @@ export interface CarriedError {
 }
 
 export function carry(fit: Fit, nuisance: Nuisance): CarriedError {
-  const { reduction } = fit.mixture;
+  const [{ reduction }, mixture] = [fit.mixture, pruned(fit)];
   const shifts = nuisance.patterns.map((pattern) => {
     const reduced = reduction.reduce(pattern.map((value) => -value));
-    const less = fit.mixture.along(fit.values, reduced.values);
+    const less = mixture.along(fit.values, reduced.values);
     const core = addScaled(less(-1).mean, less(1).mean, -1);
     return reduction.complete(
       core.map((difference) => difference / 2),

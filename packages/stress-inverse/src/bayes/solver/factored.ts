@@ -1,40 +1,68 @@
-// The prior's settings, factored for one reduction of the data. The factors take megabytes and stay in the kernels'
-// memory, which holds one set at a time: a mixture that is used again after another one is factored again.
+// The prior's settings, factored for one reduction of the data as they are asked for. The factors take megabytes and stay
+// in the kernels' memory, which is a stack: it holds one reduction, and one variant of that on top. Any other is factored again.
 import { ComputationError } from '@raystress/core';
-import type { Address } from '@raystress/numerics/internal';
-import { emptiedWorkspace } from '../../kernels.js';
+import { transpose, type Address } from '@raystress/numerics/internal';
+import { workspace as kernelsWorkspace } from '../../kernels.js';
 import type { PriorSetting } from '../prior/prior.js';
 import type { PriorShape } from '../prior/shapes.js';
 import type { Span } from '../unknowns/layout.js';
 import type { Reduction } from './reduction.js';
 
-class Factored {
-  readonly workspace = emptiedWorkspace();
-  /** The addresses of the settings, as a list in the workspace. */
+/** Some settings as a list in the workspace, with L⁻¹·values for each. */
+interface Listed {
   readonly list: Address;
+  readonly whitened: Address;
+  values?: Float64Array;
+}
+
+class Factored {
+  readonly workspace = kernelsWorkspace();
+  /** Where its part of the memory starts. */
+  readonly start = this.workspace.kernels.mark();
   private readonly addresses = new Map<PriorSetting, Address>();
   private readonly projections = new Map<Span, Map<PriorShape, Address>>();
+  private readonly lists = new Map<readonly PriorSetting[], Listed>();
   private readonly covariance: Address;
-  private readonly start: { values?: Float64Array; readonly whitened: Address };
+  private readonly columns: Address;
+  private readonly sizings: Address;
 
-  constructor(
-    readonly reduction: Reduction,
-    readonly settings: readonly PriorSetting[],
-  ) {
-    const { rank, design, layout } = reduction;
-    const { workspace } = this;
-    const { core, sized, oneSided, sizings } = layout;
-    workspace.kernels.begin(workspace.write(design), rank, core.length);
-    const table = workspace.write(
-      Float64Array.from(sizings.flatMap(({ weight, variances }) => [weight, ...variances])),
-    );
-    workspace.kernels.beginSizings(sized.start, sized.length, oneSided.length, table, sizings.length);
-    this.covariance = workspace.kernels.reserve(core.length ** 2);
-    this.list = workspace.writeIntegers(settings.map((setting) => this.addressOf(setting)));
-    this.start = { whitened: workspace.kernels.reserve(settings.length * rank) };
+  constructor(readonly reduction: Reduction) {
+    const { core, sizings } = reduction.layout;
+    this.columns = this.workspace.write(transpose(reduction.design, core.length));
+    this.sizings = this.workspace.write(sizings.flatMap(({ weight, variances }) => [weight, ...variances]));
+    this.covariance = this.workspace.kernels.reserve(core.length ** 2);
   }
 
-  /** Any but one of `settings` is factored now, so it must be asked for outside `workspace.scoped`, which would free it. */
+  /** Turns the kernels to this reduction. */
+  select(): this {
+    const { core, sized, oneSided, sizings } = this.reduction.layout;
+    this.workspace.kernels.begin(this.columns, this.reduction.rank, core.length);
+    this.workspace.kernels.beginSizings(
+      sized.start,
+      sized.length,
+      oneSided.length,
+      this.sizings,
+      sizings.length,
+    );
+    return this;
+  }
+
+  /** Many changes are tried on the same `values`, which must therefore stay as they are. */
+  listed(settings: readonly PriorSetting[], values: Float64Array): Listed {
+    const { workspace } = this;
+    const known = this.lists.get(settings) ?? {
+      list: workspace.writeIntegers(settings.map((setting) => this.addressOf(setting))),
+      whitened: workspace.kernels.reserve(settings.length * this.reduction.rank),
+    };
+    if (known.values !== values)
+      workspace.scoped(() =>
+        workspace.kernels.whiten(known.list, settings.length, workspace.write(values), known.whitened),
+      );
+    this.lists.set(settings, Object.assign(known, { values }));
+    return known;
+  }
+
+  /** A setting may be factored now, so it must be asked for outside `workspace.scoped`, which would free it. */
   addressOf(setting: PriorSetting): Address {
     const { mean, deviatoric } = this.reduction.layout;
     const address =
@@ -50,17 +78,6 @@ class Factored {
       throw new ComputationError('the inversion lost all precision; check that no sd is far too small');
     this.addresses.set(setting, address);
     return address;
-  }
-
-  /** L⁻¹·values for each setting. Many changes are tried on the same array, which must therefore stay as it is. */
-  whitened(values: Float64Array): Address {
-    const { workspace, start } = this;
-    if (start.values !== values)
-      workspace.scoped(() =>
-        workspace.kernels.whiten(this.list, this.settings.length, workspace.write(values), start.whitened),
-      );
-    start.values = values;
-    return start.whitened;
   }
 
   private projected(span: Span, shape: PriorShape): Address {
@@ -79,12 +96,14 @@ class Factored {
   }
 }
 
-let current: Factored | undefined;
+const stack: Factored[] = [];
 
-/** It lasts until this is called for another mixture. */
-export function factored({ reduction, settings }: Pick<Factored, 'reduction' | 'settings'>): Factored {
-  if (current?.reduction === reduction && current.settings === settings) return current;
-  // The old one is lost even if the new one fails.
-  current = undefined;
-  return (current = new Factored(reduction, settings));
+/** It lasts until this is called for another reduction that is not a variant of it. */
+export function factored(reduction: Reduction): Factored {
+  const at = stack.findIndex((each) => each.reduction === reduction);
+  const kept = at >= 0 ? at + 1 : Number(stack.length > 0 && stack[0].reduction === reduction.whole);
+  const [dropped] = stack.splice(kept);
+  dropped?.workspace.kernels.release(dropped.start);
+  if (at < 0) stack.push(new Factored(reduction));
+  return stack[stack.length - 1].select();
 }

@@ -15,6 +15,14 @@ import type { Anchors } from '../observations/anchors.js';
 import { partOf, type Layout } from '../unknowns/layout.js';
 import type { Linearisation } from './linearise.js';
 
+/** What the nuisances add to the normal equations. It does not depend on the model or the readings. */
+export interface PatternProducts {
+  /** Their block of JᵀPJ. */
+  readonly block: Float64Array;
+  /** For each, its weighted sum at every anchor. */
+  readonly collected: Float64Array;
+}
+
 export class LinearSystem {
   /** For each reading, the weights of the stress unknowns in it, over its sd. */
   readonly readingRows: readonly Float64Array[];
@@ -66,13 +74,8 @@ export class LinearSystem {
     return side;
   }
 
-  /** JᵀPJ with the readings, by rows. */
-  normalMatrix(precisions: Float64Array): Float64Array {
-    const { size, stress, amplitudes, patterns } = this.layout;
-    const normal = new Float64Array(size * size);
-    addBlock(normal, size, stress.start, this.stressNormal(precisions), 1);
-    if (patterns.length === 0) return normal;
-
+  patternProducts(precisions: Float64Array): PatternProducts {
+    const { patterns } = this.layout;
     const [count, anchorCount] = [precisions.length, this.anchors.points.length];
     const roots = precisions.map(Math.sqrt);
     const [rooted, weighted] = [new Float64Array(patterns.length * count), new Float64Array(count)];
@@ -83,11 +86,37 @@ export class LinearSystem {
         weighted[i] = roots[i] * (rooted[k * count + i] = roots[i] * pattern[i]);
       collected.set(this.anchors.collect(weighted), k * anchorCount);
     }
-    addBlock(normal, size, amplitudes.start, multiplyTransposed(rooted, rooted, count, true), 1);
-    const cross = multiplyTransposed(collected, this.transposed, anchorCount);
+    return {
+      collected,
+      block: patterns.length > 0 ? multiplyTransposed(rooted, rooted, count, true) : rooted,
+    };
+  }
+
+  /** JᵀPJ of the survey, by rows. */
+  surveyNormal(precisions: Float64Array, { block, collected }: PatternProducts): Float64Array {
+    const { size, stress, amplitudes } = this.layout;
+    const normal = new Float64Array(size * size);
+    addBlock(normal, size, stress.start, this.stressNormal(precisions), 1);
+    if (amplitudes.length === 0) return normal;
+    addBlock(normal, size, amplitudes.start, block, 1);
+    const cross = multiplyTransposed(collected, this.transposed, this.anchors.points.length);
     for (let k = 0; k < amplitudes.length; k++)
       for (let j = 0, row = amplitudes.start + k, column = stress.start; j < stress.length; j++, column++)
         normal[row * size + column] = normal[column * size + row] = cross[k * stress.length + j];
+    return normal;
+  }
+
+  /** JᵀPJ with the readings, from that of a survey whose stress signal is to be `gain` times as large. */
+  normalMatrix(surveyNormal: Float64Array, gain: number): Float64Array {
+    const { size, stress } = this.layout;
+    const normal = surveyNormal.slice();
+    for (let i = 0; i < stress.length && gain !== 1; i++)
+      for (let j = 0; j < size; j++) {
+        normal[i * size + j] *= gain;
+        normal[j * size + i] *= gain;
+      }
+    for (const row of this.readingRows)
+      row.forEach((weight, i) => weight !== 0 && addStretch(normal, i * size, row, 0, row.length, weight));
     return normal;
   }
 
@@ -95,12 +124,10 @@ export class LinearSystem {
     const width = this.layout.stress.length;
     const { design } = this.linearisation;
     const survey = this.anchors.weightedRows(precisions);
-    const count = survey.length + this.readingRows.length;
-    const rows = new Float64Array(count * width);
+    const rows = new Float64Array(survey.length * width);
     survey.forEach((weights, r) =>
       weights.forEach((weight, k) => addStretch(rows, r * width, design, (r + k) * width, width, weight)),
     );
-    this.readingRows.forEach((row, r) => rows.set(row, (survey.length + r) * width));
     return gram(rows, width);
   }
 }

@@ -46,7 +46,8 @@ export class PriorMixture {
     const count = this.settings.length;
     const terms = this.evidenceTerms(values, change);
     return (amount) => {
-      const { workspace, list } = factored(this);
+      const all = factored(this.reduction);
+      const [{ workspace }, { list }] = [all, all.listed(this.settings, values)];
       const { kernels } = workspace;
       return workspace.scoped(() => {
         const [joint, weights, mean, clearances] = [
@@ -85,7 +86,7 @@ export class PriorMixture {
   /** The posterior under one component, whose setting need not be among `settings`, were no amplitude one-sided. */
   posterior({ setting, sizing }: Component, values: Float64Array): Gaussian {
     const size = this.reduction.layout.core.length;
-    const all = factored(this);
+    const all = factored(this.reduction);
     const [{ workspace }, address] = [all, all.addressOf(setting)];
     return workspace.scoped(() => {
       const [mean, covariance] = [size, size * size].map((n) => workspace.kernels.zeros(n));
@@ -98,7 +99,7 @@ export class PriorMixture {
   /** A weighted sum of the mean stress under one component: its posterior sd, and the row that gives its mean from y. */
   follow(weights: Float64Array, { setting, sizing }: Component): { sd: number; gain: Float64Array } {
     const { rank } = this.reduction;
-    const all = factored(this);
+    const all = factored(this.reduction);
     const [{ workspace }, address] = [all, all.addressOf(setting)];
     const variance =
       setting.meanSd ** 2 * sliceDot(weights, multiplyVector(setting.meanShape.covariance, weights));
@@ -127,14 +128,14 @@ export class PriorMixture {
   /** The number of unknowns that the data determine under a component: rank − tr S⁻¹, and the eliminated ones. */
   degreesOfFreedom({ setting, sizing }: Component): number {
     const { rank, layout } = this.reduction;
-    const all = factored(this);
+    const all = factored(this.reduction);
     const trace = all.workspace.kernels.traceOfInverse(all.addressOf(setting), sizing);
     return rank - trace + this.reduction.determined(indicesIn(layout.eliminated));
   }
 
   private evidenceTerms(values: Float64Array, change: Float64Array): Float64Array {
-    const all = factored(this);
-    const [{ workspace, list }, whitened] = [all, all.whitened(values)];
+    const all = factored(this.reduction);
+    const [{ workspace }, { list, whitened }] = [all, all.listed(this.settings, values)];
     const count = this.settings.length;
     const { sizings, oneSided } = this.reduction.layout;
     const length = count * sizings.length * (3 + 2 * oneSided.length);

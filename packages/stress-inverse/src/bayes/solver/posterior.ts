@@ -14,10 +14,8 @@ import { indicesIn, type Layout } from '../unknowns/layout.js';
 import type { Fit } from './fit.js';
 import type { Gaussian } from './mixture.js';
 
-/** The mixture's spread is carried by about this many settings, picked at even steps of cumulative weight. */
-const representatives = 24;
-/** A family of settings with more weight than this has one at least, because it may hold the tail of a verdict. */
-const leastFamilyWeight = 0.002;
+/** A family with more than this share of one representative's weight has one at least, because it may hold the tail of a verdict. */
+const leastFamilyShare = 0.05;
 
 interface Representative extends Gaussian {
   readonly share: number;
@@ -25,7 +23,10 @@ interface Representative extends Gaussian {
   readonly bounds: readonly { place: number; sd: number; alpha: number; move: Float64Array }[];
 }
 
-function pickComponents({ mixture, weighing: { joint: weights } }: Fit): { h: number; share: number }[] {
+function pickComponents(
+  { mixture, weighing: { joint: weights } }: Fit,
+  representatives: number,
+): { h: number; share: number }[] {
   const { sizings } = mixture.reduction.layout;
   const familyOf = (h: number) => {
     const { setting, sizing } = mixture.component(h);
@@ -37,7 +38,7 @@ function pickComponents({ mixture, weighing: { joint: weights } }: Fit): { h: nu
     .sort((a, b) => (a % sizings.length) - (b % sizings.length));
   const families = [...groupBy(likely, familyOf).values()]
     .map((members) => ({ members, weight: sum(members.map((h) => weights[h])) }))
-    .filter(({ weight }) => weight > leastFamilyWeight);
+    .filter(({ weight }) => weight * representatives > leastFamilyShare);
   const total = sum(families.map(({ weight }) => weight));
   return families.flatMap(({ members, weight }) => {
     const count = Math.ceil(weight * representatives - 1e-6);
@@ -62,11 +63,12 @@ export class Posterior {
   private readonly layout: Layout;
   private readonly components: Representative[];
 
-  constructor(fit: Fit) {
+  /** The mixture's spread is carried by about `representatives` components, picked at even steps of cumulative weight. */
+  constructor(fit: Fit, representatives = 24) {
     const { mixture, weighing, values } = fit;
     this.layout = mixture.reduction.layout;
     const size = this.layout.core.length;
-    this.components = pickComponents(fit).map(({ h, share }) => {
+    this.components = pickComponents(fit, representatives).map(({ h, share }) => {
       const { mean, covariance } = mixture.posterior(mixture.component(h), values);
       const bounds = indicesIn(this.layout.oneSided).map((place) => {
         const sd = Math.sqrt(Math.max(1e-12, covariance[place * (size + 1)]));

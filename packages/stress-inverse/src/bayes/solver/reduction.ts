@@ -5,7 +5,7 @@
 // prior: their rows, Rz·z + Rc·core = q + e, give them for any core. The rest is pivoted, and is F.
 import { sliceDot } from '@raystress/numerics/internal';
 import { indicesIn, type Layout } from '../unknowns/layout.js';
-import type { LinearSystem } from './linear-system.js';
+import type { LinearSystem, PatternProducts } from './linear-system.js';
 
 /** What is left once an unknown at its largest plausible size would move χ² by less than this is dropped. */
 const negligibleChiSquare = 0.02;
@@ -26,12 +26,22 @@ export class Reduction {
   private readonly columns: Float64Array;
   private readonly pivots: number[] = [];
 
+  private readonly products: PatternProducts;
+  private readonly surveyNormal: Float64Array;
+
+  /** `whole` is the reduction that this is a variant of. With `gain`, the design is known to be that many times the whole's. */
   constructor(
     readonly system: LinearSystem,
     readonly precisions: Float64Array,
+    readonly whole?: Reduction,
+    gain?: number,
   ) {
     const { size, core, eliminated } = (this.layout = system.layout);
-    const normal = system.normalMatrix(precisions);
+    const alike = whole?.layout === system.layout && whole.precisions === precisions ? whole : undefined;
+    this.products = alike?.products ?? system.patternProducts(precisions);
+    const scaled = gain === undefined ? undefined : alike?.surveyNormal;
+    this.surveyNormal = scaled ?? system.surveyNormal(precisions, this.products);
+    const normal = system.normalMatrix(this.surveyNormal, (scaled && gain) ?? 1);
     for (const j of indicesIn(eliminated)) normal[j * size + j] += 1;
     const { pivots } = this;
     const columns = (this.columns = new Float64Array(size * size));
@@ -62,6 +72,11 @@ export class Reduction {
     for (let i = 0; i < this.rank; i++)
       for (let j = 0; j < core.length; j++)
         this.design[i * core.length + j] = columns[j * size + eliminated.length + i];
+  }
+
+  /** The same data under another linear model, other unknowns or other readings. */
+  variant(system: LinearSystem, gain?: number): Reduction {
+    return new Reduction(system, this.precisions, this, gain);
   }
 
   /** For a value at each observation. A change of the velocities alone leaves the readings out. */

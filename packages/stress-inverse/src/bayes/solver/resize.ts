@@ -59,7 +59,11 @@ function resized(
   const { enlarged = 1, foundSd, patterns } = nuisance;
   const places = layout.placesOf(nuisance);
   const squares = sum(places.map((place) => unknowns[place] ** 2));
-  if (!foundSd && enlarged === 1 && squares < leastChange ** 2 * tailIndex) return nuisance;
+  // The stress seldom takes more than a third from what the data would determine without it, so most sizes need no closer look.
+  const fewest =
+    (2 / 3) *
+    solution.mixture.reduction.determined(places.filter((place) => place >= layout.eliminated.start));
+  if (!foundSd && enlarged === 1 && squares < leastChange ** 2 * (fewest + tailIndex)) return nuisance;
   const count = determined(places);
   // What all paths share is a misfit, and must not pass for path noise. A size that was never declared errs on the wide side.
   const step = foundSd
