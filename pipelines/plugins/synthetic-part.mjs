@@ -32,7 +32,7 @@ export const coldWorked = defineStage({
   inputs: { material: input.one(materialType, 'The alloy.'), profile: input.one(profileType, 'As made.') },
   params: { sd: size('Of the share at the surface.'), changed, healed: size('Added to that share.'), seed },
   output: materialType,
-  run({ material, profile }, { sd, changed: change, healed, seed: part }) {
+  run({ material, profile }, { sd, changed: change, healed = 0, seed: part }) {
     if (sd === 0) return material;
     const random = seededRandom(part, 'cold work');
     const bottom = layerDepthOf(profile) * random.uniform(0.6, 1.2);

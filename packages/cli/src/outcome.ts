@@ -3,6 +3,7 @@ import { join } from 'node:path';
 import { verdictLines, verdictWarnings } from '@raystress/reporters';
 import { statusOf, type Outcome } from '@raystress/runner';
 import { print, printAside, printJson } from './terminal.js';
+import { warningsOnce } from '@raystress/core/internal';
 
 const mostFailures = 10;
 
@@ -26,7 +27,7 @@ export function printOutcome(outcome: Outcome, asJson = false): void {
   else {
     const lines = [...summary, ...(study ? verdictLines(study) : [])];
     print([`${name}${synthetic ? ' (synthetic data)' : ''}`, ...lines.map((line) => `  ${line}`)].join('\n'));
-    for (const warning of warnings) printAside(`warning: ${warning}`);
+    for (const warning of warningsOnce(warnings)) printAside(`warning: ${warning}`);
     // Beside the verdicts, a count of rows that merely ran would read as a count of passes.
     if (checks.length > 0 && !study?.table)
       print(`Checks: ${checks.length - failures.length} of ${checks.length} passed`);

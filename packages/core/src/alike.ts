@@ -1,5 +1,6 @@
 // Sixteen surveys have the same thing said of them sixteen times, but for the figures. It is said once.
 import { groupBy } from '@raystress/numerics';
+import { formatList } from './format.js';
 
 /** A number that is no part of a name, such as s11. */
 const figure = /(?<![\w.])-?\d+(?:\.\d+)?(?:e[-+]?\d+)?(?!\w)/g;
@@ -24,4 +25,28 @@ export function groupAlike<T>(
     });
     return { items: alike, message };
   });
+}
+
+/** Warnings of the form "stage: message", with each that several stages gave said once for them all. */
+export function warningsOnce(warnings: readonly string[]): string[] {
+  const parts = warnings.map((warning) => /^([^\s:]+): (.*)$/s.exec(warning)?.slice(1) ?? ['', warning]);
+  // Two warnings of one stage are about two things, however alike they read.
+  const seen = new Map<string, number>();
+  const numbered = parts.map(([stage, message]) => {
+    const key = stage + message.replace(figure, '#');
+    seen.set(key, (seen.get(key) ?? 0) + 1);
+    return { stage, message, turn: seen.get(key) };
+  });
+  return groupAlike(
+    numbered,
+    ({ message }) => message,
+    ({ stage, turn }) => [!stage, turn],
+  ).map(({ items, message }) =>
+    items[0].stage
+      ? `${formatList(
+          items.map(({ stage }) => stage),
+          6,
+        )}: ${message}`
+      : message,
+  );
 }

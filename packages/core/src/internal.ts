@@ -33,4 +33,4 @@ export { comparisonDepths, errorWindow } from './error-window.js';
 export { knownProfile, knownProfileType, type ReadingsInversion } from './stage/known-profile.js';
 export * from './path-patterns.js';
 export { tooGoodFit } from './builder/data-fit.js';
-export { groupAlike } from './alike.js';
+export { groupAlike, warningsOnce } from './alike.js';

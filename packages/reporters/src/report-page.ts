@@ -13,7 +13,7 @@ import {
   type StageContext,
   type StageResult,
 } from '@raystress/core';
-import { formatNumber } from '@raystress/core/internal';
+import { formatNumber, warningsOnce } from '@raystress/core/internal';
 import { extent } from '@raystress/numerics';
 import { Gallery } from './figures/chart.js';
 import { kernelCharts } from './figures/kernels.js';
@@ -155,7 +155,13 @@ export function reportPage(title: string, context: StageContext, writesFiles: bo
 
   const body = [
     // Every verdict comes before the grounds of any, so that no fail is pushed out of sight.
-    retentions.map(verdictBox),
+    retentions.map((shown) =>
+      verdictBox(
+        shown,
+        trends.map(({ value }) => value),
+        context.warn,
+      ),
+    ),
     trends.map(forecastBox),
     retentions.map((shown) =>
       groundsSection(
@@ -166,7 +172,9 @@ export function reportPage(title: string, context: StageContext, writesFiles: bo
       ),
     ),
     trendLeads && trendFigures(trends[0], gallery),
-    warningBox(upstream.flatMap(({ id, warnings }) => warnings.map((warning) => `${id}: ${warning}`))),
+    warningBox(
+      warningsOnce(upstream.flatMap(({ id, warnings }) => warnings.map((warning) => `${id}: ${warning}`))),
+    ),
     retentions.map((shown) => landmarkSection(shown, gallery)),
     trends.map((shown) => historySection(shown, !trendLeads && trendFigures(shown, gallery))),
     estimates.map((shown) => {

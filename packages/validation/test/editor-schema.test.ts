@@ -17,7 +17,7 @@ it('has an editor schema that takes the shipped pipelines, and no misspelt param
   for (const name of readdirSync(join(root, 'pipelines')).filter((file) => file.endsWith('.yaml'))) {
     const file = join(root, 'pipelines', name);
     const pipeline = parse(readFileSync(file, 'utf8'), { merge: true });
-    if (pipeline.plugins) {
+    if (pipeline.plugins ?? pipeline.include) {
       withPlugins.push([name, pipeline]);
       for (const stage of await loadStages(file, host)) pluginStages.set(stage.name, stage);
     } else expect(validate(pipeline), name).toBe(true);

@@ -15,13 +15,13 @@ export function checkBaseline(
   stressLimit = 0,
 ): void {
   const { peak, peakDepth, layerDepth } = mean;
-  const depths = linspace(0, Math.min(layerDepth, 3 * peakDepth), 201);
+  const depths = linspace(0, Math.min(layerDepth, 3 * peakDepth), 401);
   const stresses = depths.map((depth) => meanStress(baseline.at(depth)));
   const top = depths[stresses.findIndex((stress) => stress <= 0)] ?? peakDepth;
   // A ground or machined skin may be tensile, but then the layer under it holds more.
   if (stresses[0] > 0 && sum(stresses) > 0) {
     const withholds = 'the baseline is tensile where it should be compressive';
-    const message = `the baseline is tensile through its top ${formatNumber(top, 1)} mm; check its sign, since compression is negative`;
+    const message = `the baseline is tensile through its top ${formatNumber(top, 2)} mm; check its sign, since compression is negative`;
     findings.all.push({ kind: 'baseline', level: 'warning', doubt: 'tensile-baseline', message, withholds });
   } else if (-peak < Math.max(leastPeak.stress, leastPeak.share * stressLimit))
     findings.question(

@@ -71,7 +71,7 @@ export function checkAgainstBaseline(
       kind: 'baseline',
       level: 'warning',
       doubt: 'gain',
-      message: reason,
+      message: estimate.hasReference ? `${reason}; the survey and its reference may be swapped` : reason,
       withholds: reason,
     });
   }

@@ -34,6 +34,10 @@ export function historySection({ value: trend, suffix }: Shown<Trend>, figures: 
         `${fixed(100 * low)} to ${fixed(100 * high)}`,
       ]),
     ),
+    trend.accepted?.length > 0 &&
+      note(
+        `Accepted by the user: ${trend.accepted.map(({ doubt, message }) => `${doubt} (${message})`).join('; ')}.`,
+      ),
     note(
       `The law is ${law}, most probably with ${constants.join(' and ')}. `,
       reducedChiSquare !== null && `Reduced χ² is ${formatNumber(reducedChiSquare, 2)}. `,

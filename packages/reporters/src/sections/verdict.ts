@@ -1,5 +1,17 @@
-import type { Interval, LayerFeatures, StageResult, Verdict } from '@raystress/core';
-import { budgetSentence, formatList, formatNumber, marginSentence } from '@raystress/core/internal';
+import {
+  type Interval,
+  type LayerFeatures,
+  type StageResult,
+  type Trend,
+  type Verdict,
+} from '@raystress/core';
+import {
+  budgetSentence,
+  formatList,
+  formatNumber,
+  isSameProfile,
+  marginSentence,
+} from '@raystress/core/internal';
 import { budgetChart } from '../figures/budget.js';
 import type { Gallery } from '../figures/chart.js';
 import { meanStressChart, type Companions } from '../figures/stress.js';
@@ -30,8 +42,48 @@ function groundsOf({ estimate, baseline }: Verdict): string {
     .join(' ');
 }
 
-export const verdictBox = ({ value: { verdict, statement }, suffix, id }: Shown<Verdict>): Markup =>
-  statementBox(verdict, statement, suffix && id);
+/** With its exposure, where one of the page's trends has the survey that it judged. */
+export function verdictBox(
+  { value, suffix, id }: Shown<Verdict>,
+  trends: readonly Trend[],
+  warn: (message: string) => void,
+): Content {
+  const isJudged = ({ estimate }: Trend['surveys'][number]) => isSameProfile(estimate, value.estimate);
+  const trend = trends.find(({ surveys }) => surveys.some(isJudged));
+  const [exposure, latest] = [trend?.surveys.findLast(isJudged), trend?.surveys.at(-1)].map(
+    (survey) => survey?.exposure,
+  );
+  const label = [suffix && id, trend && `At ${exposure} ${trend.unit}`].filter(Boolean).join('. ');
+  const box = statementBox(value.verdict, value.statement, label);
+  if (exposure === latest) return box;
+  const stale = `the verdict "${id}" is of the survey at ${exposure} ${trend?.unit}, and the trend has a later one, at ${latest}`;
+  warn(stale);
+  return [
+    box,
+    markup`<p class="box warnings"><strong>Not the latest survey:</strong> ${stale}. It does not speak of the part today.</p>`,
+  ];
+}
+
+/** What the inputs say, all together and with each left out. */
+export function evidenceTable({ evidence = [], findings = [] }: Verdict): Content {
+  const share = (value: number | null) => (value === null ? '–' : fixed(100 * value));
+  const hasShares = evidence.some(({ retained }) => retained !== null);
+  return (
+    evidence.length > 0 && [
+      table(
+        ['Evidence', ...(hasShares ? ['Retained (%)', '95 % interval'] : []), 'Criteria met (%)'],
+        evidence.map(({ without, from, retained, low, high, probability }) => [
+          without ? `Only ${from}` : 'All inputs',
+          ...(hasShares ? [share(retained), `${share(low)} to ${share(high)}`] : []),
+          share(probability),
+        ]),
+      ),
+      findings
+        .filter(({ kind, level }) => kind === 'evidence' && level === 'note')
+        .map(({ message }) => note(`Note: ${message}.`)),
+    ]
+  );
+}
 
 /** The profile, and what the verdict rests on. The figure is that of `owner`, the estimate, and is drawn once. */
 export function groundsSection(
@@ -40,10 +92,11 @@ export function groundsSection(
   companions: Companions,
   gallery: Gallery,
 ): Content {
-  const { estimate, margin, budget, withheld, notChecked = [] } = verdict;
+  const { estimate, margin, budget, withheld, notChecked = [], accepted = [] } = verdict;
   const lines = [
     ['What it rests on', groundsOf(verdict)],
     ['Not checked', notChecked.map(({ check, reason }) => `${check}, because ${reason}`).join('; ')],
+    ['Accepted by the user', accepted.map(({ doubt, message }) => `${doubt} (${message})`).join('; ')],
     ['Margin', margin && marginSentence(margin)],
   ] as const;
   const grounds = [
@@ -55,6 +108,7 @@ export function groundsSection(
     gallery.has(owner, 'mean')
       ? grounds
       : beside(gallery.show(owner, [meanStressChart(estimate, companions)]), grounds),
+    evidenceTable(verdict),
   ];
 }
 

@@ -46,7 +46,9 @@ it('does not trust a baseline that its own data do not explain', () => {
       biased(() => offset),
     ),
   );
-  expect(verdictOn(sound, doubtful).withheld).toContain('in the baseline');
+  expect(verdictOn(sound, doubtful).findings).toContainEqual(
+    expect.objectContaining({ withholds: expect.stringContaining('in the baseline') }),
+  );
 });
 
 it.each([

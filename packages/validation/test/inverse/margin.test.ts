@@ -10,6 +10,7 @@ import {
   estimateOf,
   kept,
   made,
+  noiseFree,
   plus,
   points,
 } from '../support/small-survey.js';
@@ -37,7 +38,12 @@ describe.each([
 ])('the margin of %s', (_, verdict, share, options, criteria) => {
   const truth = kept(share);
   const data = cleanSurvey(truth);
-  const judged = (estimate) => assessRetention(estimate, made, { ...criteria, draws: 300 });
+  const judged = (estimate) =>
+    assessRetention(estimate, made, {
+      ...criteria,
+      draws: 300,
+      accept: [...noiseFree, 'likely-slip', 'contradiction'],
+    });
   const result = judged(estimateOf(truth, options, data));
   /** At face value. A copy of an estimate has no margin worked out. */
   const stands = (change) => {

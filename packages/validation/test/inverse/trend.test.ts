@@ -1,7 +1,16 @@
 import { assessRetention, assessTrend } from '@raystress/assessment';
 import { InputError } from '@raystress/core';
 import { describe, expect, it } from 'vitest';
-import { cleanSurvey, estimateOf, kept, layerDepth, made, plus, warns } from '../support/small-survey.js';
+import {
+  cleanSurvey,
+  estimateOf,
+  kept,
+  layerDepth,
+  made,
+  noiseFree,
+  plus,
+  warns,
+} from '../support/small-survey.js';
 
 const surveyed = (share, options = {}) =>
   estimateOf(
@@ -10,7 +19,7 @@ const surveyed = (share, options = {}) =>
     cleanSurvey(kept(share), { sd: 0.05 }),
   );
 const trendOf = (estimates, exposures, options = {}) =>
-  assessTrend(estimates, made, { exposures, unit: 'hours', threshold: 0.6, ...options });
+  assessTrend(estimates, made, { exposures, unit: 'hours', threshold: 0.6, accept: noiseFree, ...options });
 const expectToHold = ({ crossingInterval: [low, high] }, truth) => {
   expect(low).toBeLessThan(truth);
   expect(high).toBeGreaterThan(truth);

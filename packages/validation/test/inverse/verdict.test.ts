@@ -15,6 +15,7 @@ import {
   madeTimes,
   model,
   noise,
+  noiseFree,
   plus,
   readingsOf,
   shape,
@@ -22,7 +23,7 @@ import {
 } from '../support/small-survey.js';
 
 const judged = (estimate, criteria = { threshold: 0.7 }, baseline = made) =>
-  assessRetention(estimate, baseline, { draws: 400, ...criteria });
+  assessRetention(estimate, baseline, { draws: 400, accept: noiseFree, ...criteria });
 
 describe('with a baseline and data that say nothing', () => {
   it.each([1, 0.3])('is inconclusive on a part that retains %d, and does not lean to a pass', (share) => {
@@ -43,7 +44,8 @@ describe('with a baseline and data that say nothing', () => {
 
 describe('criteria', () => {
   const estimate = estimateOf(made);
-  const alone = (criteria) => assessRetention(estimate, undefined, { draws: 400, ...criteria });
+  const alone = (criteria) =>
+    assessRetention(estimate, undefined, { accept: noiseFree, draws: 400, ...criteria });
   const at = (depth, compression) => ({ minCompression: [{ depth, compression }] });
 
   // The mean stress is −240 MPa at the surface, where s11 is −202, s22 −278 and σ1 −190.
@@ -135,8 +137,8 @@ describe('a fit at the edge of its prior', () => {
     ['layerDepth', 'layerDepth', made, { layerDepth: [0.01, 0.1], baseline: made }, () => 0],
     ['offsetSd', 'far outside offsetSd', made, { baseline: made }, () => 6],
     ['offsetSd', 'far outside offsetSd', made, {}, () => -20],
-    ['"texture"', 'sd of "texture"', made, { effects: [textureEffect(0.5)] }, harmonic],
-    ['"direction"', 'sd of "direction"', made, { effects: [directionEffect(0.5)] }, harmonic],
+    ['"texture"', 'sd of "texture"', made, { effects: [textureEffect(0.1)] }, harmonic],
+    ['"direction"', 'times its declared size', made, { effects: [directionEffect(0.25)] }, harmonic],
   ])('is withheld for %s (%s, case %#)', (parameter, warning, truth, options, change) => {
     const estimate = estimateOf(truth, options, plus(cleanSurvey(truth, { at }), change));
     expect(judged(estimate, { minSurfaceCompression: 100 }, made)).toMatchObject({
@@ -177,7 +179,10 @@ it.each([0.1, 1.1])(
     const truth = kept(share);
     expect(judged(estimateOf(truth, options)).withheld).toContain('cannot be told from the effects');
     const readings = readingsOf(truth, { depths: [0, shape.peakDepth] });
-    expect(judged(estimateOf(truth, { ...options, readings })).verdict).toBe(share > 1 ? 'pass' : 'fail');
+    expect(
+      judged(estimateOf(truth, { ...options, readings }), { threshold: 0.7, accept: [...noiseFree, 'gain'] })
+        .verdict,
+    ).toBe(share > 1 ? 'pass' : 'fail');
   },
 );
 

@@ -93,3 +93,6 @@ export function madeTimes(factor) {
     ),
   );
 }
+
+/** What a verdict on a `cleanSurvey` must accept, since that states a noise that it does not have. */
+export const noiseFree = ['too-good-fit'];

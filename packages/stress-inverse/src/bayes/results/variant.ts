@@ -8,6 +8,8 @@ import { profileEstimate } from './profile-estimate.js';
 
 /** A variant only has to show where it leans. */
 const representatives = 6;
+/** With no more reduced data than this, as from readings alone, the settings differ widely and cost little, so none is spared. */
+const fewData = 12;
 
 /** What a variant keeps of the whole inversion. */
 export interface Whole {
@@ -25,7 +27,7 @@ export function variantEstimate(
   const carried = errors.map((nuisance) => carry(fit, nuisance));
   const { profile, tabulate } = profileEstimate(
     fit.mixture.reduction.layout,
-    new Posterior(fit, representatives),
+    new Posterior(fit, fit.values.length > fewData ? representatives : undefined),
     carried,
     depths,
   );

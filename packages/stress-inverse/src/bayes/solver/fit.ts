@@ -53,10 +53,13 @@ export function thinned(settings: readonly PriorSetting[], count: number): Prior
   return kept.map((setting) => (step === 1 ? setting : { ...setting, weight: scale * setting.weight }));
 }
 
+/** A setting with this weight may come to count when the data change by a few sds. */
+const withinReach = 1e-7;
+
 /** For a larger change: the settings that count or that a baseline gave, and a sample of the rest, which may come to count. */
 export function settingsAround({ mixture: { settings }, weighing }: Fit): PriorSetting[] {
   const counts = (setting: PriorSetting, h: number) =>
-    setting.family === 'baseline' || weighing.weights[h] > negligibleWeight;
+    setting.family === 'baseline' || weighing.weights[h] > withinReach;
   return [
     ...settings.filter(counts),
     ...thinned(

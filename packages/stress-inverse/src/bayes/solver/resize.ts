@@ -1,8 +1,8 @@
 // The outer iteration. An effect with many patterns shows its own size, and path noise shows itself in the residuals.
 // Each is given the size that the data show, and the problem is solved again.
 import { defaultSpan, negligibleOnPath, pathPatterns, smoothPatterns } from '@raystress/core/internal';
-import { distinct, mean, sum } from '@raystress/numerics';
-import { multiplyVector, sliceDot } from '@raystress/numerics/internal';
+import { distinct, mean, rootMeanSquare, sum } from '@raystress/numerics';
+import { addScaled, multiplyVector, sliceDot } from '@raystress/numerics/internal';
 import { pathScatter } from '../observations/path-scatter.js';
 import { Layout } from '../unknowns/layout.js';
 import type { Nuisance } from '../unknowns/nuisance.js';
@@ -48,6 +48,15 @@ export function commonPart({ layout, unknowns, observations }: Solution, path: N
   return directions * sum(means.map((value) => value * value));
 }
 
+const isResized = ({ layout }: Solution, nuisance: Nuisance) =>
+  nuisance.kind === 'effect' && !layout.weighed.includes(nuisance);
+
+const enlargedBy = (nuisance: Nuisance, step: number): Nuisance => ({
+  ...nuisance,
+  enlarged: step * (nuisance.enlarged ?? 1),
+  patterns: nuisance.patterns.map((pattern) => pattern.map((value) => step * value)),
+});
+
 /** MacKay's step to the likeliest size, size² ← size²·Σa²/γ, with γ amplitudes determined and the tail's prior beside them. */
 function resized(
   solution: Solution,
@@ -55,8 +64,8 @@ function resized(
   determined: (places: readonly number[]) => number,
 ): Nuisance {
   const { layout, unknowns } = solution;
-  if (nuisance.kind !== 'effect' || layout.weighed.includes(nuisance)) return nuisance;
-  const { enlarged = 1, foundSd, patterns } = nuisance;
+  if (!isResized(solution, nuisance)) return nuisance;
+  const { enlarged = 1, foundSd } = nuisance;
   const places = layout.placesOf(nuisance);
   const squares = sum(places.map((place) => unknowns[place] ** 2));
   // The stress seldom takes more than a third from what the data would determine without it, so most sizes need no closer look.
@@ -69,13 +78,26 @@ function resized(
   const step = foundSd
     ? Math.sqrt((squares - commonPart(solution, nuisance)) / Math.max(count - 2, count / 2))
     : Math.max(1 / enlarged, Math.sqrt(squares / (count + tailIndex)));
-  return !(step > 0) || Math.abs(Math.log(step)) < Math.log(foundSd ? Math.sqrt(leastChange) : leastChange)
-    ? nuisance
-    : {
-        ...nuisance,
-        enlarged: enlarged * step,
-        patterns: patterns.map((pattern) => pattern.map((value) => step * value)),
-      };
+  const isKept =
+    !(step > 0) || Math.abs(Math.log(step)) < Math.log(foundSd ? Math.sqrt(leastChange) : leastChange);
+  return isKept ? nuisance : enlargedBy(nuisance, step);
+}
+
+/**
+ * A misfit widens the noise, which hides from MacKay's step an effect that is far too small. So where the residuals
+ * scatter, each effect is fitted to them freely. This gives it at the size that it then has, if that leaves little.
+ */
+function claimant(solution: Solution, nuisance: Nuisance, scatter: number): Nuisance {
+  if (!isResized(solution, nuisance)) return nuisance;
+  const left = solution.residuals.slice();
+  const amplitudes = nuisance.patterns.map((pattern) => {
+    const amplitude = sliceDot(pattern, left) / (sliceDot(pattern, pattern) || 1);
+    addScaled(left, pattern, -amplitude);
+    return amplitude;
+  });
+  const isExplained = (pathScatter(solution.observations, left, solution.noise) ?? 0) < scatter / 3;
+  const step = rootMeanSquare(amplitudes);
+  return isExplained && step > leastChange ? enlargedBy(nuisance, step) : nuisance;
 }
 
 function foundPath({ observations, layout }: Solution, foundSd: number): Nuisance {
@@ -99,9 +121,12 @@ export function solve(problem: Problem): SizedSolution {
   for (let round = 1; ; round++) {
     const [found, { basis, nuisances }] = [solution, solution.layout];
     const determined = determinedBy(found);
-    const next = nuisances.map((nuisance) => resized(found, nuisance, determined));
-    const isSettled = next.every((nuisance, n) => nuisance === nuisances[n]);
     const scatter = isSought ? pathScatter(observations, found.residuals, found.noise) : undefined;
+    const next = nuisances.map((nuisance) => {
+      const claimed = scatter && round === 1 ? claimant(found, nuisance, scatter) : nuisance;
+      return claimed === nuisance ? resized(found, nuisance, determined) : claimed;
+    });
+    const isSettled = next.every((nuisance, n) => nuisance === nuisances[n]);
     // A declared effect has the first claim on what the residuals show.
     if (scatter && (isSettled || round > 2) && !nuisances.some(({ foundSd }) => foundSd))
       next.push(foundPath(found, scatter));
