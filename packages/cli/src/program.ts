@@ -2,6 +2,7 @@
 
 import { Command, CommanderError, InvalidArgumentError, Option } from 'commander';
 import type { MergeOptions, RunOptions } from './commands/run.js';
+import type { VerifyFlags } from './commands/verify.js';
 import { version } from './version.js';
 import { wantsJson, writeOut } from './standard-output.js';
 import { prepareForFailure, supervise } from './supervise.js';
@@ -34,6 +35,8 @@ const options = {
     new Option('--set <var=value>', 'replace a variable; repeatable').argParser(
       (value, earlier: string[] = []) => [...earlier, value],
     ),
+  workers: () =>
+    new Option('--workers <n>', "threads for a study's cases (default: all cores)").argParser(parseWorkers),
   json: () => new Option('--json', 'print one JSON document instead of text'),
   junit: () => new Option('--junit <file>', 'write the expectations as JUnit XML'),
   mixVersions: () => new Option('--mix-versions', 'join cases that different versions of Raystress computed'),
@@ -64,9 +67,11 @@ program
   .argument('<file>', 'the pipeline')
   .option('--out <dir>', 'where to write the results (default: out/<file name>)')
   .addOption(options.set())
-  .option('--workers <n>', "threads for a study's cases (default: all cores)", parseWorkers)
+  .addOption(options.workers())
   .option('--resume', 'finish an interrupted study, and run its lost cases again')
-  .addOption(new Option('--restart', "discard an interrupted study's progress").conflicts('resume'))
+  .addOption(
+    new Option('--restart', "discard a study's progress, and compute every case").conflicts('resume'),
+  )
   .option('--shard <i/n>', 'run one of n parts of a study', parseShard)
   .option('--time-limit <seconds>', "stop any of a study's cases that takes longer", parseSeconds)
   .addOption(options.mixVersions())
@@ -84,6 +89,18 @@ program
   .addOption(options.json())
   .action(async (folders: string[], given: MergeOptions) =>
     (await import('./commands/run.js')).merge(folders, given),
+  );
+
+program
+  .command('verify')
+  .description("check a run's results and inputs against their hashes, and name what differs")
+  .argument('<dir>', 'the output folder')
+  .option('--recompute', 'also run the pipeline again, and compare the results')
+  .option('--pipeline <file>', 'the pipeline, if it has moved')
+  .addOption(options.workers())
+  .addOption(options.json())
+  .action(async (folder: string, given: VerifyFlags) =>
+    (await import('./commands/verify.js')).verify(folder, given),
   );
 
 program

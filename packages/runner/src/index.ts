@@ -10,3 +10,4 @@ export type { CaseReport } from './study/case-runner.js';
 export { caseWorker, type CaseTask, type WorkerReply, type WorkerTask } from './study/case-worker.js';
 export { mergeShards, type MergeOptions } from './study/merge.js';
 export { runStudy, type StudyOptions } from './study/run-study.js';
+export { verifyFolder, type Difference, type Verification, type VerifyOptions } from './verify.js';

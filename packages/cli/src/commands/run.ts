@@ -82,7 +82,7 @@ async function reported(
   printOutcome(outcome, json);
 }
 
-async function runStudyInTerminal(
+export async function runStudyInTerminal(
   pipeline: Pipeline,
   out: string,
   options: RunOptions & OutputOptions,

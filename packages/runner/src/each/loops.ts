@@ -28,7 +28,13 @@ export interface Loop {
 /** By the id of each stage that has `each`. */
 export type Loops = ReadonlyMap<string, Loop>;
 
-export type ListingFile = Omit<FileRecord, 'reading'> & { readonly stage: string };
+type ListingFile = Omit<FileRecord, 'reading'> & { readonly stage: string };
+
+/** Where loops found their items, outside the pipeline. */
+export interface Listings {
+  readonly tables: readonly ListingFile[];
+  readonly patterns: readonly string[];
+}
 
 const kinds = ['items', 'table', 'files'] as const;
 const hasUnknown = (value: Json | undefined): boolean =>
@@ -38,6 +44,7 @@ const hasUnknown = (value: Json | undefined): boolean =>
 class LoopFinder {
   readonly loops = new Map<string, Loop>();
   readonly tables: ListingFile[] = [];
+  readonly patterns: string[] = [];
 
   constructor(
     private readonly written: ReadonlyMap<string, Json>,
@@ -101,7 +108,10 @@ class LoopFinder {
 
   private async itemsOf(id: string, section: EachSection, path: Path): Promise<Item[]> {
     const { items, table, files } = section;
-    if (files !== undefined) return matchingFiles(files, resolve(this.template.file, '..'));
+    if (files !== undefined) {
+      this.patterns.push(files);
+      return matchingFiles(files, resolve(this.template.file, '..'));
+    }
     if (table !== undefined)
       return this.rowsOf(id, typeof table === 'string' ? { file: table } : table, section);
     const written = this.written.get(id);
@@ -143,7 +153,7 @@ export async function findLoops(
   template: Template,
   substitution: Substitution,
   problems: Problems,
-): Promise<{ loops: Loops; tables: ListingFile[] }> {
+): Promise<Listings & { loops: Loops }> {
   const written = new Map(
     [...stages].flatMap(([id, entry]) => {
       const each = isMapping(entry) ? (entry.each ?? null) : null;

@@ -2,7 +2,7 @@
 import type { Json, JsonObject, Schema, Stage } from '@raystress/core';
 import { didYouMean, limits } from '@raystress/core/internal';
 import { eachLookUp } from '../each/look-up.js';
-import { findLoops, type ListingFile, type Loops } from '../each/loops.js';
+import { findLoops, type Listings, type Loops } from '../each/loops.js';
 import { hasEnough } from '../each/needs.js';
 import { isMapping } from '../values.js';
 import { nameProblem, stageEntrySchema, withoutEmpty, type NeedsSection } from './document.js';
@@ -145,13 +145,13 @@ export async function declareStages(
   template: Template,
   substitution: Substitution,
   problems: Problems,
-): Promise<{ declared: Map<string, DeclaredStage | undefined>; tables: ListingFile[] }> {
+): Promise<Listings & { declared: Map<string, DeclaredStage | undefined> }> {
   const { stages } = template.document;
   if (isMapping(stages)) checkIds(Object.keys(stages), problems);
   const written = Object.entries(isMapping(stages) ? stages : {}).slice(0, limits.stages);
-  const { loops, tables } = await findLoops(new Map(written), template, substitution, problems);
+  const { loops, tables, patterns } = await findLoops(new Map(written), template, substitution, problems);
   const setting = { template, substitution, loops, problems };
   const declared = new Map(written.map(([id, entry]) => [id, declare(id, entry, setting)]));
   checkInstanceIds(declared, problems);
-  return { declared, tables };
+  return { declared, tables, patterns };
 }

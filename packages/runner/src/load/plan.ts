@@ -1,7 +1,7 @@
 // A pipeline for one setting of its variables.
 import type { JsonObject, Stage } from '@raystress/core';
 import type { Item } from '../each/item.js';
-import type { ListingFile } from '../each/loops.js';
+import type { Listings } from '../each/loops.js';
 import { isList, type Path } from '../values.js';
 import { checkAddress, checkCollected } from './addresses.js';
 import { declareStages } from './declare.js';
@@ -13,13 +13,11 @@ import { checkSchema } from './schema-check.js';
 import type { DeclaredStage, Step } from './steps.js';
 import { Substitution } from './variables.js';
 
-export interface Plan {
+export interface Plan extends Listings {
   /** In running order. A stage with `each` gives one for each item. */
   readonly steps: readonly Step[];
   /** The stages as they are written, in the same order. */
   readonly stages: readonly DeclaredStage[];
-  /** The tables that `each` read. */
-  readonly tables: readonly ListingFile[];
   readonly expectations: readonly Expectation[];
   readonly usedVariables: ReadonlySet<string>;
 }
@@ -50,7 +48,7 @@ export async function planFor(
 ): Promise<Plan> {
   const { document, collect, folders } = template;
   const substitution = new Substitution(vars, problems, { folders: folders.vars, rows });
-  const { declared, tables } = await declareStages(template, substitution, problems);
+  const { declared, ...listings } = await declareStages(template, substitution, problems);
   const stages = orderStages(declared, problems);
   const steps = wireSteps(stages, problems);
   const targets = { declared, steps };
@@ -65,5 +63,5 @@ export async function planFor(
   });
   for (const [name, address] of Object.entries(collect))
     checkCollected(address, ['study', 'collect', name], targets, problems);
-  return { steps, stages, tables, expectations, usedVariables: substitution.used };
+  return { steps, stages, ...listings, expectations, usedVariables: substitution.used };
 }

@@ -4,11 +4,11 @@ import type { JsonObject } from '@raystress/core';
 import { isList, isMapping, sha256 } from '../values.js';
 import { realPath } from './disk.js';
 
-/** A pipeline is known by the way from the output folder to its file, which editing, moving or cloning the project leaves as it is. */
-export function pipelineId(file: string, folder: string): string {
-  const way = relative(realPath(folder), join(realPath(resolve(file, '..')), basename(file)));
-  return sha256(way.replaceAll(sep, '/')).slice(0, 16);
-}
+/** The way from the output folder to a pipeline's file, which editing, moving or cloning the project leaves as it is. */
+export const wayTo = (file: string, folder: string): string =>
+  relative(realPath(folder), join(realPath(resolve(file, '..')), basename(file))).replaceAll(sep, '/');
+
+export const pipelineId = (file: string, folder: string): string => sha256(wayTo(file, folder)).slice(0, 16);
 
 export const pipelineOf = (record: JsonObject | undefined): JsonObject =>
   isMapping(record?.pipeline) ? record.pipeline : {};

@@ -11,7 +11,7 @@ import { InputError, type JsonObject } from '@raystress/core';
 import { exitCodeOf, formatList, messageOf } from '@raystress/core/internal';
 import { isMapping, sha256, type Content } from '../values.js';
 import * as disk from './disk.js';
-import { mayBeSame, pipelineId, pipelineOf, replaces } from './identity.js';
+import { mayBeSame, pipelineId, pipelineOf, replaces, wayTo } from './identity.js';
 import { carryOut, discard, freeKeptName, keptIn, placesIn, type Move } from './kept-results.js';
 import { asideFolder, isKeptName, journalName, recordName, reportsName, temporaryFile } from './layout.js';
 import { Lock } from './lock.js';
@@ -69,8 +69,10 @@ export class Transaction {
     const id = file && pipelineId(file, path);
     this.head = {
       productVersion,
+      time: new Date().toISOString(),
       status: 'running',
-      pipeline: file === undefined ? pipeline : { file: basename(file), ...pipeline, id },
+      pipeline:
+        file === undefined ? pipeline : { file: basename(file), ...pipeline, id, path: wayTo(file, path) },
       study: shard && { shard },
     };
     this.inputs = new Set(inputs.map((input) => disk.realPath(input)));
@@ -152,9 +154,10 @@ export class Transaction {
   publish(outputs: readonly Output[], fields: JsonObject, journal?: string): void {
     this.requireFree(outputs.map(({ file }) => file));
     const listed = { outputs: [...outputs, ...this.carried] };
-    const { productVersion, pipeline } = this.head;
+    const { productVersion, time, pipeline } = this.head;
     const record = {
       productVersion,
+      time,
       status: fields.status,
       exitCode: fields.exitCode,
       pipeline,

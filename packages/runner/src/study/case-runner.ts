@@ -1,16 +1,17 @@
 import { existsSync } from 'node:fs';
-import { InputError, type FileRecord, type StageResult } from '@raystress/core';
+import { InputError, type FileRecord } from '@raystress/core';
 import { exitCodeOf, messageOf } from '@raystress/core/internal';
 import { traceError } from '../debug.js';
 import { planCase } from '../load/check-cases.js';
 import type { Pipeline } from '../load/pipeline.js';
 import { Problems } from '../load/problems.js';
 import { givesPage, type Step } from '../load/steps.js';
-import { executeStep, inputPath } from '../run/execute.js';
+import { executeStep, inputPath, type TimedResult } from '../run/execute.js';
 import { checkResults } from '../run/expectations.js';
 import { ResultFields } from '../run/result-fields.js';
 import type { Content } from '../values.js';
 import { serialise } from '../run/result-files.js';
+import { matchesOf, ownBasis } from './basis.js';
 import { caseName, caseStem } from './case-names.js';
 import { collectFrom } from './collected.js';
 import type { CaseRecord } from './journal.js';
@@ -37,7 +38,7 @@ function isCrash(error: unknown): boolean {
 
 /** Runs cases one at a time. A stage whose parameters and inputs are as in the last case keeps its result. */
 export class CaseRunner {
-  private readonly last = new Map<string, { key: string; sources: unknown[]; result: StageResult }>();
+  private readonly last = new Map<string, { key: string; sources: unknown[]; result: TimedResult }>();
 
   constructor(
     private readonly pipeline: Pipeline,
@@ -52,13 +53,13 @@ export class CaseRunner {
       const fault = rowFault(study, index);
       if (fault) throw new InputError(fault);
       const problems = new Problems(pipeline.locate);
-      const { steps, stages, expectations, tables } = await planCase(pipeline, index, problems);
+      const { steps, stages, expectations, tables, patterns } = await planCase(pipeline, index, problems);
       files.push(...tables);
       problems.throwIfAny();
       named = steps.flatMap((step) => step.files.map(({ file }) => file));
       const ids = new Set(steps.map(({ id }) => id));
       for (const id of this.last.keys()) if (!ids.has(id)) this.last.delete(id);
-      const results = new Map<string, StageResult>();
+      const results = new Map<string, TimedResult>();
       for (const step of steps.filter((one) => !givesPage(one)))
         results.set(step.id, await this.resultOf(step, results, files));
       const fields = new ResultFields(results, stages);
@@ -66,6 +67,8 @@ export class CaseRunner {
       const failures = expectations.flatMap((expectation) => checkResults(expectation, fields).message ?? []);
       const pages = study.reports && (await this.pagesOf(index, steps.filter(givesPage), results, files));
       const all = [...results.values()];
+      // A result that was kept from the last case has read its files for this one too.
+      const read = [...tables, ...all.flatMap((result) => result.files)];
       const record = {
         case: index,
         exitCode: failures.length > 0 ? 1 : 0,
@@ -73,6 +76,15 @@ export class CaseRunner {
         cause: failures.length > 0 ? failures.join('; ') : undefined,
         warnings: all.flatMap(({ id, warnings }) => warnings.map((message) => `${id}: ${message}`)),
         synthetic: all.some(({ synthetic }) => synthetic),
+        basis: study.reuse && {
+          own: ownBasis(
+            study,
+            index,
+            all.some(({ readsLines }) => readsLines),
+          ),
+          files: [...new Set(read.map(({ path }) => path))].sort(),
+          matches: matchesOf(pipeline, patterns),
+        },
       } as const;
       return { record, files, pages };
     } catch (error) {
@@ -86,7 +98,7 @@ export class CaseRunner {
   private async pagesOf(
     index: number,
     steps: readonly Step[],
-    results: Map<string, StageResult>,
+    results: Map<string, TimedResult>,
     files: FileRecord[],
   ): Promise<[string, Content][]> {
     const titled = { ...this.pipeline, name: `${caseName(this.study, index)}: ${this.pipeline.name}` };
@@ -102,9 +114,9 @@ export class CaseRunner {
 
   private async resultOf(
     step: Step,
-    results: ReadonlyMap<string, StageResult>,
+    results: ReadonlyMap<string, TimedResult>,
     files: FileRecord[],
-  ): Promise<StageResult> {
+  ): Promise<TimedResult> {
     const key = JSON.stringify([step.stage.name, step.params, step.inputs]);
     const sources = Object.values(step.inputs).flatMap((ids) => ids.map((id) => results.get(id)));
     const last = this.last.get(step.id);

@@ -1,5 +1,5 @@
 // From a complete journal to a study's files. A run and a merge both end here, so they give the same bytes.
-import type { Json, Spread, StudySummary } from '@raystress/core';
+import type { Json, JsonObject, Spread, StudySummary } from '@raystress/core';
 import { formatNumber } from '@raystress/core/internal';
 import { csvBlocks, formatCsv } from '@raystress/tables';
 import type { Transaction } from '../output/transaction.js';
@@ -68,7 +68,8 @@ export async function concludeStudy(
   journal: Journal,
   folder: Transaction,
   renderPage: RenderStudy,
-  ms?: number,
+  /** For run.json: what differs between runs that give the same results. */
+  course: JsonObject = {},
 ): Promise<Outcome> {
   const { header } = journal;
   const { study, shard } = header;
@@ -97,7 +98,7 @@ export async function concludeStudy(
   const record = {
     status: statusOf(exitCode),
     exitCode,
-    study: { cases: records.length, ...counts, shard: shard && { ...shard }, ms: ms && Math.round(ms) },
+    study: { cases: records.length, ...counts, shard: shard && { ...shard }, ...course },
     inputs: [...journal.inputs.keys()].sort().map((path) => ({ path, sha256: journal.inputs.get(path) })),
     warnings: warnings.map(({ cause, count }) => ({ message: cause, cases: count })),
     expectations: groupChecks,

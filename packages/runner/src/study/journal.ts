@@ -5,6 +5,7 @@ import { InputError, type Cell, type JsonObject, type StudySummary } from '@rays
 import { messageOf } from '@raystress/core/internal';
 import type { Output } from '../output/run-record.js';
 import { isMapping } from '../values.js';
+import type { CaseBasis, Hashes } from './basis.js';
 import type { Study } from './matrix.js';
 
 const journalFormat = { format: 'raystress-progress', formatVersion: 1 } as const;
@@ -24,6 +25,8 @@ export interface JournalHeader {
   /** The version that began it. Release 0.1.0 recorded none. */
   readonly productVersion?: string;
   readonly labels?: StudySummary['labels'];
+  /** Only in a study with `reuse`. */
+  readonly basis?: Hashes;
 }
 
 export interface CaseRecord {
@@ -38,6 +41,8 @@ export interface CaseRecord {
   readonly synthetic: boolean;
   /** Its error need not happen again, so a resumed study runs it once more. */
   readonly lost?: true;
+  /** In a study with `reuse`, unless the case had an error. */
+  readonly basis?: CaseBasis;
   readonly reports?: readonly Output[];
   /** The version that computed it, where that is not the header's. */
   readonly productVersion?: string;
@@ -67,9 +72,9 @@ export const journalLine = (entry: object): string => `${JSON.stringify(entry)}\
 
 /** In a fixed order, so that the bytes do not depend on which worker finished first. */
 export function formatJournal({ header, inputs, cases }: Journal): string {
-  const { name, description, pipeline, study, shard, productVersion, labels } = header;
+  const { name, description, pipeline, study, shard, productVersion, labels, basis } = header;
   return [
-    { ...journalFormat, productVersion, name, description, pipeline, study, shard, labels },
+    { ...journalFormat, productVersion, name, description, pipeline, study, shard, labels, basis },
     ...[...inputs.keys()].sort().map((input) => ({ input, sha256: inputs.get(input) })),
     ...[...cases.values()].sort((a, b) => a.case - b.case),
   ]

@@ -52,6 +52,8 @@ export interface Study {
   readonly table?: CaseTable;
   /** Whether each case writes its pages. */
   readonly reports?: true;
+  /** Whether a rerun keeps the cases in which nothing has changed. */
+  readonly reuse?: true;
 }
 
 export const statistics = ['count', 'mean', 'sd', 'median', 'q05', 'q25', 'q75', 'q95'] as const;
@@ -164,7 +166,7 @@ export function parseStudy(
   problems: Problems,
 ): Study | undefined {
   const before = problems.count;
-  const { collect = {}, replicate, expect = [], reports } = section;
+  const { collect = {}, replicate, expect = [], reports, reuse = !!listed?.table.grouped } = section;
   const axes: Axis[] = listed ? [listed.axis] : [];
   let size = listed?.axis.rows.length ?? 1;
   for (const { lists, path } of groupsOf(section as JsonObject)) {
@@ -192,6 +194,7 @@ export function parseStudy(
     expect,
     table: listed?.table,
     reports: reports || undefined,
+    reuse: reuse || undefined,
   };
   checkNames(study, problems);
   return study;

@@ -7,6 +7,7 @@ import { readOwnJournal } from '../output/run-record.js';
 import { inputPath } from '../run/execute.js';
 import { hashFile } from '../run/input-files.js';
 import { pipelineDifference, requireOneVersion, versionsOf } from './compatibility.js';
+import { keepUnchanged, type Reasons } from './reuse.js';
 import { casesLeft, readJournal, type CaseRecord, type Journal, type JournalHeader } from './journal.js';
 
 export interface ResumeOptions {
@@ -50,8 +51,14 @@ function requireUnchanged(earlier: Journal, header: JournalHeader, pipeline: Pip
     );
 }
 
+function reusableProgress(header: JournalHeader, folder: string): Journal | undefined {
+  const earlier = header.basis && readJournal(join(folder, journalName));
+  const isOwn = earlier?.header.basis && earlier.header.pipeline.file === header.pipeline.file;
+  return isOwn && isSameShard(earlier.header, header) ? earlier : undefined;
+}
+
 /** The journal to go on from, without the cases to run again; nothing if the study starts afresh. */
-export function earlierProgress(
+function resumedProgress(
   pipeline: Pipeline,
   header: JournalHeader,
   folder: string,
@@ -81,4 +88,17 @@ export function earlierProgress(
       'Start again with --restart',
     );
   return journal;
+}
+
+/** A study with `reuse` goes on from its own cases, finished or not, and has `reasons` for those that it does not keep. */
+export function earlierProgress(
+  pipeline: Pipeline,
+  header: JournalHeader,
+  folder: string,
+  options: ResumeOptions,
+): { journal?: Journal; reasons?: Reasons } {
+  const reusable = options.restart ? undefined : reusableProgress(header, folder);
+  return reusable
+    ? keepUnchanged(reusable, header, pipeline)
+    : { journal: resumedProgress(pipeline, header, folder, options) };
 }

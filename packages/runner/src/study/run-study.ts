@@ -7,6 +7,7 @@ import type { Transaction } from '../output/transaction.js';
 import { inputPath } from '../run/execute.js';
 import { jobOf } from '../run/job.js';
 import type { Outcome } from '../run/outcome.js';
+import { sharedBasis } from './basis.js';
 import { caseStem } from './case-names.js';
 import type { CaseReport } from './case-runner.js';
 import { concludeStudy, studyFiles, type RenderStudy } from './conclude.js';
@@ -15,6 +16,7 @@ import { labelsOf } from './labels.js';
 import type { Study } from './matrix.js';
 import { runOnPool, type PoolOptions } from './pool.js';
 import { earlierProgress, type ResumeOptions } from './resume.js';
+import { describeRerun, rerunOf } from './reuse.js';
 
 export interface StudyOptions extends PoolOptions, ResumeOptions, OutputOptions {
   readonly renderPage: RenderStudy;
@@ -71,10 +73,20 @@ export async function runStudy(
   const started = performance.now();
   const { shard } = options;
   const labels = labelsOf(pipeline, study);
-  const header = { productVersion, name, description, pipeline: pipeline.record, study, shard, labels };
+  const basis = study.reuse && sharedBasis(pipeline, study);
+  const header = {
+    productVersion,
+    name,
+    description,
+    pipeline: pipeline.record,
+    study,
+    shard,
+    labels,
+    basis,
+  };
   const all = casesOf(header);
   return transact(outputPath, { ...jobOf(pipeline), shard }, options, async (folder) => {
-    const earlier = earlierProgress(pipeline, header, folder.path, options);
+    const { journal: earlier, reasons } = earlierProgress(pipeline, header, folder.path, options);
     const journal: Journal = earlier ?? { header, inputs: new Map(), cases: new Map() };
     if (study.table) journal.inputs.set(study.table.file, study.table.sha256);
     folder.begin({ journal: formatJournal(journal), resumes: !!earlier });
@@ -83,7 +95,12 @@ export async function runStudy(
     for (const input of journal.inputs.keys()) folder.protect(inputPath(pipeline, input));
     const missing = new Set(folder.recover(reportsOf(journal)));
     for (const [index, { reports = [] }] of journal.cases)
-      if (reports.some((report) => missing.has(report))) journal.cases.delete(index);
+      if (reports.some((report) => missing.has(report))) {
+        journal.cases.delete(index);
+        reasons?.set(index, 'its page is missing');
+      }
+    const rerun = reasons && rerunOf(journal, reasons);
+    if (rerun) options.onNotice?.(describeRerun(rerun));
 
     options.onProgress?.(journal.cases.size, all.length);
     const waiting = all.filter((index) => !journal.cases.has(index));
@@ -91,7 +108,10 @@ export async function runStudy(
       recordCase(pipeline, journal, folder, report);
       options.onProgress?.(journal.cases.size, all.length);
     });
-    const outcome = await concludeStudy(journal, folder, options.renderPage, performance.now() - started);
+    const outcome = await concludeStudy(journal, folder, options.renderPage, {
+      ms: Math.round(performance.now() - started),
+      rerun,
+    });
     return {
       ...outcome,
       summary: [...outcome.summary, ...idleColumns(pipeline, study)],
