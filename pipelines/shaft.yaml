@@ -3,17 +3,12 @@ name: A burnished shaft through its life
 description: >-
   A rough, cold-worked, textured 7075 shaft of radius 60 mm, surveyed as made and after 50, 200 and 800 hours.
   Has it kept its compressive layer, and when will it not?
-vars: { threshold: 0.7, svg: false }
+include: [include/aa7075.yaml]
+vars: { svg: false }
 stages:
-  material: { use: material/murnaghan, with: { preset: aa7075-t651 } }
   forward: { use: forward/exact, in: { material: material }, with: { radius2: 60 } }
   made: { use: read/dispersion, with: { file: data/shaft/survey-made.csv } }
   baseline: { use: read/readings, with: { file: data/shaft/xray-made.csv } }
-
-  # Against the survey as made, each effect is the change since then.
-  mounting: { use: effect/direction, with: { sd: 0.7 } }
-  roughness: { use: effect/roughness, with: { sd: 0.3, frequency: 20 } }
-  coldWork: { use: effect/cold-work, with: { sd: 0.00045 } }
 
   survey50: { use: read/dispersion, with: { file: data/shaft/survey-50h.csv } }
   survey200: { use: read/dispersion, with: { file: data/shaft/survey-200h.csv } }

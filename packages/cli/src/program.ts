@@ -59,7 +59,10 @@ program
   .command('init')
   .description('write a starter pipeline with sample data')
   .argument('[dir]', 'where to write it', '.')
-  .action(async (folder: string) => (await import('./commands/init.js')).init(folder));
+  .option('--fleet', 'start from an inspection log of many parts')
+  .action(async (folder: string, given: { fleet?: boolean }) =>
+    (await import('./commands/init.js')).init(folder, given),
+  );
 
 program
   .command('run')

@@ -34,3 +34,4 @@ export { knownProfile, knownProfileType, type ReadingsInversion } from './stage/
 export * from './path-patterns.js';
 export { tooGoodFit } from './builder/data-fit.js';
 export { groupAlike, warningsOnce } from './alike.js';
+export { dateOfDay, dayNumber, parseDate } from './dates.js';

@@ -3,15 +3,16 @@ import {
   designType,
   dispersionType,
   estimateType,
+  inspectionType,
   kernelsType,
+  type Page,
   profileType,
   retentionType,
   seriesType,
-  trendType,
-  waveformsType,
-  type Page,
   type StageContext,
   type StageResult,
+  trendType,
+  waveformsType,
 } from '@raystress/core';
 import { formatNumber, warningsOnce } from '@raystress/core/internal';
 import { extent } from '@raystress/numerics';
@@ -30,6 +31,7 @@ import { describeFields, provenanceSection } from './sections/provenance.js';
 import { ofType } from './sections/shown.js';
 import { forecastBox, historySection, trendFigures } from './sections/trend.js';
 import { groundsSection, landmarkSection, verdictBox } from './sections/verdict.js';
+import { logSection, recordSection, recordStyle } from './sections/record.js';
 
 const drawnTypes = [
   ...materialSectionTypes,
@@ -37,6 +39,7 @@ const drawnTypes = [
   designType,
   dispersionType,
   estimateType,
+  inspectionType,
   kernelsType,
   profileType,
   retentionType,
@@ -55,6 +58,12 @@ const referenceSentence =
 /** The results asked for, and the estimates that their verdicts and comparisons speak of. */
 function resultsToShow({ upstream, inputs }: StageContext): StageResult[] {
   const listed = [...new Set(inputs.sections)].flatMap((id) => upstream.filter((result) => result.id === id));
+  // A record brings its verdict and its forecast.
+  const recorded: unknown[] = ofType(listed, inspectionType).flatMap(({ value }) => [
+    value.verdict,
+    value.trend,
+  ]);
+  listed.push(...upstream.filter((result) => recorded.includes(result.value) && !listed.includes(result)));
   const spokenOf = [...ofType(listed, retentionType), ...ofType(listed, comparisonType)].map(
     ({ value }): unknown => value.estimate,
   );
@@ -153,7 +162,11 @@ export function reportPage(title: string, context: StageContext, writesFiles: bo
 
   const trendLeads = retentions.length === 0 && trends.length === 1;
 
+  const records = ofType(results, inspectionType).map(({ value }) => value);
+
   const body = [
+    records.map((record) => recordSection(record, pipeline.productVersion)),
+    records.map(logSection),
     // Every verdict comes before the grounds of any, so that no fail is pushed out of sight.
     retentions.map((shown) =>
       verdictBox(
@@ -237,7 +250,7 @@ export function reportPage(title: string, context: StageContext, writesFiles: bo
   const head = {
     title,
     description: pipeline.description,
-    ownStyle: reportStyle,
+    ownStyle: reportStyle + (records.length > 0 ? recordStyle : ''),
     synthetic: upstream.some(({ synthetic }) => synthetic),
   };
   return { html: page(head, body), figures: gallery.figures };

@@ -16,7 +16,7 @@ export const standings = [
 export type Standing = (typeof standings)[number];
 
 /** The collected names whose address ends in that field. */
-export const collectedAs = ({ collect }: StudySummary, field: 'verdict' | 'withheld'): string[] =>
+export const collectedAs = ({ collect }: StudySummary, field: 'verdict' | 'withheld' | 'dueDate'): string[] =>
   Object.keys(collect).filter((name) => name === field || collect[name].endsWith(`.${field}`));
 
 export function standingOf(summary: StudySummary, { status, values }: StudyCase): Standing {
@@ -30,9 +30,15 @@ export function standingOf(summary: StudySummary, { status, values }: StudyCase)
   return verdicts.every((verdict) => verdict === 'pass') ? 'pass' : 'no verdict';
 }
 
-/** The standings that occur, the gravest first, each with its cases. */
+/** The standings that occur, the gravest first, each with its cases: the soonest due first, where that is collected. */
 export function byStanding(summary: StudySummary): { standing: Standing; cases: StudyCase[] }[] {
-  const judged = (summary.cases ?? []).map((one) => ({ one, standing: standingOf(summary, one) }));
+  const due = collectedAs(summary, 'dueDate').at(0);
+  // Dates are year-month-day, and a case without one comes last.
+  const dueOf = ({ values }: StudyCase) => String((due && values[due]) ?? '~');
+  const soonest = (summary.cases ?? []).toSorted(
+    (a, b) => Number(dueOf(a) > dueOf(b)) - Number(dueOf(a) < dueOf(b)),
+  );
+  const judged = soonest.map((one) => ({ one, standing: standingOf(summary, one) }));
   return standings
     .map((standing) => ({
       standing,

@@ -10,5 +10,6 @@ export const accept = param.optional(
   param.list(
     'Doubts that you know to be groundless, by name, such as gain for a part peened again. The result lists them.',
     param.choice('One doubt.', doubtNames),
+    { minItems: 0 },
   ),
 );

@@ -2,10 +2,11 @@ import {
   defineStage,
   estimateType,
   input,
+  logType,
   param,
   sharedParams,
-  trendType,
   type Stage,
+  trendType,
   withObliqueReadings,
 } from '@raystress/core';
 import { knownProfile, knownProfileType, type ReadingsInversion } from '@raystress/core/internal';
@@ -22,6 +23,7 @@ export const trendStage = (fromReadings: ReadingsInversion): Stage =>
       baseline: withObliqueReadings(
         input.one(knownProfileType, 'The part as it was made, at exposure zero.'),
       ),
+      log: input.optional(logType, "The part's log, for the unit of its exposures."),
     },
     params: {
       exposures: param.numbers('One for each estimate, in the same order.', {
@@ -29,7 +31,9 @@ export const trendStage = (fromReadings: ReadingsInversion): Stage =>
         minItems: 2,
         maxItems: 200,
       }),
-      unit: param.text('The unit of the exposures, such as hours or cycles.'),
+      unit: param.optional(
+        param.text('The unit of the exposures, such as hours or cycles. It may be left to the log.'),
+      ),
       threshold: param.number(
         "The share of the baseline's peak compressive mean stress at which the part is worn out.",
         {
@@ -54,9 +58,15 @@ export const trendStage = (fromReadings: ReadingsInversion): Stage =>
       accept,
     },
     output: trendType,
-    check: trendProblem,
-    run({ estimates, baseline }, params, context) {
-      const trend = assessTrend(estimates, knownProfile(baseline, fromReadings, context), params);
+    check: (params, connected) =>
+      params.unit === undefined && !connected.includes('log')
+        ? 'give the unit of the exposures, such as hours'
+        : trendProblem(params),
+    run({ estimates, baseline, log }, params, context) {
+      const trend = assessTrend(estimates, knownProfile(baseline, fromReadings, context), {
+        ...params,
+        unit: params.unit ?? log?.unit ?? '',
+      });
       warnOfOwn(trend.findings, context);
       return trend;
     },

@@ -36,7 +36,7 @@ export function trendProblem({
   exposures,
   law = trendDefaults.law,
   threshold,
-}: TrendOptions): string | undefined {
+}: Omit<TrendOptions, 'unit'>): string | undefined {
   if (!Object.hasOwn(laws, law)) return `unknown law "${law}". ${didYouMean(law, Object.keys(laws))}`;
   if (!(threshold > 0 && threshold < 1)) return `the threshold is a share between 0 and 1, not ${threshold}`;
   if (!exposures.every((exposure) => exposure >= 0 && exposure < Infinity))

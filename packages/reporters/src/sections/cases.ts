@@ -143,7 +143,9 @@ export function caseTableSection(summary: StudySummary): Content {
   return section(
     'Each case',
     note(
-      'The gravest come first. ',
+      collectedAs(summary, 'dueDate').length > 0
+        ? 'The gravest come first, and then the soonest due. '
+        : 'The gravest come first. ',
       cases.some(({ report }) => report) && 'A name leads to its report. ',
       cases.length > mostRows && `These are the first ${mostRows} of ${cases.length}. `,
       'cases.csv has every value in full.',

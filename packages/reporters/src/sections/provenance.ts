@@ -1,8 +1,9 @@
 // Inputs, assumptions, and how the page was made.
 import {
-  materialType,
   type Json,
   type JsonObject,
+  logType,
+  materialType,
   type StageResult,
   type StressEstimate,
 } from '@raystress/core';
@@ -92,13 +93,16 @@ export function provenanceSection(
       .map(([name, constant]) => `${name}:\u00a0${Number(constant.toPrecision(6))}`)
       .join(', ') + (value.knots.length > 0 ? ', at the surface' : ''),
   ]);
-  const stages = upstream.map(({ id, use, params, inputs }) => {
-    const ports = Object.entries(inputs).map(([port, ids]) => `${port} ← ${ids.join(', ')}`);
-    return [
-      id,
-      markup`${use}<small>${shorten(ports.join('; '), 500)}</small><small>${describeFields({ ...params, synthetic: params.synthetic || undefined })}</small>`,
-    ];
-  });
+  // A log's rows are shown as the part's history.
+  const stages = upstream
+    .filter(({ type }) => type.name !== logType.name)
+    .map(({ id, use, params, inputs }) => {
+      const ports = Object.entries(inputs).map(([port, ids]) => `${port} ← ${ids.join(', ')}`);
+      return [
+        id,
+        markup`${use}<small>${shorten(ports.join('; '), 500)}</small><small>${describeFields({ ...params, synthetic: params.synthetic || undefined })}</small>`,
+      ];
+    });
   return section(
     'Inputs, assumptions and provenance',
     files.length > 0 && [markup`<h3>Files</h3>`, table([], files, false)],

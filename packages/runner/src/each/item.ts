@@ -1,11 +1,13 @@
 // What a loop runs over: a value or a mapping of a list, a row of a table, or a file that matched.
-import type { Json, Schema } from '@raystress/core';
+import { type DateOrder, type Json, type Schema } from '@raystress/core';
 import { rebased } from '../load/paths.js';
 import type { Problems } from '../load/problems.js';
 import { isMapping, show, type Path } from '../values.js';
 
 /** Where a method gives nothing, it has said why in `problems`. */
 export interface Item {
+  /** What the dates of a table's column prove. */
+  dateOrder?(field: string): DateOrder | undefined;
   /** The names of its fields. */
   readonly fields: readonly string[];
   /** The field that a name stands for, however it is spelt. */

@@ -1,10 +1,11 @@
 // `where` and `sortBy`, and what the items are called. A cell that cannot be compared is an error: no item is dropped unseen.
-import { didYouMean } from '@raystress/core/internal';
+import { didYouMean, parseDate } from '@raystress/core/internal';
 import type { Condition, EachSection } from '../load/document.js';
 import type { Problems } from '../load/problems.js';
 import { isMapping, show, type Path } from '../values.js';
 import type { Item } from './item.js';
 import { naturalOrder } from './natural-order.js';
+import { InputError } from '@raystress/core';
 
 const longestLabel = 40;
 const dayOrMonthFirst = /^\d{1,2}([-./ ])(?:\d{1,2}|\p{L}{3,}\.?)\1\s?\d{2,4}\b/u;
@@ -65,9 +66,25 @@ function sorted(items: readonly Item[], name: string, path: Path, problems: Prob
     .map(({ item }) => item);
 }
 
+/** A date that cannot be read leaves the order as it is: the stage that takes the dates says what is wrong with it. */
+function byDate(items: readonly Item[], name: string, path: Path, problems: Problems): readonly Item[] {
+  try {
+    const dates = new Map(
+      items.map((item) => {
+        const field = fieldOf(item, name, path, problems);
+        return [item, field === undefined ? '' : parseDate(item.text(field), item.dateOrder?.(field))];
+      }),
+    );
+    return items.toSorted((a, b) => naturalOrder(dates.get(a) ?? '', dates.get(b) ?? ''));
+  } catch (error) {
+    if (error instanceof InputError) return items;
+    throw error;
+  }
+}
+
 export function selectItems(
   all: readonly Item[],
-  { where = {}, sortBy }: EachSection,
+  { where = {}, sortBy, thenByDate, last }: EachSection,
   path: Path,
   problems: Problems,
 ): Item[] {
@@ -77,7 +94,9 @@ export function selectItems(
       return field !== undefined && holds(item, field, condition, problems);
     }),
   );
-  return sortBy === undefined ? kept : sorted(kept, sortBy, [...path, 'sortBy'], problems);
+  const dated = thenByDate === undefined ? kept : byDate(kept, thenByDate, [...path, 'thenByDate'], problems);
+  const ordered = sortBy === undefined ? dated : sorted(dated, sortBy, [...path, 'sortBy'], problems);
+  return ordered.slice(last ? -1 : 0);
 }
 
 function labelOf(item: Item, name: string): string {

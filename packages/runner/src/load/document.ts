@@ -45,6 +45,8 @@ export interface EachSection {
   readonly files?: string;
   readonly where?: Readonly<Record<string, Condition>>;
   readonly sortBy?: string;
+  readonly thenByDate?: string;
+  readonly last?: boolean;
 }
 
 export interface StudySection {
@@ -114,6 +116,8 @@ export const eachSchema: Schema = {
     files: optional(param.file('A pattern, in which * and {name} stand for any part of a name.')),
     where,
     sortBy: optional(text('The column that orders the items.')),
+    thenByDate: optional(text('A column of dates that orders the items that agree in sortBy.')),
+    last: optional(param.boolean('Keeps only the last item.')),
   }),
   type: ['string', 'object'],
   description:

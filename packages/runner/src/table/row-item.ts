@@ -110,6 +110,7 @@ export function rowItem(layout: RowLayout, row: ListRow, place = `${layout.file}
   return {
     fields,
     find,
+    dateOrder: (field) => columnOf(field).dateOrder,
     text: (field) => (isBlank(cellOf(field)) ? '' : cellOf(field)),
     number(field) {
       const { value } = reading(field, 'number');
