@@ -28,6 +28,12 @@ const reasons: Readonly<Record<string, string>> = {
   EPERM: 'it is read-only, or you have no permission',
 };
 
+/** Before each further try at a file that is held, ms. A virus scanner or an indexer lets go within these. */
+const pauses = [10, 30, 100, 300, 600, 1000];
+
+export const pause = (ms: number): void =>
+  void Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, ms);
+
 /** Gives any fault of the file system in `action` as one kind of error, which names `path`. */
 export function writingTo<T>(path: string, action: () => T): T {
   try {
@@ -59,11 +65,14 @@ export function entryAt(path: string): Stats | undefined {
   }
 }
 
-/** The absolute path with links resolved, as far as it exists. */
+/**
+ * The absolute path with links resolved, as far as it exists. On Windows and macOS only the system's own function also
+ * gives the letter case that is on the disk, without which one file has many paths.
+ */
 export function realPath(path: string): string {
   const full = resolve(path);
   try {
-    return realpathSync(full);
+    return realpathSync.native(full);
   } catch {
     return dirname(full) === full ? full : join(realPath(dirname(full)), basename(full));
   }
@@ -93,9 +102,25 @@ export function writeFlushed(path: string, content: Content): void {
   });
 }
 
+/** Windows moves no file that another program has open, and often calls that a lack of permission. */
+const isHeld = (code = '') =>
+  code === 'EBUSY' || (process.platform === 'win32' && ['EPERM', 'EACCES'].includes(code));
+
 export function moveFile(from: string, to: string): void {
   mkdirSync(dirname(to), { recursive: true });
-  renameSync(from, to);
+  for (let attempt = 0; ; attempt++) {
+    try {
+      return renameSync(from, to);
+    } catch (error) {
+      if (!isHeld(codeOf(error))) throw error;
+      if (attempt === pauses.length)
+        throw new InputError(
+          `cannot move ${from} to ${to} (${codeOf(error)}). ` +
+            'If another program, such as Excel, has either open, close it there and run again.',
+        );
+      pause(pauses[attempt]);
+    }
+  }
 }
 
 /** Through the file `temporary`, so that a reader sees the old content or the new, never a part. */

@@ -17,11 +17,14 @@ import { join } from 'node:path';
 import { threadId } from 'node:worker_threads';
 import { InputError } from '@raystress/core';
 import { sha256 } from '../values.js';
-import { codeOf, entryAt, ifPossible, removeIfEmpty } from './disk.js';
+import { codeOf, entryAt, ifPossible, pause, removeIfEmpty } from './disk.js';
 import { workFolder } from './layout.js';
+import { processAge } from './process-age.js';
 
 const heartbeatMs = 5000;
 const silenceMs = 60_000;
+/** A process's age is known to a second, and a file's time on some disks to two. */
+const slackMs = 3000;
 const attempts = 6;
 /** The claims that this thread holds. */
 const held = new Set<string>();
@@ -62,7 +65,8 @@ function parseClaim(name: string) {
   return { isLocal: machine === thisMachine(), pid: Number(pid), birth, thread: Number(thread), holder };
 }
 
-function isLive(work: string, name: string): boolean {
+/** Undefined where a process has the claim's number, and the system does not say whether it is the same one. */
+function isLive(work: string, name: string): boolean | undefined {
   const { isLocal, pid, birth, thread } = parseClaim(name);
   const age = Date.now() - (entryAt(join(work, name))?.mtimeMs ?? 0);
   if (!isLocal) return age < silenceMs;
@@ -72,16 +76,27 @@ function isLive(work: string, name: string): boolean {
   } catch (error) {
     if (codeOf(error) !== 'EPERM') return false;
   }
-  const now = birthOf(pid);
-  return now === '' ? age < 1000 * uptime() : now === birth;
+  const now = birth && birthOf(pid);
+  if (now) return now === birth;
+  if (age < heartbeatMs) return true;
+  if (age > 1000 * uptime()) return false;
+  // A process that began after the claim's last heartbeat has only inherited its number.
+  const lived = processAge(pid);
+  return lived === undefined ? undefined : lived + slackMs > age;
 }
 
-function inUse(folder: string, claim: string): FolderInUse {
+function inUse(folder: string, claim: string, isSure: boolean): FolderInUse {
   const { isLocal, pid, holder } = parseClaim(claim);
   const who = isLocal
     ? `(process ${pid}). Wait for it`
     : 'on another machine. Wait for it (a minute, if it was killed)';
-  return new FolderInUse(`${folder} is in use by another run ${who}, or choose another --out.`, holder);
+  const doubt = isSure
+    ? ''
+    : ` The system does not say when that process began. If it is no run, delete ${join(workFolder(folder), claim)}.`;
+  return new FolderInUse(
+    `${folder} is in use by another run ${who}, or choose another --out.${doubt}`,
+    holder,
+  );
 }
 
 export class Lock {
@@ -102,7 +117,7 @@ export class Lock {
       throw new InputError(`${this.work} is in the way. Remove it, or choose another --out.`);
     for (let attempt = 1; !this.claim(attempt === attempts); attempt++)
       // Two runs that claim at once both withdraw, and chance decides which comes back first.
-      Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, randomInt(2, 30));
+      pause(randomInt(2, 30));
     held.add(this.name);
     const beat = () => ifPossible(() => utimesSync(this.path, new Date(), new Date()));
     this.heartbeat = setInterval(beat, heartbeatMs).unref();
@@ -132,9 +147,11 @@ export class Lock {
       throw error;
     }
     const others = readdirSync(this.work).filter((name) => name.startsWith('lock.') && name !== this.name);
-    const rival = others.find((name) => isLive(this.work, name));
+    const rival = others
+      .map((name) => ({ name, isLive: isLive(this.work, name) }))
+      .find((claim) => claim.isLive !== false);
     for (const name of rival ? [this.name] : others) rmSync(join(this.work, name), { force: true });
-    if (rival && isLastTry) throw inUse(this.folder, rival);
+    if (rival && isLastTry) throw inUse(this.folder, rival.name, rival.isLive === true);
     return !rival;
   }
 }
