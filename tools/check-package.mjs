@@ -1,12 +1,13 @@
 // `npm run test:package [-- tarball git]`: the installed package works outside the checkout. By default, from both.
 import assert from 'node:assert/strict';
-import { copyFileSync, readFileSync, writeFileSync } from 'node:fs';
+import { copyFileSync, mkdirSync, readFileSync, statSync, writeFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
+import { buildSync } from 'esbuild';
+import { inScratchFolder } from './bench/command.mjs';
 import { shell, withInstallation } from './sandbox.mjs';
 
-const packages = Object.keys(JSON.parse(readFileSync('package.json', 'utf8')).exports).filter(
-  (name) => !name.includes('.json'),
-);
+const { bin, exports, version } = JSON.parse(readFileSync('package.json', 'utf8'));
+const packages = Object.keys(exports).filter((name) => !name.includes('.json'));
 
 const typedUse = `${packages.map((name, i) => `import * as package${i} from 'raystress${name.slice(1)}';`).join('\n')}
 import { defineStage, input, param, profileType, tableType } from 'raystress/core';
@@ -37,6 +38,35 @@ expect:
   - { value: data.velocity_m_s, min: 2899.9, max: 2900.1 }
 `;
 
+const ownProgram = `import { host } from 'raystress/cli';
+import { loadPipeline, runPipeline } from 'raystress/runner';
+
+loadPipeline(process.argv[2], host).then((pipeline) => runPipeline(pipeline, 'out'));
+`;
+
+/** Bundled into a user's program, and run far from any node_modules, the library works and knows its own version. */
+function checkBundled(folder) {
+  writeFileSync(join(folder, 'own.js'), ownProgram);
+  inScratchFolder((elsewhere) => {
+    writeFileSync(join(elsewhere, 'package.json'), '{ "name": "own", "version": "99.0.0" }');
+    mkdirSync(join(elsewhere, 'bin'));
+    for (const [format, file] of Object.entries({ esm: 'bin/own.mjs', cjs: 'bin/own.cjs' })) {
+      const [entryPoints, outfile] = [[join(folder, 'own.js')], join(elsewhere, file)];
+      buildSync({ entryPoints, outfile, format, bundle: true, platform: 'node', logLevel: 'error' });
+      shell(`node ${file} '${folder}/node_modules/raystress/pipelines/shaft.yaml'`, elsewhere);
+      const run = JSON.parse(readFileSync(join(elsewhere, 'out/run.json'), 'utf8'));
+      assert.deepEqual([run.status, run.productVersion], ['ok', version]);
+    }
+  });
+}
+
+// With an empty cache, npx is as it is the first time.
+inScratchFolder((cache) => {
+  const built = statSync(bin.raystress).mtimeMs;
+  shell(`npx --cache '${cache}' --offline raystress --version`);
+  assert.equal(statSync(bin.raystress).mtimeMs, built, 'the first npx in a checkout built it again');
+});
+
 for (const source of process.argv.length > 2 ? process.argv.slice(2) : ['tarball', 'git']) {
   withInstallation(source, (folder) => {
     writeFileSync(join(folder, 'use.ts'), typedUse);
@@ -56,6 +86,7 @@ for (const source of process.argv.length > 2 ? process.argv.slice(2) : ['tarball
       folder,
     );
     shell('npx --no raystress init part; npx --no raystress run part/pipeline.yaml', folder);
+    checkBundled(folder);
   });
   console.log(`The package works when installed from ${source}.`);
 }
