@@ -1,4 +1,4 @@
-// The build where WebAssembly cannot start.
+// The build where WebAssembly cannot start, addresses are few, or Node has options.
 import { spawnSync } from 'node:child_process';
 import { expect, it } from 'vitest';
 import { cli, installed, limited, root } from './support/installed.js';
@@ -32,3 +32,37 @@ it.runIf(process.platform === 'linux')(
     expect(contents('limited')).toEqual(contents('usual'));
   },
 );
+
+const study = `${root}examples/compare-models.yaml`;
+
+it.runIf(process.platform === 'linux')("starts only those of a study's workers that fit in 4 GB", () => {
+  const { folder, command, text } = installed();
+  expect(command('run', study, '--workers', '1', '--out', 'usual').status).toBe(0);
+  const { status, stderr } = limited(4, [cli, 'run', study, '--workers', '6', '--out', 'limited'], folder);
+  expect([status, stderr]).toEqual([0, expect.stringMatching(/leaves room for [1-5] of 6 workers/)]);
+  expect(text('limited/cases.csv')).toBe(text('usual/cases.csv'));
+});
+
+it("gives a study's workers Node's options", () => {
+  const { folder, csv } = installed({
+    'mark.cjs': 'globalThis.mark = 7;',
+    'plugin.mjs': `export const stages = [{
+      name: 'my/options', summary: 'What the thread was started with.', inputs: {}, params: {},
+      output: { name: 'options', toJson: (value) => value },
+      run: () => ({ mark: globalThis.mark, gc: typeof gc }),
+    }];`,
+    's.yaml': {
+      plugins: ['./plugin.mjs'],
+      vars: { seed: 1 },
+      stages: { it: { use: 'my/options' } },
+      study: { matrix: { seed: [1] }, collect: { mark: 'it.mark', gc: 'it.gc' } },
+    },
+  });
+  const options = ['--require', './mark.cjs', '--expose-gc', '--max-old-space-size=900'];
+  const run = spawnSync(process.execPath, [...options, cli, 'run', 's.yaml'], {
+    cwd: folder,
+    encoding: 'utf8',
+  });
+  expect(run.status, run.stderr).toBe(0);
+  expect(csv('out/s/cases.csv')).toMatchObject([{ mark: 7, gc: 'function' }]);
+});

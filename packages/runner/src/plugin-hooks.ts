@@ -17,9 +17,12 @@ interface Request {
 }
 type Later<T> = T | Promise<T>;
 
+export const isRaystress = (specifier: string): boolean => /^raystress(\/|$)/.test(specifier);
+
 const realUrl = (url: string) => pathToFileURL(realpathSync(new URL(url))).href;
 
-function runningCopy(specifier: string): string {
+/** The URL of `raystress/*` in the copy that is running. */
+export function runningCopy(specifier: string): string {
   try {
     // A package may import itself by its name, wherever it lies.
     return pathToFileURL(createRequire(import.meta.url).resolve(specifier)).href;
@@ -47,7 +50,7 @@ export function resolve(
     throw atImport(error, specifier, importer);
   };
   try {
-    if (/^raystress(\/|$)/.test(specifier)) return { url: runningCopy(specifier), shortCircuit: true };
+    if (isRaystress(specifier)) return { url: runningCopy(specifier), shortCircuit: true };
     const source = typeScriptBehind(specifier, importer);
     const result = source ? { url: realUrl(source), shortCircuit: true } : next(specifier, request);
     return result instanceof Promise ? result.then(found, fail) : found(result);

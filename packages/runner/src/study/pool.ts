@@ -1,12 +1,13 @@
 // The main thread's side of a study: a lane for each worker thread, which outlives the threads that it loses.
 import { ComputationError } from '@raystress/core';
 import { formatNumber, messageOf, withContext } from '@raystress/core/internal';
-import type { Tinypool } from 'tinypool';
 import type { PipelineSource } from '../load/pipeline.js';
 import { caseName } from './case-names.js';
 import { failedCase, type CaseReport } from './case-runner.js';
-import type { WorkerTask, WorkerReply } from './case-worker.js';
+import type { WorkerReply } from './case-worker.js';
 import type { Study } from './matrix.js';
+import { Thread } from './thread.js';
+import { ThreadRoom } from './thread-room.js';
 
 export interface PoolOptions {
   /** The URL of a module whose default export is made by `caseWorker`. */
@@ -17,47 +18,11 @@ export interface PoolOptions {
   /** A case seems stuck after this many seconds, by default 10, if that is also ten times the mean of those that ended. */
   readonly stuckAfter?: number;
   readonly onStuck?: (name: string, seconds: number) => void;
+  /** Told when fewer workers fit than were asked for. */
+  readonly onNotice?: (message: string) => void;
 }
 
 class OutOfTime extends ComputationError {}
-
-/** One thread in a pool of its own, so that it can be stopped alone and no case waits behind another. */
-class Thread {
-  isUsed = false;
-  private readonly pool: Tinypool;
-  private isEnded = false;
-  private interrupt?: (error: unknown) => void;
-
-  constructor(Pool: typeof Tinypool, module: URL) {
-    // Without atomics, an idle thread goes on with its timers instead of saving them for the next case.
-    this.pool = new Pool({
-      filename: module.href,
-      minThreads: 1,
-      maxThreads: 1,
-      useAtomics: false,
-      execArgv: [],
-    });
-    const [thread] = this.pool.threads;
-    this.pool.on('error', () => undefined);
-    thread.on('error', (error) => this.end(error));
-    thread.on('exit', (code) => this.end(new Error(`it exited with code ${code}`)));
-  }
-
-  run(task: WorkerTask): Promise<WorkerReply> {
-    return new Promise((resolve, reject) => {
-      this.interrupt = reject;
-      if (this.isEnded) reject(new Error('it had ended'));
-      else this.pool.run(task).then(resolve, reject);
-    });
-  }
-
-  /** Does not wait: a thread inside a blocking call stops only when that returns. */
-  end(reason?: unknown): void {
-    this.interrupt?.(reason);
-    if (!this.isEnded) this.pool.destroy().catch(() => undefined);
-    this.isEnded = true;
-  }
-}
 
 /** Times the cases, names one that seems stuck, and stops one that is over the limit. */
 class Clock {
@@ -80,7 +45,7 @@ class Clock {
       onStuck?.(caseName(this.study, index), elapsed());
     }, 100 * stuckAfter);
     const stop = (limit: number) =>
-      thread.end(new OutOfTime(`it took longer than the time limit of ${formatNumber(limit)} s`));
+      void thread.end(new OutOfTime(`it took longer than the time limit of ${formatNumber(limit)} s`));
     const timer = timeLimit === undefined ? undefined : setTimeout(stop, 1000 * timeLimit, timeLimit);
     try {
       const reply = await thread.run({ index });
@@ -103,7 +68,8 @@ export async function runOnPool(
   onReport: (report: CaseReport) => void,
 ): Promise<void> {
   if (cases.length === 0) return;
-  const { Tinypool: Pool } = await import('tinypool');
+  const wanted = Math.min(options.workers, cases.length);
+  const room = new ThreadRoom(wanted);
   const clock = new Clock(study, options);
   const threads: (Thread | undefined)[] = [];
   let next = 0;
@@ -111,7 +77,7 @@ export async function runOnPool(
 
   async function threadOf(lane: number): Promise<Thread> {
     if (threads[lane]) return threads[lane];
-    const thread = (threads[lane] = new Thread(Pool, options.workerModule));
+    const thread = (threads[lane] = new Thread(options.workerModule, room.limits));
     await thread.run({ source }).catch((error: unknown) => {
       throw withContext('a worker could not load the study: ', error);
     });
@@ -120,15 +86,18 @@ export async function runOnPool(
 
   async function runCase(lane: number, index: number): Promise<CaseReport[]> {
     const thread = await threadOf(lane);
-    const retire = () => (threads[lane] = void thread.end());
+    const retire = () => {
+      threads[lane] = undefined;
+      return thread.end();
+    };
     try {
       const { late, record, files = [], pages } = await clock.time(thread, index);
       thread.isUsed = true;
       // What such a case left behind, still running or half done, must not reach the next.
-      if (late.length > 0 || (record?.lost && record.exitCode === 3)) retire();
+      if (late.length > 0 || (record?.lost && record.exitCode === 3)) await retire();
       return [...late, ...(record ? [{ record, files, pages }] : [])];
     } catch (error) {
-      retire();
+      await retire();
       if (isOver) return [];
       // Earlier cases may have used up the thread's memory, or set off what stopped it.
       if (thread.isUsed && !(error instanceof OutOfTime)) return runCase(lane, index);
@@ -137,17 +106,27 @@ export async function runOnPool(
     }
   }
 
+  async function runNext(lane: number): Promise<void> {
+    for (const report of await runCase(lane, cases[next++])) if (!isOver) onReport(report);
+  }
+
   async function runLane(lane: number): Promise<void> {
-    while (!isOver && next < cases.length)
-      for (const report of await runCase(lane, cases[next++])) if (!isOver) onReport(report);
+    while (!isOver && next < cases.length) await runNext(lane);
+  }
+
+  async function lanesThatFit(): Promise<number> {
+    if (!room.isTight) return wanted;
+    await runNext(0);
+    const lanes = Math.min(wanted, 1 + room.others());
+    if (lanes < wanted)
+      options.onNotice?.(`The limit on addresses (ulimit -v) leaves room for ${lanes} of ${wanted} workers.`);
+    return lanes;
   }
 
   try {
-    await Promise.all(
-      Array.from({ length: Math.min(options.workers, cases.length) }, (_, lane) => runLane(lane)),
-    );
+    await Promise.all(Array.from({ length: await lanesThatFit() }, (_, lane) => runLane(lane)));
   } finally {
     isOver = true;
-    for (const thread of threads) thread?.end();
+    for (const thread of threads) void thread?.end();
   }
 }
