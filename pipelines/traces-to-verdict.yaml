@@ -8,20 +8,19 @@ stages:
   forward: { use: forward/exact, in: { material: material } }
   baseline: { use: read/profile, with: { file: data/baseline.csv } }
   truth: { use: profile/relaxed, in: { profile: baseline }, with: { mean: 0.5, deviatoric: 0.8 } }
-  # With real traces, each of these three is a read/waveforms.
-  scan0:
+  # With real traces this is a read/waveforms, with each: { files: 'scans/{direction}deg.csv' }.
+  scan:
+    each: { items: [0, 60, 120] }
     use: simulate/waveforms
-    in: &part { forward: forward, profile: truth }
-    with: &scan
-      direction: 0
+    in: { forward: forward, profile: truth }
+    with:
+      direction: ${each.item}
       positions: { from: 4, to: 19.5, step: 0.5 }
       sourceLength: ${vars.sourceLength}
       noise: 0.01
-  scan60: { use: simulate/waveforms, in: *part, with: { <<: *scan, direction: 60 } }
-  scan120: { use: simulate/waveforms, in: *part, with: { <<: *scan, direction: 120 } }
   data:
     use: extract/phase-velocity
-    in: { waveforms: [scan0, scan60, scan120] }
+    in: { waveforms: scan }
     with:
       frequencies: { from: 4, to: 44, step: 1 }
       velocityRange: [2750, 3050]
@@ -36,7 +35,7 @@ stages:
   retention:
     { use: assess/retention, in: { estimate: estimate, baseline: baseline }, with: { threshold: 0.7 } }
   error: { use: compare/profiles, in: { estimate: estimate, truth: truth } }
-  report: { use: report/html, in: { sections: [retention, error, scan0] } }
+  report: { use: report/html, in: { sections: [retention, error, scan.last] } }
 expect:
   - { value: retention.verdict, equals: fail }
   - { value: error.rms, max: 35 }

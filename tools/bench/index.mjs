@@ -1,5 +1,6 @@
-// `npm run bench [-- forward inversion command study many-surveys tables scan long-study]`: by default, all but the last.
+// `npm run bench [-- forward inversion command study many-surveys fleet tables scan long-study]`: by default, all but the last.
 import { cpus } from 'node:os';
+import { benchFleet } from './fleet.mjs';
 import { benchForward } from './forward.mjs';
 import { benchInversion } from './library.mjs';
 import { benchManySurveys } from './many-surveys.mjs';
@@ -12,6 +13,7 @@ const benchmarks = {
   command: benchCommand,
   study: benchStudy,
   'many-surveys': benchManySurveys,
+  fleet: benchFleet,
   tables: benchTables,
   scan: benchScan,
   'long-study': benchLongStudy,

@@ -13,7 +13,7 @@ const xrayDepths = [0, 0.05, 0.12, 0.22, 0.35, 0.55, 0.8, 1.2];
 const burnished = { surface: -265, peak: -400, peakDepth: 0.22, zeroDepth: 0.77, deviatoric: -54, zeta: 12 };
 
 /** Its peak keeps exp(−(t/τ)^0.45), which is `kept` at `hours`. The surface loses more. */
-function shaft({ seed, radius, layer = burnished, kept, hours }) {
+export function shaft({ seed, radius, layer = burnished, kept, hours }) {
   const made = checkMarkProfile(layer);
   const retainedAt = (exposure) => kept ** ((exposure / hours) ** 0.45);
   function profileAt(exposure) {

@@ -58,8 +58,7 @@ export function nextDue(
       action: 'It meets the criteria. No exposure above 0 is given, so no next inspection is set.',
     };
   const earliest = trend?.crossingInterval[0] ?? Infinity;
-  if (earliest <= exposure)
-    return now('Inspect it again now: it passes, but its history allows that it is at the threshold.');
+
   const steps: [number, string][] = [
     [(earliest - exposure) / 2, 'half way to the earliest exposure at which it may reach the threshold'],
     [
@@ -71,6 +70,8 @@ export function nextDue(
     [longestInterval, 'the longest interval allowed'],
   ];
   const [[step, reason]] = steps.sort((a, b) => a[0] - b[0]);
-  const due = Math.max(exposure, roundedDown(exposure + step));
+  const due = roundedDown(exposure + step);
+  if (!(due > exposure))
+    return now('Inspect it again now: it passes, but its history allows that it is at the threshold.');
   return { due, dueDate: dateAt(due, history), action: `Inspect it next by ${due} ${unit}: ${reason}.` };
 }

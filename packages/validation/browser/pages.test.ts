@@ -209,3 +209,27 @@ it('shows hostile text as text', async () => {
     expect((await inspect(space.path(`out/${name}/${name}.html`))).split(hostile).length).toBeGreaterThan(4);
   }
 });
+
+it('lists a fleet with the most urgent first, and leads to a record that fills one sheet', async () => {
+  const space = workspace();
+  expect(space.command('run', join(root, 'pipelines/fleet.yaml'), '--out', 'out').status).toBe(0);
+  const page = await browser.newPage();
+  await page.goto(pathToFileURL(space.path('out/study.html')).href);
+  const names = await page.locator('.sortable tbody a').allTextContents();
+  expect(names).toHaveLength(5);
+  expect(names[0]).toBe('SH-02');
+  expect(names.indexOf('SH-03')).toBeLessThan(names.indexOf('SH-01'));
+  for (const width of [1280, 360]) {
+    await page.setViewportSize({ width, height: 800 });
+    expect(await page.evaluate(() => document.documentElement.scrollWidth - innerWidth)).toBe(0);
+  }
+  await page.locator('.sortable').getByText('SH-02').click();
+  expect(await page.locator('.record').textContent()).toMatch(/SH-02.*FAIL.*Approved by/s);
+  // The text of an A4 sheet is 680 × 1009 px.
+  await page.emulateMedia({ media: 'print' });
+  await page.setViewportSize({ width: 680, height: 1009 });
+  expect(
+    await page.locator('.record').evaluate((record) => record.getBoundingClientRect().bottom),
+  ).toBeLessThan(1009);
+  expect(await inspect(space.path('out/reports/SH-02.html'))).toContain('History');
+});

@@ -75,7 +75,7 @@ export function checkSlips(
     findings.question(
       'likely-slip',
       'slip',
-      `with ordinary slips allowed for, the probability is only ${percent(probability)}: it would not hold if ` +
+      `with ordinary slips allowed for, the probability is only ${(100 * probability).toFixed(1)} %: it would not hold if ` +
         named(all, (each) => each.weight * (1 - each.probability), hasBaseline),
       'the inputs do not rule out a slip that would overturn a pass',
     );

@@ -15,6 +15,8 @@ const mostWarnings = 30;
 
 export const casesStyle = `${sortStyle}
 a { color: #005a8e; }
+body:has(.sortable th:nth-child(9)) { max-width: 84rem; }
+.sortable .word { white-space: nowrap; }
 .standing { white-space: nowrap; }
 .standing svg { vertical-align: -2px; }
 .counts { display: flex; flex-wrap: wrap; gap: 0.1rem 1.4rem; }
@@ -81,7 +83,10 @@ export function causeSection(summary: StudySummary): Content {
         ? [markup`<strong>${nameLink(one)}</strong>, ${standingOf(summary, one)}: ${shorten(text, 1000)}`]
         : [];
     });
-  return items.length > 0 && section('Errors and failed checks', bullets(items.slice(0, mostRows)));
+  return (
+    items.length > 0 &&
+    section('Errors, failed checks and withheld verdicts', bullets(items.slice(0, mostRows)))
+  );
 }
 
 export function warningSection(summary: StudySummary): Content {
@@ -100,6 +105,7 @@ function cellOf(value: Json | undefined, digits: number): SortableCell {
     return { content: formatNumber(value, digits).replace(/^-/, '−'), order: value };
   const text =
     typeof value === 'string' ? value : value === null || value === undefined ? '' : JSON.stringify(value);
+  if (/^\d{4}-\d\d-\d\d$/.test(text)) return { content: markup`<span class="word">${text}</span>` };
   return { content: text.length > 40 ? markup`<span class="long">${shorten(text, 300)}</span>` : text };
 }
 

@@ -16,6 +16,7 @@ export const recordStyle = `
 .record p { margin: 0.35rem 0; }
 .signatures { display: grid; grid-template-columns: repeat(auto-fit, minmax(13rem, 1fr)); gap: 0 2.5rem; break-inside: avoid; }
 .signatures span { display: block; margin-top: 1.9rem; border-top: 1px solid; font-size: 0.8em; }
+@page { size: A4; }
 @media print {
   .record { break-after: page; font-size: 9.5pt; }
   .record .fields { grid-template-columns: repeat(4, 1fr); }
@@ -96,7 +97,10 @@ export function recordSection(inspection: Inspection, productVersion: string): C
       ? statementBox(verdict.verdict, verdict.statement.replace(` Survey: ${verdict.survey}.`, ''))
       : statementBox('inconclusive', 'NO VERDICT: the part has only been surveyed as made.'),
     verdict && decision(verdict),
-    line('Forecast', trend?.statement.replace(/^FORECAST: t/, 'T')),
+    line(
+      'Forecast',
+      trend?.statement.replace(/^[A-Z ]+: (.)/, (_, first: string) => first.toUpperCase()),
+    ),
     line(
       'Next',
       verdict && [

@@ -19,7 +19,5 @@ export const mayBeKsi = (greatest: number, stressLimit: number): boolean =>
 export interface Candidate {
   readonly name: string;
   readonly description: string;
-  /** The odds that it happens in an inspection. They are a judgement: once in a hundred, or a little less. */
-  readonly prior: number;
   readonly trials: readonly SlipTrial[];
 }

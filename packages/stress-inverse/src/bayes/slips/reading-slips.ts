@@ -39,13 +39,11 @@ export function readingSlips(
     {
       name: 'reading-sign',
       description: "today's readings have compression as positive",
-      prior: 0.005,
       trials: times(-1),
     },
     {
       name: 'reading-ksi',
       description: "today's readings are in ksi, not MPa",
-      prior: 0.005,
       trials: mayBeKsi(Math.max(...readings.map(({ value }) => Math.abs(value))), stressLimit)
         ? times(megapascalsPerKsi)
         : [],
@@ -55,7 +53,6 @@ export function readingSlips(
     slips.push({
       name: 'stale-reading',
       description: "the readings are of the part as made, and not today's",
-      prior: 0.01,
       trials: [{ readings: [], logRest: logAsMade(readings, asMade) }],
     });
   return slips;

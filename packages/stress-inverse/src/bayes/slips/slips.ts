@@ -11,6 +11,9 @@ import { referenceEvidence } from './reference-evidence.js';
 import { surveySlips } from './survey-slips.js';
 import { fitTrial, logProbability, trialSettings } from './trial.js';
 
+/** The odds of each slip before any data. They are a judgement: with ten slips, one inspection in twenty has one. */
+const slipOdds = 0.005;
+
 export function trySlips(solution: Solution, { reference, baseline }: BayesOptions, whole: Whole): Slip[] {
   const { observations, signal, prior, readings, mixture } = solution;
   const settings = trialSettings(prior);
@@ -37,7 +40,7 @@ export function trySlips(solution: Solution, { reference, baseline }: BayesOptio
     ...readingSlips(readings, baseline ?? reference?.profile, prior.stressLimit),
   ]
     .filter(({ trials }) => trials.length > 0)
-    .map(({ name, description, prior: odds, trials }) => {
+    .map(({ name, description, trials }) => {
       const tried = trials.map(weighed).sort((a, b) => b.logRatio - a.logRatio);
       const [{ fit, logRatio, gain = 1 }] = tried;
       const errors = whole.errors.map((error) => ({
@@ -47,7 +50,8 @@ export function trySlips(solution: Solution, { reference, baseline }: BayesOptio
       return {
         name,
         description,
-        logOdds: logRatio + Math.log(odds * mean(tried.map((trial) => Math.exp(trial.logRatio - logRatio)))),
+        logOdds:
+          logRatio + Math.log(slipOdds * mean(tried.map((trial) => Math.exp(trial.logRatio - logRatio)))),
         corrected: () => variantEstimate(`bayes without the slip "${name}"`, fit, { ...whole, errors }),
       };
     });

@@ -69,19 +69,16 @@ export function surveySlips(solution: Solution, reference: StressProfile | undef
     {
       name: 'sign',
       description: "the constants have the wrong sign, as after a load test with its force's sign reversed",
-      prior: 0.003,
       trials: [ofConstants(-1)],
     },
     {
       name: 'constants',
       description: "the constants are another alloy's",
-      prior: 0.01,
       trials: otherResponses.map(ofConstants),
     },
     {
       name: 'group-velocity',
       description: `the ${reference ? 'surveys hold' : 'survey holds'} group velocity, not phase velocity`,
-      prior: 0.005,
       trials: [under({ design: group('design'), constant: group('constant'), asMade: group('asMade') })],
     },
     {
@@ -91,7 +88,6 @@ export function surveySlips(solution: Solution, reference: StressProfile | undef
         (model.shape
           ? `: the ${reference ? "reference survey's " : ''}curvature dispersion lies along the wrong axis`
           : ''),
-      prior: 0.005,
       trials: [
         under({
           ...linearise(model, layout, unknowns, turned),
@@ -107,19 +103,16 @@ export function surveySlips(solution: Solution, reference: StressProfile | undef
     {
       name: 'swapped',
       description: 'the survey and its reference are swapped',
-      prior: 0.01,
       trials: [{ signal: addScaled(signal.slice(), change, -2), bias: addScaled(bias.slice(), change, 1) }],
     },
     {
       name: 'stale-survey',
       description: "the survey is of the part as made, or of a new one, and not today's",
-      prior: 0.01,
       trials: [{ ...responding(0), bias }],
     },
     {
       name: 'ksi',
       description: `the X-ray stresses are in ksi, not MPa`,
-      prior: 0.005,
       trials: mayBeKsi(greatest, solution.prior.stressLimit) ? [ofConstants(megapascalsPerKsi)] : [],
     },
   ];
