@@ -1,4 +1,5 @@
 import type { Dimension } from '@raystress/core';
+import { groupBy } from '@raystress/numerics';
 
 /** Lower case without spaces or punctuation, so that "m/s", "M_S" and "(m s)" are one. The marks of a lost µ stay. */
 export function squash(text: string): string {
@@ -27,15 +28,15 @@ const scaled = (units: Record<string, number>, factor: number) =>
   Object.fromEntries(Object.entries(units).map(([name, scale]) => [name, scale * factor]));
 
 /** The factor to the product's unit. Alternative spellings follow a bar. */
-const units: Readonly<Record<Dimension, Readonly<Record<string, number>>>> = {
+export const units: Readonly<Record<Dimension, Readonly<Record<string, number>>>> = {
   angle: { 'degrees|degree|deg|degs': 1, 'radians|radian|rad': 180 / Math.PI },
   frequency: { MHz: 1, kHz: 1e-3, 'Hz|1/s': 1e-6, GHz: 1e3 },
   velocity: {
-    'm/s|m s-1|mps|m/sec|m per s': 1,
-    'km/s|km s-1|km/sec|km per s': 1e3,
+    'm/s|m s-1|mps|m/sec|m per s|mm/ms': 1,
+    'km/s|km s-1|km/sec|km per s|m/ms|m/msec|m ms-1': 1e3,
     'mm/µs|mm µs-1|mm/µsec|mm per µs': 1e3,
     'cm/µs': 1e4,
-    'mm/s': 1e-3,
+    'mm/s|mm/sec|mm s-1': 1e-3,
     'ft/s': 0.3048,
     'in/µs|in/µsec': 25_400,
   },
@@ -59,18 +60,42 @@ const units: Readonly<Record<Dimension, Readonly<Record<string, number>>>> = {
   any: {},
 };
 
-const bySpelling = new Map(
+/** Where a unit's letters are parted, counted in its squashed form: all that tells m/ms from mm/s. */
+function partingsOf(unit: string): number[] {
+  const parts = unit
+    .split(/[\s_/.,:*·⋅^()[\]{}-]+/)
+    .map(squash)
+    .filter(Boolean);
+  return parts.flatMap((part, i) =>
+    i > 0 && /\p{L}$/u.test(parts[i - 1]) && /^\p{L}/u.test(part) ? [parts.slice(0, i).join('').length] : [],
+  );
+}
+
+const bySquashed = groupBy(
   Object.entries(units).flatMap(([dimension, table]) =>
     Object.entries(table).flatMap(([names, scale]) =>
-      names.split('|').map((name) => [`${dimension} ${squash(name)}`, scale] as const),
+      names.split('|').map((name) => ({ name, dimension, scale, partings: partingsOf(name) })),
     ),
   ),
+  ({ name }) => squash(name),
 );
 
+/** A unit may be run together, as in "VelocityMs", but not so far that it could be two. */
+function scaleAsSpelt(unit: string, dimension: Dimension): number | undefined {
+  const alike = bySquashed.get(squash(unit));
+  if (!alike) return undefined;
+  const own = partingsOf(unit);
+  const fitting = alike.filter(({ partings }) => own.every((at) => partings.includes(at)));
+  // A stray space, as in "M Pa", does no harm. A stray stroke makes another unit.
+  const meant = fitting.length > 0 || /\p{L}\s*\/\s*\p{L}/u.test(unit) ? fitting : alike;
+  const scales = meant.filter((spelling) => spelling.dimension === dimension).map(({ scale }) => scale);
+  return scales.every((scale) => scale === scales[0]) ? scales.at(0) : undefined;
+}
+
 export function scaleOf(unit: string, dimension: Dimension): number | undefined {
-  const key = squash(unit);
   // The second form is that of "velocity in m/s".
-  return bySpelling.get(`${dimension} ${key}`) ?? bySpelling.get(`${dimension} ${key.replace(/^in/, '')}`);
+  const [, afterIn] = /^[^\p{L}\p{N}]*in(?!\s*\/)(.+)/isu.exec(unit) ?? [];
+  return scaleAsSpelt(unit, dimension) ?? (afterIn ? scaleAsSpelt(afterIn, dimension) : undefined);
 }
 
 /** What a reading of zero is in the product's unit. */
