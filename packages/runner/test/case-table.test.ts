@@ -100,6 +100,22 @@ it("takes other headers when pointed to them, and the pipeline's own value for a
   expect(summary).toContain('columns that no stage uses: table_status and shaer');
 });
 
+it.each([
+  ['its rows', 'lab/list.csv', withStress.params],
+  [
+    'groups of its rows',
+    { file: 'lab/list.csv', groupBy: 'name' },
+    { file: 'lab/a.csv', label: '${vars.name}' },
+  ],
+])('says that the ± of a cell is not used, where the cases are %s', async (_, table, params) => {
+  const list = (cell) =>
+    listing(`name,file,xrayStress\nA,a.csv,-400\nB,a.csv,${cell}`, { params, study: { table } });
+  expect((await list('-450 ± 12').run('p.yaml', 'out')).warnings).toEqual([
+    'lab/list.csv:3: column "xrayStress": what follows ± in "-450 ± 12" is not used; give the sd a column of its own',
+  ]);
+  expect((await list('-450').run('p.yaml', 'out')).warnings).toEqual([]);
+});
+
 it('spoils only its own row with a bad file or cell, even the first', async () => {
   const rows = {
     'large,a.csv,0,9999': 'stress must be at most 5000 MPa',

@@ -32,6 +32,8 @@ export interface CaseTable extends TableColumns {
   readonly units: Readonly<Record<string, string>>;
   /** Why a row cannot be run, by its number from 0. */
   readonly faults: Readonly<Record<number, string | undefined>>;
+  /** What its cells hold that is not used. */
+  readonly warnings?: readonly string[];
   /** With `groupBy`, each row of the first axis stands for one of these groups of the table's rows. */
   readonly grouped?: { readonly layout: RowLayout; readonly groups: readonly (readonly ListRow[])[] };
 }

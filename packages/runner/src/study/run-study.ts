@@ -115,7 +115,7 @@ export async function runStudy(
     return {
       ...outcome,
       summary: [...outcome.summary, ...idleColumns(pipeline, study)],
-      warnings: [...idleSweeps(pipeline, study), ...outcome.warnings],
+      warnings: [...(study.table?.warnings ?? []), ...idleSweeps(pipeline, study), ...outcome.warnings],
     };
   });
 }

@@ -17,6 +17,7 @@ import { isBlank, kindOf, readColumn, type Column } from './column-values.js';
 import { readGroups } from './groups.js';
 import { readListRows, type ListRows } from './list-rows.js';
 import { requireSoundNames } from './row-names.js';
+import { spreadWarnings } from './spreads.js';
 
 /** The pipeline that names the table. */
 interface Owner extends Pick<Template, 'document' | 'registry' | 'file' | 'folders'> {
@@ -140,6 +141,7 @@ async function read(
       paths: columns.filter(({ kind }) => kind === 'path').map(({ name }) => name),
       units: unitsOf(numeric),
       faults: Object.fromEntries([...faults.entries()].filter(([, fault]) => fault)),
+      warnings: spreadWarnings(file, list.headers, rows),
     },
   };
 }

@@ -12,6 +12,7 @@ import { checkOwnFiles, type NamedRow } from './own-files.js';
 import { rowItem } from './row-item.js';
 import { nameKey } from './row-names.js';
 import { readRowTable } from './row-table.js';
+import { spreadWarnings } from './spreads.js';
 
 const byCells = (a: ListRow, b: ListRow) => naturalOrder(a.cells.join('\t'), b.cells.join('\t'));
 
@@ -65,6 +66,11 @@ export async function readGroups(
       paths: [],
       units: unitsOf(layout.columns),
       faults: Object.fromEntries([...faults.entries()].filter(([, fault]) => fault)),
+      warnings: spreadWarnings(
+        file,
+        layout.columns.map(({ header }) => header),
+        rows,
+      ),
       grouped: { layout, groups: groups.map((members) => members.map(({ row }) => row).sort(byCells)) },
     },
   };
