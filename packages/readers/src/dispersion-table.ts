@@ -25,6 +25,7 @@ import {
   velocitySd,
   wavelength,
 } from './quantities.js';
+import { requireTrueRepeats } from './repeats.js';
 import { temperature, temperatureCorrection, type TemperatureOptions } from './temperature.js';
 import { wave, waveColumn, type Wave } from './waves.js';
 import { wideCurves, type Across } from './wide-table.js';
@@ -220,20 +221,31 @@ function readWave(
     table.fail(
       'the skimming wave is no mode, so a wavelength does not give its frequency. Add a frequency column.',
     );
+  const distanceColumns = [nearDistance, farDistance].flatMap((quantity) =>
+    layout.asked.includes(quantity.key) ? [table.require(quantity).index] : table.matches(quantity),
+  );
   const taken = [
     ...(correction?.column ? [correction.column.index] : table.matches(temperature)),
-    ...[nearDistance, farDistance].flatMap((quantity) => table.matches(quantity)),
+    ...distanceColumns,
   ];
   const mayBeWide =
     layout.direction === undefined &&
     layout.frequency === undefined &&
     !layout.asked.some((key) => key === velocity.key || key === timeOfFlight.key);
   const wide = mayBeWide ? wideTableCurves(table, axisQuantity, layout, taken, warn) : [];
-  const shared = wide.length > 0 || isSkimming ? [] : sharedColumns(table);
+  const shared = wide.length > 0 ? [] : sharedColumns(table);
   const curves =
     wide.length > 0
       ? wide.map((curve) => ({ ...curve, only }))
       : longTableCurves(table, axisQuantity, layout, only, warn);
+  const indices = (sources: readonly (SourceColumn | number | undefined)[]) =>
+    sources.flatMap((source) => (typeof source === 'object' ? source.index : []));
+  requireTrueRepeats(
+    table,
+    [...new Set(indices(curves.flatMap((curve) => [curve.direction, curve.axis]))), ...distanceColumns],
+    [...taken, ...indices([...shared, ...curves.flatMap(({ speed, sd }) => [speed, sd])])],
+    only,
+  );
   const points = curves.flatMap((curve) => {
     const isTimed = curve.speed.quantity.key === timeOfFlight.key;
     if (isTimed && !stated)
@@ -241,7 +253,11 @@ function readWave(
         'say which wave was timed: add a column "wave", or give "wave: skimming" or "wave: rayleigh".',
       );
     const distances = isSkimming || isTimed ? distancesOf(table, layout) : undefined;
-    return readCurve(table, { ...curve, shared, distances, isSkimming }, correction);
+    return readCurve(
+      table,
+      { ...curve, shared: isSkimming ? [] : shared, distances, isSkimming },
+      correction,
+    );
   });
   return typeof wide.at(0)?.axis === 'number'
     ? [...groupBy(points, (point) => point.direction).values()].flat()

@@ -10,6 +10,7 @@ import {
   type Warn,
 } from '@raystress/core';
 import { depthQuantity, formatNumber, readAgainstDepth } from '@raystress/core/internal';
+import { tensionPositive } from './compression.js';
 import { errorModesOf, readSds } from './profile-errors.js';
 import { components, equibiaxial, outOfPlaneComponents, principal } from './quantities.js';
 
@@ -74,7 +75,11 @@ export function readProfileTable(
 ): StressProfile {
   const form = given ?? detectForm(table);
   const columns = forms[form].columns.map((quantity) => table.require(quantity));
-  const { depths, values } = readAgainstDepth(table, columns, warn);
+  const { depths, values } = readAgainstDepth(
+    table,
+    columns.map((column) => tensionPositive(table, column, warn)),
+    warn,
+  );
   for (const quantity of outOfPlaneComponents)
     if (table.has(quantity))
       warn(`${table.file}: ignored ${quantity.key}; a residual stress under a free surface is plane`);

@@ -155,7 +155,13 @@ export const outOfPlaneComponents = [
   component(['13', 'xz']),
 ];
 
-export const equibiaxial = stress('stress', ['residual stress', 'sigma', 'σ', 'mean stress']);
+export const equibiaxial = stress('stress', [
+  'residual stress',
+  'sigma',
+  'σ',
+  'mean stress',
+  'compressive stress',
+]);
 
 export const principal = {
   sigma1: stress('sigma1', ['σ1', 's1']),

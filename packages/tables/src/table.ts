@@ -15,6 +15,7 @@ import { transposeRows, type Grid } from './grid.js';
 import { matchHeader, trailingUnit, withoutPlusMinus } from './headers.js';
 import { findLayout, type Layout } from './layout.js';
 import { plusMinus } from './numbers.js';
+import { select } from './selection.js';
 import { quoted, TableValues } from './table-values.js';
 import { scaleOf } from './units.js';
 
@@ -43,6 +44,8 @@ export class Table implements OpenedTable {
   private readonly used = new Map<number, SourceColumn>();
   private readonly spreadsUsed = new Set<number>();
   private readonly skippedLines = new Set<number>();
+  /** Warnings by column, which wait until it is known whether that column is read as something else. */
+  private readonly passedOver = new Map<number, string>();
   private notes: JsonObject = {};
   private turned?: Table;
 
@@ -53,10 +56,14 @@ export class Table implements OpenedTable {
     private readonly options: TableOptions,
     private readonly warn: (message: string) => void,
   ) {
-    const layout = (this.layout = findLayout(grid, expected, options, file));
-    this.headers = layout.header?.cells ?? [];
+    const { layout, hidden } = select(findLayout(grid, expected, options, file), options.selection, file);
+    this.layout = layout;
+    this.headers = (layout.header?.cells ?? []).map((header, index) =>
+      hidden.includes(index) ? '' : header,
+    );
+    this.numericColumns = layout.numericColumns.filter((index) => !hidden.includes(index));
     this.unitsRow = layout.units?.cells ?? [];
-    ({ preamble: this.preamble, rows: this.rows, numericColumns: this.numericColumns } = layout);
+    ({ preamble: this.preamble, rows: this.rows } = layout);
     const remarks = layout.remarkLines;
     if (remarks.length > 0)
       warn(
@@ -139,13 +146,15 @@ export class Table implements OpenedTable {
   spreadOf(column: SourceColumn, quantity: Quantity): SourceColumn | undefined {
     if (!this.values.hasSpread(column.index)) return undefined;
     this.spreadsUsed.add(column.index);
-    return { ...column, quantity, offset: 0, isSpread: true };
+    return { ...column, quantity, scale: Math.abs(column.scale), offset: 0, isSpread: true };
   }
 
   read(
     columns: readonly SourceColumn[],
     only?: (row: SourceRow) => boolean,
   ): { lines: number[]; values: number[][] } {
+    for (const [index, warning] of this.passedOver) if (!this.used.has(index)) this.warn(warning);
+    this.passedOver.clear();
     const seen = new Set<number>();
     for (const { index } of columns.filter(({ isSpread }) => !isSpread)) {
       if (seen.has(index))
@@ -183,7 +192,7 @@ export class Table implements OpenedTable {
     const { header, rows } = this.layout;
     const isFull = header && header.cells.length > (this.numericColumns.at(-1) ?? 0);
     const grid = { ...this.grid, ...transposeRows(isFull ? [header, ...rows] : rows, this.file) };
-    const options = { ...this.options, hasCorner: true };
+    const options = { ...this.options, hasCorner: true, selection: undefined };
     return (this.turned ??= new Table(this.file, grid, this.expected, options, this.warn));
   }
 
@@ -227,7 +236,8 @@ export class Table implements OpenedTable {
     const [named, alike] = [this.matches(quantity), this.search.alike(quantity)];
     if (named.length === 0 && !alike.some(({ likeness }) => likeness === 'usable')) return [];
     for (const { index } of alike.filter(({ likeness }) => likeness === 'related').slice(0, 3))
-      this.warn(
+      this.passedOver.set(
+        index,
         `${this.file}: ${quoted(this.headers[index])} was not read; if it is the ${quantity.key}, give "columns: { ${quantity.key}: ${index + 1} }"`,
       );
     const rivals = alike.filter(({ likeness }) => likeness !== 'related').map(({ index }) => index);

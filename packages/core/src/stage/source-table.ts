@@ -45,6 +45,11 @@ export interface TableOptions {
   readonly sheet?: string;
   /** Whether a first row of numbers, after a corner cell that is none, is the header. */
   readonly hasCorner?: boolean;
+  /** By header: `where` keeps the rows that have these cells, and `ignore` hides columns. */
+  readonly selection?: {
+    readonly where?: Readonly<Record<string, string | number>>;
+    readonly ignore?: readonly string[];
+  };
 }
 
 export interface SourceColumn {

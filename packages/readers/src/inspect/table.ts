@@ -18,7 +18,7 @@ import {
   velocity,
   wavelength,
 } from '../quantities.js';
-import { readingsQuantities, readReadingsTable } from '../readings-table.js';
+import { readingsQuantities, readReadingsTable, stressDirection } from '../readings-table.js';
 import { fewestSamples } from '../recording.js';
 import { hasTracesInRows, readRecordings, traceColumns } from '../waveform-table.js';
 import { checkWaves, waveColumn } from '../waves.js';
@@ -92,7 +92,7 @@ async function asStresses(table: SourceTable, notes: string[], warn: Warn): Prom
     readingsQuantities.some((quantity) => quantity.plusMinusOf && table.has(quantity)) ||
     table.rows.slice(0, 100).some(({ cells }) => cells.some((cell) => /±|\+\/-/.test(cell)));
   const hasBoth = table.has(components.s11) && table.has(components.s22);
-  const isEquibiaxial = !hasBoth && table.has(equibiaxial);
+  const isEquibiaxial = !hasBoth && table.has(equibiaxial) && !table.has(stressDirection);
   if (!table.has(principal.sigma1) && (hasSd || !(hasBoth || isEquibiaxial))) {
     const readings = await attempt(notes, () =>
       readReadingsTable(table, { asked: [], sd: hasSd ? undefined : 1 }, warn),
@@ -151,8 +151,9 @@ const plain = (use: string): Finding => ({ stage: { use, with: {} } });
 async function byQuantities(table: SourceTable, notes: string[], warn: Warn): Promise<Finding | undefined> {
   const has = (...quantities: Quantity[]) => quantities.some((quantity) => surelyHas(table, quantity));
   const isLoaded =
-    has(...stresses) || hasHeader(table, /^(?:applied |axial )?(?:load|force|stress)(?![a-z])/i);
-  if (has(eulerAngle)) return plain('read/orientations');
+    has(...stresses) ||
+    hasHeader(table, /^(?:applied |axial |compressive |tensile )?(?:load|force|stress)(?![a-z])/i);
+  if (has(eulerAngle) && !has(...stresses)) return plain('read/orientations');
   if (has(series) && has(direction)) return plain('read/series');
   if (has(depthQuantity) && has(...stresses) && !has(frequency, velocity))
     return asStresses(table, notes, warn);

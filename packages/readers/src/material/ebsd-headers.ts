@@ -57,22 +57,20 @@ export function angHeader(scanner: NumberScanner): MapHeader {
     lines.push(scanner.text());
   const blocks: Partial<Record<string, string>>[] = [];
   const grid: Partial<Record<string, number>> = {};
+  let isNote = false;
   for (const line of lines) {
     const [, key = '', value = ''] = /^#\s*(\w+):?\s*(.*)/.exec(line) ?? [];
+    // Version 7 has free text between "NOTES: Start" and "NOTES: End".
+    if (key.endsWith('NOTES')) isNote = /^start/i.test(value);
+    if (isNote || (key === 'Phase' && !/^\d+\s*$/.test(value))) continue;
     if (/^N(?:COLS_ODD|COLS_EVEN|ROWS)$/.test(key)) grid[key] = Number(value);
     if (!['Phase', 'MaterialName', 'Symmetry', 'LatticeConstants'].includes(key)) continue;
     // Some programs write no "Phase" line: a key that comes again starts the next phase.
     if (key === 'Phase' || blocks.length === 0 || key in blocks[blocks.length - 1]) blocks.push({});
     blocks[blocks.length - 1][key] = value;
   }
-  const phases = blocks.map(({ Phase: id = '', MaterialName, Symmetry, LatticeConstants }, i) =>
-    phaseOf(
-      /^\d+\s*$/.test(id) ? Number(id) : i + 1,
-      MaterialName,
-      Symmetry,
-      /^(?:432?|23|m-?3m?|-43m)$/,
-      LatticeConstants,
-    ),
+  const phases = blocks.map(({ Phase: id, MaterialName, Symmetry, LatticeConstants }, i) =>
+    phaseOf(Number(id ?? i + 1), MaterialName, Symmetry, /^(?:432?|23|m-?3m?|-43m)$/, LatticeConstants),
   );
   if (phases.length === 0) phases.push({ id: 1, name: 'phase 1' });
   const { NCOLS_ODD: odd = NaN, NCOLS_EVEN: even = odd, NROWS: rows = NaN } = grid;

@@ -1,6 +1,6 @@
 import { InputError, type Warn } from '@raystress/core';
 import { formatList } from '@raystress/core/internal';
-import { angHeader, ctfHeader } from './ebsd-headers.js';
+import { angHeader, ctfHeader, type MapHeader } from './ebsd-headers.js';
 import { NumberScanner } from './number-scanner.js';
 import { looksLikeRadians, type OrientationMap } from './orientation-map.js';
 
@@ -15,9 +15,37 @@ const mostPoints = 10_000_000;
 /** An .ang gives this for the angles of a point that is not indexed. */
 const noAngle = 4 * Math.PI;
 
+const isUnsolved = (a: number, b: number, c: number) =>
+  Math.abs(a - noAngle) + Math.abs(b - noAngle) + Math.abs(c - noAngle) < 0.02;
+
+/**
+ * Some programs number an .ang's phases from 0 in its points, and from 1 in its header. Then the last number is never
+ * used, and most points of phase 0 have angles and a confidence.
+ */
+function countsFromZero(bytes: Uint8Array, { columns, phases, phaseOfZero }: MapHeader): boolean {
+  if (phaseOfZero !== undefined || columns.confidence === undefined) return false;
+  const scanner = new NumberScanner(bytes);
+  const row = new Float64Array(columns.phase + 1);
+  const last = phases.reduce((most, { id }) => Math.max(most, id), 0);
+  let solvedLead = 0;
+  while (scanner.next()) {
+    if (scanner.isComment || !scanner.read(row)) continue;
+    if (row[columns.phase] === last) return false;
+    if (row[columns.phase] !== 0 || row[columns.confidence] < 0 || isUnsolved(row[0], row[1], row[2]))
+      continue;
+    solvedLead += row[columns.confidence] > 0 && (row[0] || row[1] || row[2]) ? 1 : -1;
+  }
+  return solvedLead > 0;
+}
+
 export function readEbsdMap(bytes: Uint8Array, options: MapOptions, warn: Warn): OrientationMap {
   const scanner = new NumberScanner(bytes);
   const header = (options.format === 'ang' ? angHeader : ctfHeader)(scanner);
+  const shift = Number(countsFromZero(bytes, header));
+  if (shift)
+    warn(
+      `its points number the phases from 0 and its header from 1, so 0 is taken as "${header.phases.find(({ id }) => id === 1)?.name ?? 'phase 1'}"; check that against the shares of the phases`,
+    );
   const { columns, phases } = header;
   const { angleUnit = header.angleUnit, minConfidence } = options;
   if (!header.hasData) throw new InputError('the map has no points.');
@@ -39,9 +67,8 @@ export function readEbsdMap(bytes: Uint8Array, options: MapOptions, warn: Warn):
       );
     const [a, b, c] = [row[columns.angles[0]], row[columns.angles[1]], row[columns.angles[2]]];
     const confidence = columns.confidence === undefined ? 1 : row[columns.confidence];
-    const phase = row[columns.phase] === 0 ? (header.phaseOfZero ?? -1) : row[columns.phase];
-    const isMarked = Math.abs(a - noAngle) + Math.abs(b - noAngle) + Math.abs(c - noAngle) < 0.02;
-    if (phase < 0 || confidence < 0 || isMarked) unindexed++;
+    const phase = row[columns.phase] + shift || (header.phaseOfZero ?? -1);
+    if (phase < 0 || confidence < 0 || isUnsolved(a, b, c)) unindexed++;
     else if (confidence < (minConfidence ?? 0)) lowConfidence++;
     else {
       if (!ids.has(phase))

@@ -37,13 +37,32 @@ const spreadOf = (names: readonly string[]) => [
   ...names.flatMap((name) => spreads.flatMap((spread) => [`${name} ${spread}`, `${spread} ${name}`])),
 ];
 
+const inEitherSense = (...names: string[]) =>
+  names.flatMap((name) => ['tensile', 'compressive', 'compression'].map((sense) => `${sense} ${name}`));
+
 export const loadColumns = {
   ...components,
   stress: {
     ...equibiaxial,
-    names: ['stress', 'applied stress', 'axial stress', 'load', 'applied load', 'sigma', 'σ'],
+    names: [
+      'stress',
+      'applied stress',
+      'axial stress',
+      'load',
+      'applied load',
+      'sigma',
+      'σ',
+      ...inEitherSense('stress', 'load'),
+    ],
   },
-  force: withOwnUnit('force', ['force', 'load', 'applied force', 'applied load', 'axial force']),
+  force: withOwnUnit('force', [
+    'force',
+    'load',
+    'applied force',
+    'applied load',
+    'axial force',
+    ...inEitherSense('force', 'load'),
+  ]),
   area: {
     ...withOwnUnit('area', ['area', 'cross section', 'cross sectional area']),
     impossible: positive('area'),

@@ -9,7 +9,10 @@ import {
   type Warn,
 } from '@raystress/core';
 import { formatList, limits } from '@raystress/core/internal';
+import { tensionPositive } from '../compression.js';
 import { outOfPlaneComponents } from '../quantities.js';
+import { requireTrueRepeats } from '../repeats.js';
+import { temperature } from '../temperature.js';
 import { loadColumns, plainTime, scalesInFile, timeSd, withOwnScale } from './load-quantities.js';
 import { readNamedColumns } from './named-columns.js';
 
@@ -108,7 +111,7 @@ export function readLoadTable(table: SourceTable, options: LoadTableOptions, war
     table.fail(
       'a free surface carries no s33, s23 or s13. Axis 3 is its normal; give the load in axes 1 and 2.',
     );
-  const loads = stressColumns(table, options);
+  const loads = stressColumns(table, options).map((column) => column && tensionPositive(table, column, warn));
   const [speed, sd] = speedColumns(table, options);
   const path = pathOf(table, speed, options);
   const has = (key: string) => [...loads, speed].some((column) => column?.quantity.key === key);
@@ -139,6 +142,12 @@ export function readLoadTable(table: SourceTable, options: LoadTableOptions, war
   const settings = (['direction', 'frequency', 'loadDirection', 'area', 'distance'] as const).map(
     columnOrConstant,
   );
+  const indices = (columns: readonly (SourceColumn | undefined)[]) =>
+    columns.flatMap((column) => column?.index ?? []);
+  requireTrueRepeats(table, indices([...loads, ...settings]), [
+    ...indices([speed, sd]),
+    ...table.matches(temperature),
+  ]);
   const { lines, values } = readNamedColumns(table, [...loads, speed, sd, ...settings, ...outOfPlane], warn);
   if (lines.length > limits.surveyPoints)
     table.fail(

@@ -11,7 +11,7 @@ import { limits } from '@raystress/core/internal';
 import { dispersionQuantities, readDispersionTable, type TableSurvey } from '../dispersion-table.js';
 import { temperatureParam, temperatureProblem } from '../temperature.js';
 import { checkWaves, waves } from '../waves.js';
-import { angleMap, oneOfFileAndFiles, synthetic, toTheta } from './shared.js';
+import { angleMap, oneOfFileAndFiles, selectionParams, synthetic, toTheta, withSelection } from './shared.js';
 
 const described = <T>(shared: Param<T>, description: string) =>
   param.optional({ ...shared, schema: { ...shared.schema, description } });
@@ -69,6 +69,7 @@ export const dispersionStage = defineStage({
     angle: angleMap,
     temperature: temperatureParam,
     ...tableParams(dispersionQuantities),
+    ...selectionParams,
     synthetic,
   },
   output: dispersionType,
@@ -79,7 +80,7 @@ export const dispersionStage = defineStage({
     let [count, linesBefore] = [0, 0];
     for (const source of params.files ?? [{ ...params, file: params.file ?? '' }]) {
       const table = await context.readTable(source.file, dispersionQuantities, {
-        ...params,
+        ...withSelection(params),
         hasCorner: !params.columns?.velocity,
       });
       const layout = {

@@ -1,11 +1,11 @@
 import { defineStage, param, readingsType, tableParams } from '@raystress/core';
 import { readingsQuantities, readReadingsTable } from '../readings-table.js';
-import { synthetic } from './shared.js';
+import { angleMap, selectionParams, synthetic, toTheta, withSelection } from './shared.js';
 
 export const readingsStage = defineStage({
   name: 'read/readings',
   summary:
-    'Stresses measured by other means: depth, any of s11, s22 and s12 or one equibiaxial stress, and their sd. An empty cell is no reading.',
+    'Stresses measured by other means: depth, any of s11, s22 and s12 or one stress, equibiaxial or along an angle, and their sd. An empty cell is no reading.',
   inputs: {},
   params: {
     file: param.file('A text table or an xlsx workbook.'),
@@ -15,16 +15,22 @@ export const readingsStage = defineStage({
         minimum: 0.01,
       }),
     ),
+    angle: angleMap,
     ...tableParams(readingsQuantities),
+    ...selectionParams,
     synthetic,
   },
   output: readingsType,
   async run(_, params, context) {
     if (params.synthetic) context.markSynthetic();
-    const table = await context.readTable(params.file, readingsQuantities, params);
+    const table = await context.readTable(params.file, readingsQuantities, withSelection(params));
     return readReadingsTable(
       table,
-      { sd: params.sd, asked: Object.keys(params.columns ?? {}) },
+      {
+        sd: params.sd,
+        asked: Object.keys(params.columns ?? {}),
+        toTheta: params.angle && ((a) => toTheta(a, params.angle)),
+      },
       context.warn,
     );
   },

@@ -40,6 +40,31 @@ it.each([
   });
 });
 
+it.each([
+  ['Compressive stress (MPa),v (m/s)\n0,2900\n200,2910', alongAxis1],
+  ['Compressive stress (MPa),v (m/s)\n0,2900\n-200,2910', alongAxis1, 'is negative throughout'],
+  ['Compression force (kN),v (m/s)\n0,2900\n10,2910', { ...alongAxis1, area: 50 }],
+  ['Compressive load (kN),v (m/s)\n0,2900\n10,2910', { ...alongAxis1, area: 50 }],
+  ['Compression (MPa),v (m/s)\n0,2900\n200,2910', { ...alongAxis1, columns: { stress: 1 } }],
+  ['s11 compressive (MPa),v (m/s)\n0,2900\n200,2910', { ...wave, columns: { s11: 1 } }],
+  ['Tensile stress (MPa),v (m/s)\n0,2900\n-200,2910', alongAxis1],
+])('takes %j as compression', async (text, params, warning) => {
+  const { points, warnings } = await readTest(text, params);
+  expect(points[1].stress.s11).toBeCloseTo(-200, 9);
+  expect(warnings).toEqual(warning ? [expect.stringContaining(warning)] : []);
+});
+
+it('asks which coupon is meant, but takes unloading and a clock as repeats', async () => {
+  const rows = (name, a, b) =>
+    `${name},s11 (MPa),v (m/s)\n${a},0,2900\n${a},200,2890\n${b},200,2880\n${b},0,2891`;
+  await expect(readTest(rows('Coupon', 'A', 'B'), wave)).rejects.toThrow('where: { "Coupon": "A" }');
+  const { points } = await readTest(rows('Coupon', 'A', 'B'), { ...wave, where: { Coupon: 'B' } });
+  expect(points.map(({ velocity }) => velocity)).toEqual([2880, 2891]);
+  expect((await readTest(rows('Branch', 'up', 'down'), wave)).points).toHaveLength(4);
+  const clocked = 'Clock,s11 (MPa),v (m/s)\n10:01,0,2900\n10:02,100,2895\n10:03,200,2890\n10:04,0,2900';
+  expect((await readTest(clocked, wave)).points).toHaveLength(4);
+});
+
 it('turns an oblique load into components', async () => {
   const { points } = await readTest('stress (MPa),v (m/s)\n0,2900\n100,2890', { ...wave, loadDirection: 30 });
   // The load is along (sin 30°, cos 30°).
@@ -72,6 +97,7 @@ it.each([
   ['force (kN),v (m/s)\n0,2900\n9,2900', { ...alongAxis1, area: 5, units: { force: 'N' } }, 'two units'],
   ['force (kN),v (m/s)\n0,2900\n9,2900', { ...alongAxis1, area: 5e-5 }, 'the force over the area'],
   ['s33 (MPa),v (m/s)\n0,2900\n9,2900', wave, 'a free surface carries no s33'],
+  ['Compressive stress (MPa),v (m/s)\n-9,2900\n9,2900', alongAxis1, 'has both signs'],
   ['step,v (m/s)\n0,2900\n9,2900', wave, 'no column gives the load'],
 ])('refuses %j', async (text, params, message) => {
   await expect(readTest(text, params)).rejects.toThrow(message);

@@ -1,5 +1,5 @@
 import { defineStage, loadTestType, param, tableParams } from '@raystress/core';
-import { angleMap, synthetic, toTheta } from '../../stages/shared.js';
+import { angleMap, selectionParams, synthetic, toTheta, withSelection } from '../../stages/shared.js';
 import { loadColumns, plainTime } from '../load-quantities.js';
 import { readLoadTable } from '../load-table.js';
 
@@ -12,7 +12,7 @@ const angle = (description: string) =>
 export const loadTestStage = defineStage({
   name: 'read/load-test',
   summary:
-    'Velocities or times of flight of a coupon under known loads: stress components, one stress, or a force. Tension is positive.',
+    'Velocities or times of flight of a coupon under known loads: stress components, one stress, or a force. Tension is positive, unless the header says compressive.',
   inputs: {},
   params: {
     file: param.file('A text table or an xlsx workbook, with its rows in the order measured.'),
@@ -38,12 +38,13 @@ export const loadTestStage = defineStage({
     ),
     angle: angleMap,
     ...tableParams(quantities),
+    ...selectionParams,
     synthetic,
   },
   output: loadTestType,
   async run(_, params, context) {
     if (params.synthetic) context.markSynthetic();
-    const table = await context.readTable(params.file, quantities, params);
+    const table = await context.readTable(params.file, quantities, withSelection(params));
     return readLoadTable(table, { ...params, toTheta: (a) => toTheta(a, params.angle) }, context.warn);
   },
 });

@@ -1,6 +1,6 @@
 import { defineStage, orientationsType, param, tableParams, type Param } from '@raystress/core';
 import { withContext } from '@raystress/core/internal';
-import { synthetic } from '../../stages/shared.js';
+import { selectionParams, synthetic, withSelection } from '../../stages/shared.js';
 import { readEbsdMap } from '../ebsd-map.js';
 import { pointsOfPhase } from '../orientation-map.js';
 import { eulerAngles, orientationQuantities, readOrientationTable } from '../orientation-table.js';
@@ -26,7 +26,7 @@ export const orientationsStage = defineStage({
   inputs: {},
   params: {
     file: param.file(
-      'An .ang or .ctf map, or a table of phi1, Phi and phi2, perhaps with weight, x, y and phase.',
+      "An .ang or .ctf map, or a table of phi1, Phi and phi2, perhaps with weight, x, y and phase, or with an ODF's density.",
     ),
     format: param.optional(param.choice("By default from the file's ending.", formats)),
     angleUnit: param.optional(
@@ -55,13 +55,14 @@ export const orientationsStage = defineStage({
       default: 10,
     }),
     ...tableParams(orientationQuantities),
+    ...selectionParams,
     synthetic,
   },
   output: orientationsType,
   check(params) {
     if (formatOf(params) === 'table')
       return params.minConfidence === undefined ? undefined : 'minConfidence is for an .ang map';
-    const idle = (['columns', 'units', 'decimal', 'sheet'] as const).find(
+    const idle = (['columns', 'units', 'decimal', 'sheet', 'where', 'ignore'] as const).find(
       (name) => params[name] !== undefined,
     );
     return idle && `${idle} is for a table, not for a map`;
@@ -86,7 +87,7 @@ export const orientationsStage = defineStage({
         ...Object.fromEntries(eulerAngles.map(({ key }) => [key, angleUnit])),
         ...params.units,
       };
-      const table = await context.readTable(file, orientationQuantities, { ...params, units });
+      const table = await context.readTable(file, orientationQuantities, withSelection({ ...params, units }));
       return readOrientationTable(table, context.warn);
     };
     const map = await read();
