@@ -24,7 +24,7 @@ const figures = ({ seconds, megabytes }) => `${seconds.toFixed(1)} s, ${megabyte
 
 export function benchCommand(report) {
   const folders = ['.', process.env.BENCH_AGAINST].filter(Boolean);
-  for (const args of [['--help'], ['run', 'pipelines/monitor.yaml']]) {
+  for (const args of [['--help'], ['run', 'pipelines/shaft.yaml'], ['run', 'pipelines/monitor.yaml']]) {
     const rounds = Array.from({ length: scaled(21) }, () =>
       folders.map((build) =>
         inScratchFolder(
