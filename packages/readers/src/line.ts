@@ -1,11 +1,14 @@
 // The traces of one line, from all of its files.
 import { InputError, type StageContext, type TableOptions, type Trace, type Warn } from '@raystress/core';
 import { formatList, formatNumber, limits } from '@raystress/core/internal';
+import { withClockStamps } from './clock-stamps.js';
+import { warnOfDifferingSettings } from './differing-settings.js';
 import { time } from './quantities.js';
 import { toTraces, type Recording, type TraceChoice } from './recording.js';
 import { openContainer } from './scans/open.js';
 import type { ByRole } from './scans/variables.js';
-import { hasTracesInRows, readRecordings } from './waveform-table.js';
+import { readTextTraces } from './text-traces.js';
+import { hasTracesInRows } from './waveform-table.js';
 
 export interface LineOptions extends TableOptions, Omit<TraceChoice, 'wanted'> {
   /** mm. Without them, `variables.positions` names them in each file. */
@@ -51,7 +54,6 @@ export async function readLine(
 ): Promise<Trace[]> {
   const perFile = (options.positions?.length ?? NaN) / paths.length;
   const wanted = Number.isInteger(perFile) && !options.channels ? perFile : undefined;
-  const timeIsGiven = (options.columns?.time ?? options.units?.time) !== undefined;
   const budget = { bytes: limits.largeFileBytes };
   const positions = [...(options.positions ?? [])];
   let recordings: Recording[] = [];
@@ -70,13 +72,9 @@ export async function readLine(
       }
     } else {
       const table = await file.table([time], options);
-      if (options.variable !== undefined || options.variables)
-        throw new InputError(
-          `${path} is a table, which has no variables. Use "channels", "columns" and "positions".`,
-        );
       layout = hasTracesInRows(table, { ...options, wanted }) ? 'rows' : 'columns';
       recordings = recordings.concat(
-        readRecordings(layout === 'rows' ? table.transposed() : table, { ...options, timeIsGiven }),
+        await readTextTraces(file, [table, layout === 'rows' ? table.transposed() : table], options, warn),
       );
     }
   }
@@ -99,5 +97,7 @@ export async function readLine(
     recordings = withoutLabels(recordings);
   }
   warnOfDoubts(recordings, positions, warn);
-  return toTraces(recordings, positions);
+  const stamped = withClockStamps(recordings, warn);
+  warnOfDifferingSettings(stamped, warn);
+  return toTraces(stamped, positions);
 }

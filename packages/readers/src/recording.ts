@@ -3,7 +3,19 @@ import type { Trace } from '@raystress/core';
 import { formatList, limits } from '@raystress/core/internal';
 import type { Timing } from './time-stamps.js';
 
+/** A number that a file gives for a trace, and that was not used. */
+export interface UnusedSetting {
+  readonly value: number;
+  /** The factor to µs, if it has a unit of time. */
+  readonly scale?: number;
+  /** Whether its name or its unit speaks of time. */
+  readonly isOfTime: boolean;
+}
+
 export interface Recording extends Timing {
+  /** By a clock, in picoseconds. */
+  readonly stamp?: bigint;
+  readonly unused?: ReadonlyMap<string, UnusedSetting>;
   readonly name: string;
   readonly length: number;
   readonly read: () => Float64Array;

@@ -9,6 +9,9 @@ export interface Timing {
   readonly doubt?: number;
 }
 
+/** The factors to µs from s, ms, µs and ns. */
+export const timeScales = [1e6, 1e3, 1, 1e-3];
+
 /** The least-squares line through the times, and whether they keep to it. A gap or a jump does not. */
 function lineThrough(times: ArrayLike<number>) {
   const count = times.length;

@@ -25,6 +25,8 @@ export interface TextOptions extends TraceChoice {
   readonly sampleRate?: number;
   /** Whether the parameters name the time's column or unit. */
   readonly timeIsGiven: boolean;
+  /** Whether a setting above the data gives the interval or the rate. */
+  readonly headerHasRate: boolean;
 }
 
 /** Whether the table has a trace to a row. A row or a column more than is wanted may be the times. */
@@ -39,7 +41,11 @@ export function hasTracesInRows(table: SourceTable, { tracesIn, wanted }: TraceC
 }
 
 /** The time columns. Each serves the traces that follow it; a single one serves all. */
-function timeColumns(table: SourceTable, settings: ScopeSettings, { sampleRate, timeIsGiven }: TextOptions) {
+function timeColumns(
+  table: SourceTable,
+  settings: ScopeSettings,
+  { sampleRate, timeIsGiven, headerHasRate }: TextOptions,
+) {
   const own = settings.timeColumns;
   if (own)
     return own.map((index) => table.column(index, { ...time, sparse: own.length > 1 }, settings.timeUnit));
@@ -59,7 +65,7 @@ function timeColumns(table: SourceTable, settings: ScopeSettings, { sampleRate, 
     (unit) => table.scaleOf(unit, 'time'),
   );
   if (hasTimeUnit || timeIsGiven) return [table.column(first, time)];
-  if (sampleRate === undefined)
+  if (sampleRate === undefined && !headerHasRate)
     table.fail(
       'there is no time column. Give "sampleRate" in MHz, or point to it with "columns: { time: 1 }" and "units: { time: s }".',
     );
@@ -173,16 +179,28 @@ export function traceColumns(table: SourceTable, options: TextOptions) {
   return { settings, rigol, counter, clocks, traces };
 }
 
+export interface TableRecordings {
+  /** Each with its place among all the table's traces. */
+  readonly recordings: (Recording & { readonly place: number })[];
+  readonly count: number;
+  /** Without a time column or an instrument's own layout, starts and intervals are counted in samples. */
+  readonly isTimed: boolean;
+}
+
 /** Every trace in a table with a column for each, or those that `channels` picks. */
-export function readRecordings(table: SourceTable, options: TextOptions): Recording[] {
+export function readRecordings(table: SourceTable, options: TextOptions): TableRecordings {
   const { settings, rigol, counter, clocks, traces } = traceColumns(table, options);
   const { sampleRate } = options;
   const nameOf = (index: number) => table.headers[index] ?? `column ${index + 1}`;
   const chosen = pickChannels(traces, options.channels, nameOf, (message) => table.fail(message));
   if (chosen.length === 0) table.fail('there is a time column but no trace.');
   const ticksOf = new Map<SourceColumn, Ticks>();
+  const isTimed = clocks.length > 0 || !!(rigol ?? settings.timeColumns);
+  const places = new Map(traces.map((index, place) => [index, place]));
+  const columns = chosen.map((index) => table.column(index, amplitude));
 
-  return chosen.map((index) => {
+  const recordings = columns.map((column) => {
+    const { index } = column;
     const stated = settings.timingOf(index);
     const nearest = clocks.findLast((candidate) => candidate.index < index) ?? clocks.at(0);
     // An instrument's one time column is that of its first trace, which the others need not share.
@@ -191,7 +209,7 @@ export function readRecordings(table: SourceTable, options: TextOptions): Record
       stated.interval && (first?.interval !== stated.interval || first.start !== stated.start)
         ? undefined
         : nearest;
-    const [column, tickColumn] = [table.column(index, amplitude), clock ?? counter];
+    const tickColumn = clock ?? counter;
     let samples: number[], timing: Timing;
     if (tickColumn) {
       const ticks = ticksOf.get(tickColumn) ?? new Ticks(table, tickColumn, sampleRate);
@@ -206,16 +224,22 @@ export function readRecordings(table: SourceTable, options: TextOptions): Record
         { start: table.rows.findIndex(({ line }) => line === lines[0]), interval: 1 },
       ];
     }
-    if (!clock) {
+    if (isTimed && !clock) {
       // What one step of a count of samples is in time.
-      const own = settings.timeColumns ? stated : {};
-      const { start = 0, interval = 1 / (sampleRate ?? NaN) } = rigol ?? own;
+      const { start = 0, interval = 1 / (sampleRate ?? NaN) } = rigol ?? stated;
       if (!(interval > 0))
         table.fail('the settings give no interval between samples. Give "sampleRate" in MHz.');
       timing = { start: start + timing.start * interval, interval: timing.interval * interval };
     }
-    requireRate(timing, sampleRate, (message) => table.fail(message));
+    if (isTimed) requireRate(timing, sampleRate, (message) => table.fail(message));
     const doubles = Float64Array.from(samples);
-    return { name: nameOf(index), ...timing, length: doubles.length, read: () => doubles };
+    return {
+      name: nameOf(index),
+      ...timing,
+      place: places.get(index) ?? 0,
+      length: doubles.length,
+      read: () => doubles,
+    };
   });
+  return { recordings, count: traces.length, isTimed };
 }

@@ -4,10 +4,8 @@ import { limits } from '@raystress/core/internal';
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { fixture, read, readLine } from './harness.js';
+import { expected, samplesOf } from './support/three-traces.js';
 
-const expected = (less = 0) =>
-  [0, 1, 2].map((j) => Array.from({ length: 20 }, (_, i) => ((7 * i + 13 * j) % 50) - less));
-const samplesOf = ({ traces }) => traces.map(({ samples }) => [...samples]);
 const scan = (name, params) => readLine([fixture(`scans/${name}`)], { positions: [2, 3, 5], ...params });
 const sampleRate = 250;
 const inSeconds = { units: { time: 's' } };

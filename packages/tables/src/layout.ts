@@ -187,5 +187,7 @@ export function findLayout(
     throw new InputError(
       `${file}: more than ${limits.tableRows} lines, which is the limit. Split or thin the file.`,
     );
-  return { preamble: rows.slice(0, start), header, units, numericColumns, ...body };
+  // Settings may stand between the header and the data.
+  const preamble = rows.slice(0, Math.max(start, rows.indexOf(body.rows[0])));
+  return { preamble, header, units, numericColumns, ...body };
 }

@@ -13,6 +13,8 @@ export async function openTable(
   options: TableOptions = {},
   warn: (message: string) => void = () => undefined,
 ): Promise<OpenedTable> {
-  const grid = isWorkbook(bytes) ? await readWorkbookGrid(bytes, file, options) : readTextGrid(bytes, file);
+  const grid = isWorkbook(bytes)
+    ? await readWorkbookGrid(bytes, file, options)
+    : readTextGrid(bytes, file, options.decimal);
   return new Table(file, separateCellUnits(grid), expected, options, warn);
 }

@@ -6,7 +6,7 @@ import { decodeText } from './decode.js';
 import { commentMark, trimCells, type Grid, type GridRow } from './grid.js';
 import { instrumentSeparator } from './instruments.js';
 import { longestPreamble } from './layout.js';
-import { isNumber, plusMinus } from './numbers.js';
+import { isNumber, plusMinus, type DecimalMark } from './numbers.js';
 
 /** In order of preference where two explain a file equally well. A space stands for any run of white space. */
 const separators = ['\t', ';', '|', ' ', ','];
@@ -34,7 +34,7 @@ function splitRecord(record: string, separator: string): string[] {
 }
 
 /** The separator that finds the most numbers, in lines taken from the whole file. */
-function detectSeparator(lines: readonly string[]): string {
+function detectSeparator(lines: readonly string[], decimal?: DecimalMark): string {
   const step = Math.ceil(lines.length / 60);
   const sample = lines
     .filter((line, i) => i % step === 0 && (/^#\d/.test(line) || !commentMark.test(line)))
@@ -51,6 +51,9 @@ function detectSeparator(lines: readonly string[]): string {
   );
   // Splitting at spaces or commas also splits 2 896,6, so a rarer separator that explains every line wins outright.
   const used = sample.filter((line) => /\d/.test(line)).slice(-20);
+  // One column of decimal commas looks like two of whole numbers.
+  if (decimal === 'comma' && used.slice(-10).every((line) => isNumber(line.trim()) && !/\d\s+\d/.test(line)))
+    return ';';
   const outright = separators.slice(0, 3).find((separator) => {
     const explained = used.filter((line) => splitRecord(line, separator).filter(isNumber).length >= 2);
     return (
@@ -119,12 +122,12 @@ class LeanRow implements GridRow {
   }
 }
 
-export function readTextGrid(bytes: Uint8Array, file: string): Grid {
+export function readTextGrid(bytes: Uint8Array, file: string, decimal?: DecimalMark): Grid {
   const { text, encoding } = decodeText(bytes, file);
   requireAtMost(text, '\n', limits.tableRows, 'lines', file, longestPreamble);
   const lines = text.split('\n');
   const declared = /^"?sep=(.)"?\s*$/i.exec(lines[0])?.[1];
-  const separator = declared ?? instrumentSeparator(lines) ?? detectSeparator(lines);
+  const separator = declared ?? instrumentSeparator(lines) ?? detectSeparator(lines, decimal);
   for (const mark of separator === ' ' ? ' \t' : separator)
     requireAtMost(text, mark, limits.tableCells, 'cells', file);
   const cellsOf = (body: string, line: number) => {

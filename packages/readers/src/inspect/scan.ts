@@ -27,6 +27,7 @@ async function contentsOf({ arrays, others }: Container): Promise<string[]> {
 
 export async function inspectScan(file: InputFile, container: Container, warn: Warn): Promise<Inspection> {
   const [{ format }, contents] = [container, await contentsOf(container)];
+  if (container.warning) warn(`${file.path}: ${container.warning}`);
   const variables = new Variables(file, container);
   const sizeOf = ({ arrays }: (typeof sets)[number]) => arrays.length * countOf(arrays[0].shape);
   const sets = traceSets(variables, undefined);
@@ -38,7 +39,8 @@ export async function inspectScan(file: InputFile, container: Container, warn: W
       ? [`${formatList(rivals.map(({ name }) => `"${name}"`))} could be the traces too.`]
       : [];
   const [array] = set.arrays;
-  const timed = byTimes(variables, layoutsOf(array, {}));
+  const pieces = array.timing?.startsAnew ? array.timing.starts.length : undefined;
+  const timed = byTimes(variables, layoutsOf(array, { wanted: pieces }));
   // Without times, a line is likelier to have more samples than traces.
   const layout = timed.reduce((best, other) => (other.length > best.length ? other : best));
   const count = layout.count * set.arrays.length;

@@ -19,8 +19,11 @@ import {
   wavelength,
 } from '../quantities.js';
 import { readingsQuantities, readReadingsTable, stressDirection } from '../readings-table.js';
+import { headerSettings } from '../header-settings.js';
 import { fewestSamples } from '../recording.js';
-import { hasTracesInRows, readRecordings, traceColumns } from '../waveform-table.js';
+import { Variables } from '../scans/variables.js';
+import { readTextTraces, statesRate } from '../text-traces.js';
+import { hasTracesInRows, traceColumns } from '../waveform-table.js';
 import { checkWaves, waveColumn } from '../waves.js';
 import { headedColumns } from '../wide-table.js';
 import { attempt, describeTraces, hint, lineHints, type Inspection } from './inspection.js';
@@ -113,15 +116,23 @@ async function asStresses(table: SourceTable, notes: string[], warn: Warn): Prom
 }
 
 /** Nothing for a table that has no time, and is too short or too well named to be bare samples. */
-async function asTraces(whole: SourceTable, notes: string[]): Promise<Finding | undefined> {
+async function asTraces(
+  file: InputFile,
+  whole: SourceTable,
+  notes: string[],
+  warn: Warn,
+): Promise<Finding | undefined> {
   const isWide = hasTracesInRows(whole, {}) && (whole.headers.length === 0 || whole.has(time));
   const table = isWide ? whole.transposed() : whole;
-  const options = { timeIsGiven: false };
+  const options = {
+    timeIsGiven: false,
+    headerHasRate: statesRate(new Variables(file, headerSettings(whole))),
+  };
   const isTimed = table.has(time) || (await attempt([], () => traceColumns(table, options))) !== undefined;
   const isBare = table.headers.slice(1).every((header) => /\d/.test(header));
   if (!isTimed && !(isBare && table.rows.length >= fewestSamples)) return undefined;
   const traces = await attempt(notes, () =>
-    readRecordings(table, isTimed ? options : { ...options, sampleRate: 1 }),
+    readTextTraces(file, [whole, table], isTimed ? {} : { sampleRate: 1 }, warn),
   );
   if (!isTimed)
     notes.push(
@@ -189,7 +200,7 @@ export async function inspectTable(file: InputFile, warn: Warn): Promise<Inspect
   if (!finding) {
     // Looking for other names may have taken a row of units for the header.
     table = await file.table([time]);
-    finding = (await asTraces(table, notes)) ?? plain('read/table');
+    finding = (await asTraces(file, table, notes, warn)) ?? plain('read/table');
   }
   const { stage, found } = finding;
   const width = Math.max(table.headers.length, (table.numericColumns.at(-1) ?? 0) + 1);

@@ -1,6 +1,16 @@
 // What every binary format is reduced to: a list of named arrays, each read only when it is wanted.
 import { limits } from '@raystress/core/internal';
-import type { NumericType, Sampler } from './numeric.js';
+import { samplerOver, type NumericType, type Sampler } from './numeric.js';
+
+/** Times in µs. A list has one for each trace or piece, or one for all. */
+export interface StatedTime {
+  readonly starts: readonly number[];
+  readonly interval?: number;
+  /** By a clock, in picoseconds. */
+  readonly stamps?: readonly bigint[];
+  /** Whether the pieces of a channel have starts of their own, so that together they are no one record. */
+  readonly startsAnew?: boolean;
+}
 
 export interface NamedArray {
   /** Its whole path, such as `scan.data` or `shots(3).trace`. */
@@ -13,8 +23,10 @@ export interface NamedArray {
   /** Which index varies fastest in storage: the last, as in C, or the first, as in Fortran and MATLAB. */
   readonly order: 'C' | 'F';
   readonly unit?: string;
-  /** Where an instrument states it, in µs. The last axis is then time, and `starts` has one for each trace or one for all. */
-  readonly timing?: { readonly starts: readonly number[]; readonly interval: number };
+  /** Where an instrument states it. The last axis is then time. */
+  readonly timing?: StatedTime;
+  /** Whether it describes the traces, and cannot be one. */
+  readonly isSetting?: boolean;
   /** For a channel that was written in equal pieces, which may be separate shots: the length of one. */
   readonly pieceLength?: number;
   load(): Promise<Sampler>;
@@ -26,6 +38,8 @@ export class Container {
   readonly others: { readonly name: string; readonly kind: string }[] = [];
   /** Bytes that were unpacked or read whole to list it, and stay in memory with any of its arrays. */
   heldBytes = 0;
+  /** What is amiss in a file that can be read all the same. */
+  warning?: string;
   close = (): void => undefined;
 
   constructor(readonly format: string) {}
@@ -33,6 +47,20 @@ export class Container {
   add(array: NamedArray): void {
     this.requireRoom();
     this.arrays.push(array);
+  }
+
+  /** One number, or one for each trace. */
+  addSetting(parent: string, name: string, values: readonly number[], unit?: string): void {
+    this.add({
+      name: childName(parent, name),
+      parent,
+      shape: values.length === 1 ? [] : [values.length],
+      type: 'float64',
+      order: 'C',
+      unit,
+      isSetting: true,
+      load: () => Promise.resolve(samplerOver(values)),
+    });
   }
 
   addOther(name: string, kind: string): void {
@@ -50,6 +78,11 @@ export class Container {
 export class LimitError extends Error {}
 
 export const childName = (parent: string, name: string): string => (parent ? `${parent}.${name}` : name);
+
+export const ownName = ({ name, parent }: NamedArray): string => name.slice(parent ? parent.length + 1 : 0);
+
+/** From a list with one value for each trace, or one for all. */
+export const ofTrace = <T>(values: readonly T[], trace: number): T => values[values.length > 1 ? trace : 0];
 
 export const countOf = (shape: readonly number[]): number =>
   shape.reduce((total, length) => total * length, 1);

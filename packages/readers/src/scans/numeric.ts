@@ -49,6 +49,11 @@ export function samplerOf(bytes: Uint8Array, type: NumericType, littleEndian: bo
   };
 }
 
+export const samplerOver =
+  (values: readonly number[]): Sampler =>
+  (first, stride, count) =>
+    Float64Array.from({ length: count }, (_, i) => values[first + i * stride]);
+
 /** Each value v as c₀ + c₁·v + c₂·v² + …, as from a converter's counts to volts. */
 export function calibrated(sampler: Sampler, coefficients: readonly number[]): Sampler {
   return (first, stride, count) => {

@@ -46,6 +46,20 @@ const formats: readonly Format[] = [
     test: (head) => /^TDS[mh].\0\0\0/s.test(head),
     reader: () => import('./formats/tdms/index.js'),
   },
+  {
+    name: 'a Universal File',
+    // A column of whole numbers could begin alike, but would have no words and no second number in a line.
+    test: (head) =>
+      /^(?:\xef\xbb\xbf)?\s*-1 *\r?\n +\d{1,4}(?:b | *\r?\n)/i.test(head) && /[a-z]{2}|\d +[-\d]/i.test(head),
+    reader: () => import('./formats/uff/index.js'),
+  },
+  {
+    name: 'MATLAB 4',
+    // It has no signature, only its first matrix's header: a type, two sizes, 0 or 1, and the length of the name that follows.
+    test: (head) =>
+      /^(?:..\0\0.{9}\0{3}[^\0]\0{3}|\0\0.{10}\0{3}.\0{3}[^\0])[a-z_][ -~]{0,254}\0/is.test(head),
+    reader: () => import('./formats/mat4.js'),
+  },
 ];
 
 /** Whatever a parser throws on a file is a fault of that file. */

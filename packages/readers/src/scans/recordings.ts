@@ -2,10 +2,11 @@
 import type { InputFile, Warn } from '@raystress/core';
 import { limits } from '@raystress/core/internal';
 import { onlyRises, pickChannels, type Recording, type TraceChoice } from '../recording.js';
-import { countOf, type Container, type NamedArray } from './container.js';
+import { countOf, ofTrace, type Container, type NamedArray } from './container.js';
 import { sizeOf } from './numeric.js';
 import { TimeBase, type TimeOptions } from './time-base.js';
 import { chooseTraces, inOrder } from './trace-sets.js';
+import { unusedSettings } from './unused-settings.js';
 import { describeShape, longAxes, valuesOf, Variables, type ByRole } from './variables.js';
 
 export interface ScanOptions extends TraceChoice, TimeOptions {
@@ -58,20 +59,27 @@ export async function readScan(
   warn: Warn,
 ): Promise<{ recordings: Recording[]; positions?: number[] }> {
   const variables = new Variables(file, container, options.variables);
+  if (container.warning) warn(`${file.path}: ${container.warning}`);
   const positions =
     options.variables?.positions === undefined
       ? undefined
       : await positionsOf(variables, options.units?.positions);
   const wanted = options.channels ? undefined : (positions?.length ?? options.wanted);
   const set = chooseTraces(variables, { ...options, wanted });
-  const places = set.arrays.flatMap((array) => {
+  const places = set.arrays.flatMap((array, member) => {
     const { count, length } = set.layoutOf(array);
     if (length > limits.traceSamples || count > limits.tableRows)
       variables.fail(
         `${array.name} is ${describeShape(array)}, and the limit is ${limits.traceSamples} samples to a trace and ${limits.tableRows} traces.`,
       );
-    return Array.from({ length: count }, (_, trace) => ({ array, trace, count }));
+    return Array.from({ length: count }, (_, trace) => ({
+      array,
+      trace,
+      count,
+      first: member * count - Number(set.leadsWithTime),
+    }));
   });
+  const total = places.length - Number(set.leadsWithTime);
   const nameOf = ({ array, trace, count }: (typeof places)[number]) =>
     count > 1 ? `trace ${trace + 1} of ${array.name}` : array.name;
   const chosen = pickChannels(places.slice(Number(set.leadsWithTime)), options.channels, nameOf, (message) =>
@@ -89,7 +97,7 @@ export async function readScan(
     );
 
   const timeBase = new TimeBase(variables, options, warn);
-  const open = async (array: NamedArray) => {
+  const open = async ({ array, first }: (typeof places)[number]) => {
     const layout = set.layoutOf(array);
     const sampler = await array.load();
     const read = (trace: number) => sampler(trace * layout.traceStep, layout.sampleStep, layout.length);
@@ -98,24 +106,31 @@ export async function readScan(
       variables.fail(
         `there are ${layout.count - 1} positions but ${array.name} has ${layout.count} traces. Give one position for each, or pick the traces with "channels".`,
       );
-    return { read, length: layout.length, timingOf: await timeBase.of(array, layout, leading) };
+    return {
+      read,
+      length: layout.length,
+      timingOf: await timeBase.of(array, layout, leading, { first, total }),
+    };
   };
   const opened = new Map<NamedArray, Awaited<ReturnType<typeof open>>>();
   const recordings: Recording[] = [];
   for (const place of chosen) {
-    const source = opened.get(place.array) ?? (await open(place.array));
+    const source = opened.get(place.array) ?? (await open(place));
     opened.set(place.array, source);
     const { start, interval } = source.timingOf(place.trace);
+    const { stamps } = place.array.timing ?? {};
     const recording = {
       name: nameOf(place),
       start,
       interval,
+      stamp: stamps && ofTrace(stamps, place.trace),
       length: source.length,
       read: () => source.read(place.trace),
     };
     requireSound(variables, recording);
     recordings.push(recording);
   }
+  const settingsOf = await unusedSettings(variables, set.arrays, total, timeBase.taken);
   const [{ shape, type }] = arrays;
   file.note({
     format: container.format,
@@ -125,5 +140,11 @@ export async function readScan(
     tracesIn: set.layoutOf(arrays[0]).tracesIn,
     variables: { ...timeBase.used, positions: options.variables?.positions },
   });
-  return { recordings, positions };
+  return {
+    recordings: recordings.map((recording, i) => ({
+      ...recording,
+      unused: settingsOf(chosen[i].first + chosen[i].trace),
+    })),
+    positions,
+  };
 }

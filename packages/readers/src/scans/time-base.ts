@@ -1,10 +1,10 @@
-// When each sample of a scan was taken: from its instrument, from other variables, or from the parameters.
+// When each sample was taken: from its instrument, from other variables or a header's settings, or from the parameters.
 import type { Warn } from '@raystress/core';
 import { formatList, formatNumber } from '@raystress/core/internal';
-import { evenTiming, requireRate, type Timing } from '../time-stamps.js';
-import { countOf, type NamedArray } from './container.js';
+import { evenTiming, requireRate, timeScales, type Timing } from '../time-stamps.js';
+import { countOf, ofTrace, type NamedArray } from './container.js';
 import type { Sampler } from './numeric.js';
-import type { TraceLayout } from './trace-sets.js';
+import { inOrder, type TraceLayout } from './trace-sets.js';
 import { describeShape, longAxes, valuesOf, type Role, type Variables } from './variables.js';
 
 export interface TimeOptions {
@@ -18,12 +18,21 @@ export type TimingOf = (trace: number) => Timing;
 
 /** A start later than this many µs is a time of day, not a delay after the trigger. */
 const latestStart = 1e7;
-/** The factors to µs from s, ms, µs and ns. */
-const timeScales = [1e6, 1e3, 1, 1e-3];
+
+/** Where an array's traces lie among all that the file holds. */
+export interface Place {
+  readonly first: number;
+  readonly total: number;
+}
+
+/** Whether `written` is `exact`, rounded to three digits or more. */
+const isRounding = (written: number, exact: number) =>
+  Number(exact.toPrecision(Math.max(3, written.toExponential().replace(/e.*|\D/g, '').length))) === written;
 
 export class TimeBase {
   /** The variables that were used, for the record. */
   readonly used: Partial<Record<Role, string>> = {};
+  readonly taken = new Set<NamedArray>();
   private readonly stamped = new Map<NamedArray, Timing | undefined>();
 
   constructor(
@@ -33,11 +42,23 @@ export class TimeBase {
   ) {}
 
   /** `leading` are the times in the array's own first row or column. */
-  async of(array: NamedArray, layout: TraceLayout, leading?: Float64Array): Promise<TimingOf> {
+  async of(array: NamedArray, layout: TraceLayout, leading?: Float64Array, place?: Place): Promise<TimingOf> {
     const stamped = leading && this.fromStamps({ ...array, unit: undefined }, leading);
-    const timingOf = stamped ? () => stamped : await this.find(array, layout);
+    const own = stamped ? () => stamped : await this.ownTimes(array, layout);
+    const { given } = this.variables;
+    const stated = array.timing;
+    if (stated?.startsAnew && layout.count === 1)
+      this.variables.fail(
+        `the start of ${array.name} changes between its pieces, so they are no one record. Give a position for each piece.`,
+      );
+    const statedInterval = (given.sampleRate ?? given.interval) === undefined ? stated?.interval : undefined;
+    const interval = own ? NaN : (statedInterval ?? (await this.interval(array)));
+    // No interval is taken without looking for its start.
+    const startOf =
+      given.start === undefined && (own ?? stated) ? undefined : await this.startsOf(array, layout, place);
     return (trace) => {
-      const timing = timingOf(trace);
+      const found = own?.(trace) ?? { start: ofTrace(stated?.starts ?? [0], trace), interval };
+      const timing = startOf ? { ...found, start: startOf(trace) } : found;
       if (!(timing.interval > 0 && Number.isFinite(timing.start + timing.interval)))
         this.variables.fail(
           `${array.name} has no valid time: it starts at ${timing.start} µs and steps by ${timing.interval} µs.`,
@@ -47,22 +68,42 @@ export class TimeBase {
     };
   }
 
-  private async find(array: NamedArray, layout: TraceLayout): Promise<TimingOf> {
-    const { given } = this.variables;
-    const { timing } = array;
-    const stepIsGiven = (given.sampleRate ?? given.interval) !== undefined;
-    if (given.time !== undefined || (!stepIsGiven && !timing)) {
-      const stamped = await this.fromTimes(array, layout);
-      if (stamped) return stamped;
-    }
-    const interval = timing && !stepIsGiven ? timing.interval : await this.interval(array);
-    const starts = timing && given.start === undefined ? timing.starts : await this.starts(array, layout);
-    return (trace) => ({ start: starts[starts.length > 1 ? trace : 0], interval });
+  /** µs, from the variable that has one start for all traces or one for each. Zero without any. */
+  async startsOf(
+    array: NamedArray,
+    { count }: TraceLayout,
+    { first, total }: Place = { first: 0, total: count },
+  ): Promise<(trace: number) => number> {
+    const fits = (other: NamedArray) => other !== array && [1, count, total].includes(countOf(other.shape));
+    const found = this.variables.nearest('start', array, fits);
+    // As delay1, delay2, … beside trace1, trace2, …
+    const isFamily = count === 1 && found.length === total && this.variables.given.start !== undefined;
+    const variable = this.only(
+      'start',
+      isFamily ? [inOrder(found)[first]] : found,
+      'one number, or one for each trace',
+    );
+    const starts = variable ? await this.starts(variable) : [0];
+    return (trace) => ofTrace(starts, starts.length === count ? trace : first + trace);
+  }
+
+  /** From a time for each sample, unless the instrument or the parameters give an interval. */
+  private async ownTimes(array: NamedArray, layout: TraceLayout): Promise<TimingOf | undefined> {
+    const { time, sampleRate, interval } = this.variables.given;
+    const hasStep = (sampleRate ?? interval ?? array.timing?.interval) !== undefined;
+    return time !== undefined || !hasStep ? await this.fromTimes(array, layout) : undefined;
   }
 
   /** The one variable that has a role for this array, if any. */
   private pick(role: Role, owner: NamedArray, fits: (array: NamedArray) => boolean, need: string) {
-    const found = this.variables.nearest(role, owner, (array) => array !== owner && fits(array));
+    return this.only(
+      role,
+      this.variables.nearest(role, owner, (array) => array !== owner && fits(array)),
+      need,
+    );
+  }
+
+  private only(role: Role, found: readonly NamedArray[], need: string): NamedArray | undefined {
     if (found.length > 1)
       this.variables.fail(
         `${formatList(found.map(({ name }) => `"${name}"`))} could each be the ${role}. Choose with "variables: { ${role}: <name> }".`,
@@ -71,7 +112,10 @@ export class TimeBase {
       const [named] = this.variables.all(role);
       this.variables.fail(`variables.${role} must be ${need}, but ${named.name} is ${describeShape(named)}.`);
     }
-    if (found.length > 0) this.used[role] ??= found[0].name;
+    for (const variable of found) {
+      this.used[role] ??= variable.name;
+      this.taken.add(variable);
+    }
     return found.at(0);
   }
 
@@ -118,7 +162,11 @@ export class TimeBase {
       const variable = this.pick(role, array, isNumber, 'one number');
       const [value] = variable ? await valuesOf(variable) : [];
       const scale = variable && this.scaleOfStep(variable, role, value);
-      if (scale) intervals.push([variable.name, role === 'interval' ? value * scale : 1 / (value * scale)]);
+      if (!scale) continue;
+      const { sampleRate: rate = NaN } = this.options;
+      const isRate = role === 'sampleRate';
+      const own = isRate ? 1 / (value * scale) : value * scale;
+      intervals.push([variable.name, isRounding(value, (isRate ? rate : 1 / rate) / scale) ? 1 / rate : own]);
     }
     const [first, second] = [intervals.at(0), intervals.at(1)];
     if (first && second && Math.abs(first[1] / second[1] - 1) > 1e-6)
@@ -132,11 +180,8 @@ export class TimeBase {
     );
   }
 
-  /** µs: one for all traces, or one for each. */
-  private async starts(array: NamedArray, { count }: TraceLayout): Promise<readonly number[]> {
-    const fits = ({ shape }: NamedArray) => countOf(shape) === 1 || countOf(shape) === count;
-    const variable = this.pick('start', array, fits, 'one number, or one for each trace');
-    if (!variable) return [0];
+  /** µs. */
+  private async starts(variable: NamedArray): Promise<readonly number[]> {
     const values = [...(await valuesOf(variable))];
     const largest = values.reduce((most, value) => Math.max(most, Math.abs(value)), 0);
     let scale = largest === 0 ? 1 : this.variables.scaleOf(variable, 'start', this.options.units?.time);

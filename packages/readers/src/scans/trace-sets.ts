@@ -22,7 +22,7 @@ export interface TraceLayout {
 }
 
 const isMatrix = (array: NamedArray) => longAxes(array).length === 2;
-const numbered = (name: string) => name.replace(/\d+(?:\.\d+)?/g, '*');
+export const numbered = (name: string): string => name.replace(/\d+(?:\.\d+)?/g, '*');
 
 /** MATLAB and HDF5 list trace10 before trace2. An instrument's own order stands. */
 export function inOrder(arrays: readonly NamedArray[]): readonly NamedArray[] {
@@ -64,6 +64,7 @@ export function traceSets(variables: Variables, variable: string | undefined, wa
   const pool = named.filter(
     (array) =>
       (isOne || !variables.hasRole(array)) &&
+      !array.isSetting &&
       countOf(array.shape) > 0 &&
       array.shape.some((length) => length >= fewestSamples),
   );

@@ -1,8 +1,8 @@
-// What a scan's lesser variables are, by their names: its times, its rate and its positions.
+// What a file's lesser variables and settings are, by their names: its times, its rate and its positions.
 import { InputError, type Dimension, type InputFile } from '@raystress/core';
 import { formatList } from '@raystress/core/internal';
 import { groupBy } from '@raystress/numerics';
-import { countOf, type Container, type NamedArray } from './container.js';
+import { countOf, ownName, type Container, type NamedArray } from './container.js';
 
 const roles = {
   time: { dimension: 'time', names: /^(?:t|tt|time|times|(?:t|time)(?:axis|base|vec|vector))$/ },
@@ -12,14 +12,25 @@ const roles = {
   },
   interval: {
     dimension: 'time',
-    names: /^(?:dt|deltat|timestep|tinterval|xinc|xincrement|sampl(?:e|ing)(?:interval|period))$/,
+    names:
+      /^(?:dt|deltat|timestep|tinterval|timeincrement|timeinterval|x(?:inc|incr|increment|interval)|horiz(?:ontal)?interval|hresolution|wfincrement|sampl(?:e|ing)(?:interval|period))$/,
   },
   start: {
     dimension: 'time',
-    names: /^(?:t0|tstart|tdelay|delay|starttime|timeoffset|triggerdelay|xorigin)$/,
+    names:
+      /^(?:t0|(?:t|time)(?:start|delay|offset|origin|zero)|delay|starttime|triggerdelay|x(?:org|origin|zero)|h(?:oriz)?offset|relativeinitialx|wfstartoffset)$/,
   },
   positions: { dimension: 'length', names: /^(?:x|pos|positions?|distances?)$/ },
 } as const satisfies Record<string, { dimension: Dimension; names: RegExp }>;
+
+/** These could be places, unless the interval is called x too. */
+const startsOfX = /^x(?:0|start|offset)$/;
+
+const letters = (text: string) => text.toLowerCase().replace(/[^a-z\d]/g, '');
+
+/** Whether a name is that of a rate, an interval or a start. */
+export const isOfTimeBase = (name: string): boolean =>
+  [roles.sampleRate, roles.interval, roles.start].some(({ names }) => names.test(letters(name)));
 
 export type Role = keyof typeof roles;
 export type ByRole = { readonly [R in Role]?: string };
@@ -61,11 +72,11 @@ export class Variables {
   ) {
     for (const role of roleNames) {
       const name = given[role];
+      const isAlongX = role === 'start' && this.all('interval').some((array) => /^x/i.test(ownName(array)));
+      const fits = (stem: string) => roles[role].names.test(stem) || (isAlongX && startsOfX.test(stem));
       const arrays =
         name === undefined
-          ? container.arrays.filter(
-              (array) => !array.timing && roles[role].names.test(this.splitName(array, role).stem),
-            )
+          ? container.arrays.filter((array) => !array.timing && fits(this.splitName(array, role).stem))
           : this.called(name, `variables.${role}`);
       this.candidates.set(
         role,
@@ -83,14 +94,14 @@ export class Variables {
 
   /** The sentence that says what the file holds, largest first. */
   listing(): string {
-    const { arrays, others } = this.container;
+    const { arrays, others, warning } = this.container;
     const items = [
       ...arrays
         .toSorted((a, b) => countOf(b.shape) - countOf(a.shape))
         .map((array) => `${array.name} (${describeShape(array)})`),
       ...others.map(({ name, kind }) => `${name} (${kind})`),
     ];
-    return `It holds ${formatList(items, 20) || 'nothing'}.`;
+    return `It holds ${formatList(items, 20) || 'nothing'}${warning ? `; ${warning}` : ''}.`;
   }
 
   /** The array of a name, those that fit a pattern, or those inside a struct or group. */
@@ -143,10 +154,9 @@ export class Variables {
   }
 
   /** "Time_us" as "time" and "us". */
-  private splitName({ name, parent }: NamedArray, role: Role): { stem: string; unit?: string } {
-    const own = name.slice(parent ? parent.length + 1 : 0).slice(0, 80);
+  private splitName(array: NamedArray, role: Role): { stem: string; unit?: string } {
+    const own = ownName(array).slice(0, 80);
     const [, before, unit] = /^(.+?)[\s_([]+(\p{L}+)[)\]]?$/u.exec(own) ?? [];
-    const letters = (text: string) => text.toLowerCase().replace(/[^a-z\d]/g, '');
     // f_s is a name, not an f in seconds.
     return unit && this.file.scaleOf(unit, roles[role].dimension)
       ? { stem: letters(before), unit }

@@ -32,7 +32,7 @@ const unit = param.optional<string>({ schema: { type: 'string' } });
 export const waveformsStage = defineStage({
   name: 'read/waveforms',
   summary:
-    'Traces along one line, from tables, oscilloscope exports, or MATLAB, NumPy, HDF5, LeCroy, Tektronix or TDMS files.',
+    'Traces along one line, from tables, oscilloscope exports, or MATLAB, NumPy, HDF5, LeCroy, Tektronix, TDMS or UFF 58 files.',
   inputs: {},
   params: {
     file: param.optional(param.file('One file with a trace for each position.')),
@@ -58,13 +58,16 @@ export const waveformsStage = defineStage({
       'The array of a binary file, such as scan.data; or a group of vectors, or a pattern such as trace*.',
     ),
     variables: param.optional(
-      param.object('Other variables of a binary file, where their names are unusual.', {
-        time: name('The time of each sample.'),
-        sampleRate: name('The rate of sampling.'),
-        interval: name('The time between samples.'),
-        start: name('The time of the first sample: one for all traces, or one for each.'),
-        positions: name('The distance of each trace from the source, in place of positions.'),
-      }),
+      param.object(
+        'Other variables of a binary file, or settings above a table, where their names are unusual.',
+        {
+          time: name('The time of each sample.'),
+          sampleRate: name('The rate of sampling.'),
+          interval: name('The time between samples.'),
+          start: name('The time of the first sample: one for all traces, or one for each.'),
+          positions: name('The distance of each trace from the source, in place of positions.'),
+        },
+      ),
     ),
     ...tableParams([time]),
     units: param.optional(

@@ -1,10 +1,13 @@
 // HDF5, and MATLAB 7.3, which is HDF5 with each array's axes reversed and its cells kept as references.
 import { limits } from '@raystress/core/internal';
 import type { Dataset, Metadata } from 'h5wasm';
+import { axisUnitOf, isAxisUnit, numberOfText } from '../../../setting-text.js';
 import { headOf, textOf, type Bytes } from '../../bytes.js';
 import { childName, Container, countOf, deepest, LimitError } from '../../container.js';
 import { numericType, samplerOf, type NumericType, type Sampler } from '../../numeric.js';
+import { isOfTimeBase } from '../../variables.js';
 import { mount, type MountedFile } from './library.js';
+import { storedBits, widen } from './precision.js';
 import { rawBytes } from './raw-bytes.js';
 
 const typeClasses = { integer: 0, float: 1, reference: 7 };
@@ -13,6 +16,9 @@ const otherClasses: Readonly<Record<number, string>> = {
   6: 'complex numbers or records',
   8: 'named values',
 };
+/** The attributes of netCDF, PyTables and HDF5's own conventions. */
+const housekeeping =
+  /^(?:_|(?:DIMENSION|REFERENCE|PYTABLES|IMAGE|FIELD)_|(?:NROWS|EXTDIM|FILTERS|VERSION|CLASS)$)/;
 const matlabNumbers = /^(?:double|single|u?int\d+)$/;
 
 function typeOf({ type, size, signed }: Metadata): NumericType | undefined {
@@ -27,7 +33,7 @@ class Walker {
     private readonly container: Container,
     private readonly file: MountedFile,
     private readonly isMatlab: boolean,
-    private readonly fileSize: number,
+    private readonly bytes: Bytes,
   ) {}
 
   visit(entity: unknown, name: string, parent: string, depth: number): void {
@@ -59,16 +65,21 @@ class Walker {
           this.visit(entity.get(key), childName(name, key), name, depth + 1);
     if (this.isMatlab) return;
     // Rates and positions are often attributes.
+    const units = Object.keys(attributes)
+      .filter(isAxisUnit)
+      .map((key) => [key, text(key)] as const);
     for (const [key, attribute] of Object.entries(attributes)) {
       const { metadata, shape } = attribute;
-      const type = typeOf(metadata);
-      if (!type || !shape || metadata.total_size > limits.rangeLength || /^_|^[A-Z_]+$/.test(key)) continue;
+      const [type, unit] = [typeOf(metadata), axisUnitOf(key, units)];
+      const written = !type && isOfTimeBase(key) && numberOfText(text(key) ?? '');
+      if (written) this.container.addSetting(name, key, [written.value], written.unit || unit);
+      if (!type || !shape || metadata.total_size > limits.rangeLength || housekeeping.test(key)) continue;
       const load = () => {
         const values = [this.file.call(10, () => attribute.json_value)].flat(2).map(Number);
         return Promise.resolve(samplerOf(new Uint8Array(Float64Array.from(values).buffer), 'float64', true));
       };
       if (shape.length <= 1)
-        this.container.add({ name: childName(name, key), parent: name, shape, type, order: 'C', load });
+        this.container.add({ name: childName(name, key), parent: name, shape, type, order: 'C', unit, load });
     }
   }
 
@@ -106,12 +117,26 @@ class Walker {
   private load(dataset: Dataset, type: NumericType): Sampler {
     const { call, h5 } = this.file;
     const seconds = Math.min(3600, 10 + dataset.metadata.total_size / 1e5);
+    const bytes = call(seconds, () => {
+      this.requireSources(dataset);
+      const bits = storedBits(this.bytes, dataset, type);
+      const raw = rawBytes(h5.Module, dataset, this.bytes.size);
+      return bits ? widen(raw, type, bits) : raw;
+    });
     // The library hands over little-endian bytes, whatever the file holds.
-    return samplerOf(
-      call(seconds, () => rawBytes(h5.Module, dataset, this.fileSize)),
-      type,
-      true,
-    );
+    return samplerOf(bytes, type, true);
+  }
+
+  /** The library fills a virtual dataset with zeros wherever it cannot find a source. */
+  private requireSources({ metadata, path }: Dataset, depth = 0): void {
+    for (const { file_name: file, dset_name: name } of metadata.virtual_sources ?? []) {
+      const source = file === '.' && depth === 0 ? this.file.root.get(name) : null;
+      if (!(source instanceof this.file.h5.Dataset))
+        throw new LimitError(
+          `${path} is a virtual dataset, whose samples are in ${name}${file === '.' ? '' : ` of ${file}`}. Read that, or save a plain copy`,
+        );
+      this.requireSources(source, depth + 1);
+    }
   }
 }
 
@@ -121,7 +146,7 @@ export async function open(bytes: Bytes): Promise<Container> {
   const file = await mount(bytes);
   container.close = file.unmount;
   try {
-    const walker = new Walker(container, file, isMatlab, bytes.size);
+    const walker = new Walker(container, file, isMatlab, bytes);
     file.call(Math.min(120, 10 + bytes.size / 2e5), () => walker.visit(file.root, '', '', 0));
   } catch (error) {
     file.unmount();

@@ -27,7 +27,7 @@ const otherSizes: Readonly<Record<number, number | undefined>> = {
   0x08000c: 8,
   0x10000d: 16,
 };
-const textType = 0x20;
+const [textType, stampType] = [0x20, 0x44];
 /** By DAQmx's own code. */
 const daqTypes: readonly NumericType[] = [
   'uint8',
@@ -53,10 +53,13 @@ export interface RawIndex {
   readonly daq?: { readonly width: number; readonly offset: number };
 }
 
+/** A time stamp is in picoseconds since 1904. */
+export type Property = number | string | bigint;
+
 export interface ObjectUpdate {
   readonly path: string;
   readonly index: RawIndex | 'none' | 'as before';
-  readonly properties: readonly (readonly [string, number | string])[];
+  readonly properties: readonly (readonly [string, Property])[];
 }
 
 class Cursor {
@@ -78,6 +81,14 @@ class Cursor {
 
   number(type: NumericType = 'uint32'): number {
     return getterOf(type)(this.view, this.skip(sizeOf(type)), this.littleEndian);
+  }
+
+  /** One signed number of 128 bits, in units of 2⁻⁶⁴ s. */
+  stamp(): bigint {
+    const [at, little] = [this.skip(16), this.littleEndian];
+    const seconds = this.view.getBigInt64(at + (little ? 8 : 0), little);
+    const fraction = this.view.getBigUint64(at + (little ? 0 : 8), little);
+    return (((seconds << 64n) + fraction) * 10n ** 12n + (1n << 63n)) >> 64n;
   }
 
   text(): string {
@@ -118,11 +129,12 @@ export function* objectUpdates(metadata: Uint8Array, littleEndian: boolean): Gen
   const cursor = new Cursor(metadata, littleEndian);
   for (let objects = cursor.number(); objects > 0; objects--) {
     const [path, index] = [cursor.text(), rawIndex(cursor)];
-    const properties: [string, number | string][] = [];
+    const properties: [string, Property][] = [];
     for (let left = cursor.number(); left > 0; left--) {
       const [name, code] = [cursor.text(), cursor.number()];
       const type = numericTypes[code];
       if (type || code === textType) properties.push([name, type ? cursor.number(type) : cursor.text()]);
+      else if (code === stampType) properties.push([name, cursor.stamp()]);
       else cursor.skip(otherSize(code));
       if (properties.length > 10_000)
         throw new LimitError('an object has more than 10000 properties, which is the limit');
