@@ -81,6 +81,8 @@ for (const source of process.argv.length > 2 ? process.argv.slice(2) : ['tarball
     shell('npx --no raystress run node_modules/raystress/pipelines/fleet.yaml', folder);
     assert.match(readFileSync(join(folder, 'out/fleet/cases.csv'), 'utf8'), /^part,.*verdict[^]*,pass,/m);
     shell('npx --no raystress verify out/fleet', folder);
+    // Both hold the same build, so the rest is tried on one.
+    if (source === 'git') return;
     copyFileSync('packages/readers/test/fixtures/scan.h5', join(folder, 'scan.h5'));
     writeFileSync(join(folder, 'scan.yaml'), scanPipeline);
     shell('npx --no raystress run scan.yaml', folder);

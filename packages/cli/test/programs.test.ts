@@ -80,7 +80,7 @@ it.runIf(process.platform === 'linux')('runs in a study with 4 GB of addresses',
   expect(status, stderr).toBe(0);
 });
 
-it('is refused by an inversion of both waves', () => {
+it('never takes skimming points for Rayleigh ones: they are refused, or left out with a warning', () => {
   const space = project([3000]);
   const rows = [5, 10, 20, 40].flatMap((f) =>
     [0, 60, 120].map((angle) => `rayleigh,${angle},${f},,,3000,0.3`),
