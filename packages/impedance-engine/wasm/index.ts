@@ -6,6 +6,6 @@ export { addCurvatureEnergies } from './energy';
 export { elementErrors, figures, groupVelocity } from './mode';
 export { addBatch, addMoments, beginLayer, curveLayer, endLayer, layPoints } from './moments';
 export { placeLayer, pose, shape, startLikeRayleighWave } from './problem';
-export { addSensitivity, project } from './sensitivity';
+export { addRadialStress, addSensitivity, project } from './sensitivity';
 export { tabulateShapes } from './shapes';
 export { setMedium, setTerms } from './terms';

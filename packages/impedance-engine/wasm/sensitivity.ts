@@ -17,13 +17,23 @@ class Projection {
   weights: Doubles;
   /** At each node, each metric times each field's slope: by source of a term, then by node. */
   sourceSlopes: Doubles;
-  /** The change of the coefficients in this turn: by node, then by s11, s22 and s12. */
+  /** The change of the coefficients in this turn: by node, then by s11, s22, s12 and s33. */
   slopes: Doubles;
   turn: i32;
+  hasRadial: bool;
+  /** For each function and stress, the weights that integrate the s33 that it makes. */
+  radialWeights: Doubles;
 }
 
-/** For s11, s22 and s12, at each node. */
-const kernels = zeros(3 * momentCount);
+/** For s11, s22, s12 and s33, at each node. */
+const kernels = zeros(4 * momentCount);
+
+function weightsOf(count: i32, moments: Doubles, half: f64): Doubles {
+  const weights = reserve(count * momentCount);
+  for (let at = 0; at < count * momentCount; at += momentCount)
+    for (let q = 0; q < momentCount; q++) weights[at + q] = half * nodeWeight(moments.from(at), q);
+  return weights;
+}
 
 /** `moments` holds the Legendre moments of each member, and `half` is half the element's thickness. */
 export function project(
@@ -37,23 +47,26 @@ export function project(
   projection.memberCount = memberCount;
   projection.members = members;
   projection.sourceSlopes = sourceSlopes;
-  projection.slopes = reserve(3 * momentCount * c.count);
-  projection.weights = reserve(memberCount * momentCount);
-  for (let at = 0; at < memberCount * momentCount; at += momentCount)
-    for (let q = 0; q < momentCount; q++) projection.weights[at + q] = half * nodeWeight(moments.from(at), q);
+  projection.slopes = reserve(4 * momentCount * c.count);
+  projection.weights = weightsOf(memberCount, moments, half);
   return projection;
+}
+
+export function addRadialStress(projection: Projection, count: i32, moments: Doubles, half: f64): void {
+  projection.hasRadial = true;
+  projection.radialWeights = weightsOf(count, moments, half);
 }
 
 function turn(projection: Projection, stresses: Integers): void {
   projection.turn = terms.turn;
-  projection.slopes.clear(3 * momentCount * c.count);
+  projection.slopes.clear(4 * momentCount * c.count);
   for (let t = 0; t < terms.count; t++) {
     const stress = stresses[terms.sources[t] % terms.fieldCount];
     const factor = terms.factors[t];
-    if (stress < 0 || stress > 2 || factor === 0) continue;
+    if (stress < 0 || factor === 0) continue;
     const from = projection.sourceSlopes.from(terms.sources[t] * momentCount);
     const to = projection.slopes.from(stress * c.count + terms.targets[t]);
-    for (let q = 0; q < momentCount; q++) to[3 * c.count * q] += factor * from[q];
+    for (let q = 0; q < momentCount; q++) to[4 * c.count * q] += factor * from[q];
   }
 }
 
@@ -73,10 +86,12 @@ export function addSensitivity(
   const used = terms.curved ? c.count : c.P1;
   for (let q = 0; q < momentCount; q++) {
     writeEnergyTerms(e, q, terms.curved);
-    for (let s = 0; s < 3; s++)
+    for (let s = 0; s < (projection.hasRadial ? 4 : 3); s++)
       kernels[s * momentCount + q] =
-        scale * dot(projection.slopes.from((3 * q + s) * c.count), energyTerms, used);
+        scale * dot(projection.slopes.from((4 * q + s) * c.count), energyTerms, used);
   }
+  for (let j = 0; j < 3 * count && projection.hasRadial; j++)
+    row[j] += dot(projection.radialWeights.from(j * momentCount), kernels.from(3 * momentCount), momentCount);
   for (let member = 0; member < projection.memberCount; member++) {
     const weights = projection.weights.from(member * momentCount);
     for (let s = 0; s < 3; s++)

@@ -78,6 +78,16 @@ export interface StiffnessChange {
   share(depth: number): number;
 }
 
+/** A line of force along the outward normal, or the dipole along the surface that a line of heating makes. */
+export type SourceKind = 'normal' | 'thermoelastic';
+
+/**
+ * G(k, ω) at ω = 2π·frequency + i·damping (MHz and 1/µs), for time as exp(−iωt): the real and then the imaginary part
+ * for each wavenumber (1/mm, not negative). The outward displacement at a distance x from the source is
+ * ∫ G·cos(kx) dk/π over k > 0, in mm, for a force of 1 N/mm or a dipole of 1 N. The damping must be positive.
+ */
+export type SurfaceResponse = (frequency: number, damping: number, wavenumbers: Float64Array) => Float64Array;
+
 /** The longitudinal wave that skims the surface. */
 export interface SkimmingModel {
   arrivals(profile: StressProfile, paths: readonly SkimmingPath[], warn?: Warn): SkimmingArrivals;
@@ -108,8 +118,10 @@ export interface ForwardModel {
   /** To first order, about the flat and stress-free part. */
   curvatureSensitivity?(points: readonly SurveyPoint[]): CurvatureSensitivity;
   readonly series?: SeriesModel;
-  /** The second wave. All other members are of the Rayleigh wave. */
+  /** The second wave. All other velocities are the Rayleigh wave's. */
   readonly skimming?: SkimmingModel;
+  /** The surface's Green's function along a direction, for the model's source. It holds every wave. */
+  surfaceResponse?(profile: StressProfile, direction: number): SurfaceResponse;
   /** As it was given; absent if nothing was. */
   readonly shape?: PartShape;
   /** What it is a model of. */

@@ -21,7 +21,7 @@ export interface AsymptoticOptions {
 }
 
 export type AsymptoticModel = Required<
-  Omit<ForwardModel, 'shape' | 'skimming' | 'curvatureSensitivity' | 'guidedVelocities'>
+  Omit<ForwardModel, 'shape' | 'skimming' | 'surfaceResponse' | 'curvatureSensitivity' | 'guidedVelocities'>
 >;
 
 /** The high-frequency series v = Σ vm·εᵐ, with ε = v/(2πf). */

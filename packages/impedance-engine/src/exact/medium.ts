@@ -8,6 +8,7 @@ import { lawTableOf, type LawTable } from './law-table.js';
 import { requireSoundState, safeStress } from './state-checks.js';
 import type { Surface } from './surface.js';
 import { sumTerms, waveTerms, type WaveTerms } from './wave-terms.js';
+import { radialStress } from './radial-stress.js';
 
 /** What the media of all profiles share. */
 interface Setting {
@@ -40,6 +41,8 @@ export class Medium {
   constructor(
     private readonly setting: Setting,
     private readonly profile: StressProfile,
+    /** Under a curved surface: the s33 that holds the profile in equilibrium, where it gives none of its own. */
+    private readonly radial?: (depth: number) => number,
   ) {
     const { material, table, stressCount } = setting;
     this.fieldCount = table.states.length + stressCount * table.responses.length;
@@ -55,15 +58,28 @@ export class Medium {
     this.amplitudes = new Float64Array(table.states.length + table.responses.length).fill(1);
   }
 
+  /** The depth below which the stress no longer changes, mm. */
+  get stressEnd(): number {
+    return this.profile.constantBelow;
+  }
+
+  get hasRadialStress(): boolean {
+    return this.radial !== undefined;
+  }
+
   /** Writes field g at `depths[p]` to `out[g·stride + p]`, for the first `count` depths. */
   sample(depths: Float64Array, count: number, out: Float64Array, stride: number): void {
-    const { profile, amplitudes, graded } = this;
+    const { profile, amplitudes, graded, radial } = this;
     const { material, table, safeStress: safe, stressCount } = this.setting;
     const stateCount = table.states.length;
     for (let p = 0; p < count; p++) {
       const stress = profile.at(depths[p]);
       const { s11, s22, s12 } = stress;
-      if (stressCount > 3 || !(Math.abs(s11) < safe && Math.abs(s22) < safe && Math.abs(s12) < safe))
+      const s33 = radial?.(depths[p]) ?? stress.s33 ?? 0;
+      if (
+        (stressCount > 3 && !radial) ||
+        !(Math.abs(s11) < safe && Math.abs(s22) < safe && Math.abs(s12) < safe)
+      )
         requireSoundState(material, stress, depths[p]);
       if (graded) table.amplitudesAt(depths[p], amplitudes);
       let at = p;
@@ -72,7 +88,7 @@ export class Medium {
         out[at] = amplitudes[r] * s11;
         out[at + stride] = amplitudes[r] * s22;
         out[at + 2 * stride] = amplitudes[r] * s12;
-        if (stressCount > 3) out[at + 3 * stride] = amplitudes[r] * (stress.s33 ?? 0);
+        if (stressCount > 3) out[at + 3 * stride] = amplitudes[r] * s33;
       }
     }
   }
@@ -138,6 +154,8 @@ export function mediumFactory(material: Material, surface: Surface): (profile: S
       const { s33, s23, s13 } = profile.at(share * profile.constantBelow);
       return !s33 && !s23 && !s13;
     });
+    if (isInPlane && surface.axes.length > 0 && material.acoustoelastic)
+      return new Medium(general, profile, radialStress(surface, profile));
     return new Medium(isInPlane ? inPlane : general, profile);
   };
 }

@@ -1,5 +1,5 @@
 // A mode's row of the Jacobian, by Rayleigh's principle. This prepares what ../../wasm/sensitivity.ts integrates.
-import type { BasisFunction } from '@raystress/numerics';
+import { type BasisFunction } from '@raystress/numerics';
 import type { Address } from '@raystress/numerics/internal';
 import { nodeDepth, type Element } from './element.js';
 import { workspace } from './kernels.js';
@@ -9,6 +9,7 @@ import type { Medium } from './medium.js';
 import { lastGroupVelocity } from './mode.js';
 import type { Job } from './solution.js';
 import { metricAt } from './surface.js';
+import { radialShapes } from './radial-stress.js';
 
 /** At each node, each metric times each field's slope: by source of a term, then by node. */
 function sourceSlopesOf(element: Element, medium: Medium): Float64Array {
@@ -30,6 +31,7 @@ function projector(medium: Medium, basis: readonly BasisFunction[]): (element: E
   const memory = workspace();
   const { kernels } = memory;
   const knots = basis.map((shape) => new Float64Array(shape.knots));
+  const radial = medium.hasRadialStress && radialShapes(medium.surface, basis, medium.stressEnd);
   const rule = new LayerRule();
   const values = new Float64Array(batchSize);
   const valuesAddress = kernels.reserve(batchSize);
@@ -48,13 +50,27 @@ function projector(medium: Medium, basis: readonly BasisFunction[]): (element: E
       }
     });
     const slopes = memory.write(sourceSlopesOf(element, medium));
-    return kernels.project(
+    const projection = kernels.project(
       members.length,
       memory.writeIntegers(members),
       moments,
       (bottom - top) / 2,
       slopes,
     );
+    if (radial) {
+      // The s33 of a basis function is its integral, and so is smooth but for where it is held.
+      const radialMoments = kernels.zeros(3 * basis.length * momentCount);
+      rule.begin(top, bottom, Float64Array.of(0, radial.heldBelow));
+      while (rule.next()) {
+        const atPoints = Array.from(rule.depths.subarray(0, rule.count), radial.at);
+        for (let j = 0; j < 3 * basis.length; j++) {
+          atPoints.forEach((shapes, p) => (values[p] = shapes[j]));
+          kernels.addMoments(memory.write(values, valuesAddress), radialMoments + 8 * j * momentCount);
+        }
+      }
+      kernels.addRadialStress(projection, 3 * basis.length, radialMoments, (bottom - top) / 2);
+    }
+    return projection;
   };
 }
 

@@ -1,9 +1,11 @@
 import {
-  InputError,
   type ForwardModel,
+  InputError,
   type Material,
   type PartShape,
   type SeriesModel,
+  type SkimmingModel,
+  type SourceKind,
 } from '@raystress/core';
 import { lyapunovSeries } from '../asymptotic/series-model.js';
 import { requireAcoustoelastic, stressLimitOf } from '../wave-frame.js';
@@ -11,8 +13,11 @@ import { curvatureSensitivityOf } from './curvature-sensitivity.js';
 import { modeSensitivity } from './mode-sensitivity.js';
 import { lastGroupVelocity } from './mode.js';
 import { Part, type PartJob } from './part.js';
+import { HalfSpace } from '../green/half-space.js';
+import { surfaceResponse } from '../green/response.js';
+import { skimmingModel } from '../green/skimming.js';
 
-export type ExactModel = Required<Omit<ForwardModel, 'shape' | 'skimming'>> & Pick<ForwardModel, 'shape'>;
+export type ExactModel = Required<Omit<ForwardModel, 'shape'>> & Pick<ForwardModel, 'shape'>;
 
 const velocityJob = {
   nodeDensity: 2.3,
@@ -44,10 +49,21 @@ function refusedSeries(order: number): SeriesModel {
 /**
  * The fundamental Rayleigh wave of any stress profile and graded material whose surface is a mirror plane, within
  * 0.002 m/s on a flat part. `seriesOrder` is the order of its high-frequency series where a stage asks for none.
+ * `source` matters to the skimming wave and to whole traces alone.
  */
-export function exactModel(material: Material, seriesOrder = 3, shape: PartShape = {}): ExactModel {
+export function exactModel(
+  material: Material,
+  seriesOrder = 3,
+  shape: PartShape = {},
+  source: SourceKind = 'normal',
+): ExactModel {
   const part = new Part(material, shape);
   let curvatureSensitivity: ExactModel['curvatureSensitivity'] | undefined;
+  // Most surveys have no second wave, so its model is made only when it is asked for.
+  let halfSpace: HalfSpace | undefined;
+  let made: Required<SkimmingModel> | undefined;
+  const whole = () => (halfSpace ??= new HalfSpace(material, shape));
+  const second = () => (made ??= skimmingModel(whole(), source));
   const given = Object.entries(shape).filter(([, value]) => value !== undefined);
   return {
     series: part.curved ? refusedSeries(seriesOrder) : lyapunovSeries(material, seriesOrder),
@@ -55,9 +71,11 @@ export function exactModel(material: Material, seriesOrder = 3, shape: PartShape
     stressLimit: stressLimitOf(material),
     material,
     ...(given.length > 0 && { shape: Object.fromEntries(given) }),
-    withMaterial: (other) => exactModel(other, seriesOrder, shape),
+    withMaterial: (other) => exactModel(other, seriesOrder, shape, source),
     withRaisedConstants: () =>
-      (material.withRaisedConstants?.() ?? []).map((raised) => exactModel(raised, seriesOrder, shape)),
+      (material.withRaisedConstants?.() ?? []).map((raised) =>
+        exactModel(raised, seriesOrder, shape, source),
+      ),
     velocities: (profile, points, warn) => part.solve(profile, points, () => velocityJob, warn).velocities,
     guidedVelocities: (profile, points, warn) => part.solveGuided(profile, points, guidedJob, warn),
     groupVelocities: (profile, points) => part.solve(profile, points, () => groupVelocityJob).extras,
@@ -74,6 +92,12 @@ export function exactModel(material: Material, seriesOrder = 3, shape: PartShape
       }));
       return { velocities, jacobian: extras };
     },
+    skimming: {
+      arrivals: (...given) => second().arrivals(...given),
+      sensitivity: (...given) => second().sensitivity(...given),
+      stiffnessSensitivity: (...given) => second().stiffnessSensitivity(...given),
+    },
+    surfaceResponse: (profile, direction) => surfaceResponse(whole(), source, profile, direction),
     curvatureSensitivity: (points) => (curvatureSensitivity ??= curvatureSensitivityOf(material))(points),
   };
 }

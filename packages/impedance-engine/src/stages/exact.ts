@@ -6,8 +6,7 @@ const radius = (description: string) =>
 
 export const exactStage = defineStage({
   name: 'forward/exact',
-  summary:
-    'The Rayleigh velocity of any profile in a graded or coated part, flat (within 0.002 m/s) or curved.',
+  summary: 'The Rayleigh and the skimming wave for any profile in a graded or coated part, flat or curved.',
   inputs: { material: input.one(materialType, 'A material whose surface is a mirror plane.') },
   params: {
     order: sharedParams.order('The order that simulate/series reports. It does not affect velocities.'),
@@ -24,7 +23,12 @@ export const exactStage = defineStage({
         exclusiveMinimum: 0,
       }),
     ),
+    source: param.choice(
+      'What launches the skimming wave and whole traces: a line of normal force, or of heat, as from a laser.',
+      ['normal', 'thermoelastic'],
+      'normal',
+    ),
   },
   output: forwardType,
-  run: ({ material }, { order, ...shape }) => exactModel(material, order, shape),
+  run: ({ material }, { order, source, ...shape }) => exactModel(material, order, shape, source),
 });

@@ -16,7 +16,14 @@ const adjoint = (a) => [...transposed(a.slice(0, 9)), ...transposed(a.slice(9)).
 const total = (values) => values.reduce((x, y) => x + y);
 
 /** `radius` is negative for a bore. The velocity is at the wavenumber `k`, 1/mm; the start is at k·depth = `reach`. */
-export function cylinderVelocity(material, profile, radius, direction, k, guess, reach = 30) {
+export function cylinderVelocity(material, inPlane, radius, direction, k, guess, reach = 30) {
+  // d(r·σr)/dr = σθ, by Simpson's rule, which is exact for a cubic. It is held where the profile is.
+  const radialAt = (depth) => {
+    const z = Math.min(depth, inPlane.constantBelow);
+    const [top, middle, bottom] = [0, z / 2, z].map((x) => inPlane.at(x).s22);
+    return (-z * (top + 4 * middle + bottom)) / 6 / (radius - z);
+  };
+  const profile = { ...inPlane, at: (depth) => ({ ...inPlane.at(depth), s33: radialAt(depth) }) };
   const [axial, hoop] = [Math.sin, Math.cos].map((f) => k * f((direction * Math.PI) / 180));
   function stateAt(depth) {
     const r = radius - depth;
