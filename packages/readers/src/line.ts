@@ -11,7 +11,7 @@ import { readTextTraces } from './text-traces.js';
 import { hasTracesInRows } from './waveform-table.js';
 
 export interface LineOptions extends TableOptions, Omit<TraceChoice, 'wanted'> {
-  /** mm. Without them, `variables.positions` names them in each file. */
+  /** mm. Without them, `variables.positions` names them in each file, or the traces' headers state them. */
   readonly positions?: readonly number[];
   /** MHz. */
   readonly sampleRate?: number;
@@ -27,8 +27,17 @@ function withoutLabels(recordings: readonly Recording[]): Recording[] {
   }));
 }
 
+function headedPositions(recordings: readonly Recording[], path: string): number[] {
+  return recordings.map(({ name, headed }) => {
+    if (headed !== undefined) return headed;
+    throw new InputError(
+      `${path}: "${name}" does not state its distance from the source, as a header "5 mm" or "1.25 in" does. Give "positions", or leave the trace out with "channels".`,
+    );
+  });
+}
+
 function warnOfDoubts(recordings: readonly Recording[], positions: readonly number[], warn: Warn): void {
-  const headed = recordings.map(({ name }) => Number(/^(\d+(?:\.\d+)?) ?mm$/.exec(name)?.[1]));
+  const headed = recordings.map((recording) => recording.headed ?? NaN);
   if (
     headed.every(Number.isFinite) &&
     headed.some((position, i) => Math.abs(position - headed[0] - (positions[i] - positions[0])) > 1e-6)
@@ -56,6 +65,7 @@ export async function readLine(
   const wanted = Number.isInteger(perFile) && !options.channels ? perFile : undefined;
   const budget = { bytes: limits.largeFileBytes };
   const positions = [...(options.positions ?? [])];
+  const areHeaded = !options.positions && options.variables?.positions === undefined;
   let recordings: Recording[] = [];
   let layout: 'binary' | 'rows' | 'columns' = 'binary';
   for (const path of paths) {
@@ -63,6 +73,10 @@ export async function readLine(
     const container = await openContainer(file);
     if (container) {
       try {
+        if (areHeaded)
+          throw new InputError(
+            `${file.path} has no headers to state where its traces are. Give "positions", or "variables.positions".`,
+          );
         const { readScan } = await import('./scans/recordings.js');
         const scan = await readScan(file, container, { ...options, wanted, budget }, warn);
         recordings.push(...scan.recordings);
@@ -73,9 +87,14 @@ export async function readLine(
     } else {
       const table = await file.table([time], options);
       layout = hasTracesInRows(table, { ...options, wanted }) ? 'rows' : 'columns';
-      recordings = recordings.concat(
-        await readTextTraces(file, [table, layout === 'rows' ? table.transposed() : table], options, warn),
+      const own = await readTextTraces(
+        file,
+        [table, layout === 'rows' ? table.transposed() : table],
+        options,
+        warn,
       );
+      recordings = recordings.concat(own);
+      if (areHeaded) for (const position of headedPositions(own, file.path)) positions.push(position);
     }
   }
   if (recordings.length !== positions.length) {
@@ -89,7 +108,11 @@ export async function readLine(
   }
   if (recordings.length > limits.traces)
     throw new InputError(`there are ${recordings.length} traces, and the limit is ${limits.traces}.`);
-  if (recordings.every(({ read }, i) => read()[0] === positions[i])) {
+  if (areHeaded && new Set(positions).size < 2)
+    throw new InputError(
+      `${formatList(paths, 3)}: a line needs two positions at least, and the headers give only ${positions[0]} mm.`,
+    );
+  if (!areHeaded && recordings.every(({ read }, i) => read()[0] === positions[i])) {
     if (layout !== 'rows')
       throw new InputError(
         `the first ${layout === 'binary' ? 'sample of each trace is its position. Save the traces without them' : 'row holds the positions, and would be read as a sample. Write them as "10 mm", or remove the row'}.`,

@@ -17,6 +17,8 @@ export interface Recording extends Timing {
   readonly stamp?: bigint;
   readonly unused?: ReadonlyMap<string, UnusedSetting>;
   readonly name: string;
+  /** The position that its header states, mm. */
+  readonly headed?: number;
   readonly length: number;
   readonly read: () => Float64Array;
 }

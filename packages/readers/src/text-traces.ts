@@ -1,5 +1,6 @@
 // The traces of a table, timed by its own columns or else by the settings above them.
 import { InputError, type InputFile, type SourceTable, type Warn } from '@raystress/core';
+import { positionIn } from './header-positions.js';
 import { headerSettings } from './header-settings.js';
 import type { Recording } from './recording.js';
 import type { NamedArray } from './scans/container.js';
@@ -66,6 +67,6 @@ export async function readTextTraces(
       ? { start: step.start + recording.start * step.interval, interval: recording.interval * step.interval }
       : startOf && { start: startOf(place), interval: recording.interval, doubt: undefined };
     if (timing) requireRate(timing, options.sampleRate, (message) => table.fail(message));
-    return { ...recording, ...timing, unused: settingsOf(place) };
+    return { ...recording, ...timing, headed: positionIn(recording.name, file), unused: settingsOf(place) };
   });
 }

@@ -1,4 +1,4 @@
-import { withCells, type Grid } from './grid.js';
+import { withCells, type Grid, type GridRow } from './grid.js';
 import { isMissing, isNumber } from './numbers.js';
 import { isAnyUnit } from './units.js';
 
@@ -37,4 +37,14 @@ export function separateCellUnits(grid: Grid): Grid {
     return parts && parts.unit === cellUnits.get(column) ? parts.number : cell;
   };
   return { ...grid, cellUnits, rows: grid.rows.map((row) => withCells(row, row.cells.map(bare))) };
+}
+
+/** A first column with a unit of its own, as in "5 mm", labels the rows. As a header it needs that unit again. */
+export function withLabelUnits(rows: readonly GridRow[], { cellUnits }: Grid): readonly GridRow[] {
+  const unit = cellUnits?.get(0);
+  if (unit === undefined || unit === cellUnits?.get(1)) return rows;
+  return rows.map((row) => {
+    const { cells } = row;
+    return isNumber(cells[0]) ? withCells(row, cells.with(0, `${cells[0]} ${unit}`)) : row;
+  });
 }

@@ -9,6 +9,7 @@ import {
   type TableOptions,
 } from '@raystress/core';
 import { didYouMean, formatList } from '@raystress/core/internal';
+import { withLabelUnits } from './cell-units.js';
 import { ColumnSearch } from './column-search.js';
 import { agreedUnit } from './column-unit.js';
 import { transposeRows, type Grid } from './grid.js';
@@ -189,7 +190,7 @@ export class Table implements OpenedTable {
   }
 
   transposed(): SourceTable {
-    const { header, rows } = this.layout;
+    const [{ header }, rows] = [this.layout, withLabelUnits(this.layout.rows, this.grid)];
     const isFull = header && header.cells.length > (this.numericColumns.at(-1) ?? 0);
     const grid = { ...this.grid, ...transposeRows(isFull ? [header, ...rows] : rows, this.file) };
     const options = { ...this.options, hasCorner: true, selection: undefined };

@@ -134,6 +134,7 @@ async function asTraces(
   const traces = await attempt(notes, () =>
     readTextTraces(file, [whole, table], isTimed ? {} : { sampleRate: 1 }, warn),
   );
+  const areHeaded = !!traces && traces.length > 1 && traces.every(({ headed }) => headed !== undefined);
   if (!isTimed)
     notes.push(
       'Nothing names its columns, so that they are traces is a guess. "read/table" reads it as it stands.',
@@ -141,7 +142,11 @@ async function asTraces(
   return {
     stage: {
       use: 'read/waveforms',
-      with: { ...lineHints(traces?.length), sampleRate: isTimed ? undefined : hint('MHz') },
+      with: {
+        ...lineHints(traces?.length),
+        ...(areHeaded && { positions: undefined }),
+        sampleRate: isTimed ? undefined : hint('MHz'),
+      },
     },
     found: traces && describeTraces(traces.length, traces[0].length, isTimed ? traces[0] : undefined),
   };

@@ -26,6 +26,15 @@ const channels: Param<Channels | Range> = {
 const isRange = (given: Channels | Range | undefined): given is Range => !!given && 'from' in given;
 const lengthOf = ({ from, to, step }: Range) => Math.floor((to - from) / step) + 1;
 
+const positions: typeof sharedParams.positions = {
+  ...sharedParams.positions,
+  schema: {
+    ...sharedParams.positions.schema,
+    description:
+      "The distance of each trace from the source. By default, what a table's headers state, as 5 mm does.",
+  },
+};
+
 const name = (description: string) => param.optional(param.text(description));
 const unit = param.optional<string>({ schema: { type: 'string' } });
 
@@ -41,7 +50,7 @@ export const waveformsStage = defineStage({
         maxItems: limits.traces,
       }),
     ),
-    positions: param.optional(sharedParams.positions),
+    positions: param.optional(positions),
     direction: sharedParams.direction,
     angle: angleMap,
     sampleRate: param.optional(
@@ -81,9 +90,9 @@ export const waveformsStage = defineStage({
   },
   output: waveformsType,
   check(params) {
-    const { positions, variables, channels: picked } = params;
-    if ((positions === undefined) === (variables?.positions === undefined))
-      return 'give either positions or variables.positions';
+    const { variables, channels: picked } = params;
+    if (params.positions && variables?.positions !== undefined)
+      return 'give either positions or variables.positions, not both';
     if ([variables?.time, variables?.sampleRate, variables?.interval].filter(Boolean).length > 1)
       return 'give only one of variables.time, variables.sampleRate and variables.interval';
     if (variables?.time && variables.start)
