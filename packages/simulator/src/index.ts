@@ -10,9 +10,10 @@ import { waveformsStage } from './stages/waveforms.js';
 
 export { checkMarkProfile, type CheckMark } from './check-mark.js';
 export { simulateDispersion, type SurveyNoise } from './dispersion.js';
+export type { LineScan } from './line-scan.js';
 export { randomProfile, type ProfileFamily } from './random-profile.js';
 export { relaxProfile, type Relaxation } from './relax.js';
-export { simulateWaveforms, type LineScan } from './waveforms.js';
+export { simulateWaveforms } from './waveforms.js';
 
 export const stages: readonly Stage[] = [
   polynomialStage,

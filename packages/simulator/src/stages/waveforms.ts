@@ -27,6 +27,11 @@ export const waveformsStage = defineStage({
       exclusiveMinimum: 0,
       default: 15,
     }),
+    field: param.choice(
+      "The Rayleigh wave alone, or the whole field of the model's source under a Ricker pulse: the skimming wave and the shear head wave too.",
+      ['rayleigh', 'whole'],
+      'rayleigh',
+    ),
     sourceLength: sharedParams.sourceLength,
     noise: param.number('White noise, as a share of the largest amplitude.', { minimum: 0, default: 0 }),
     positionSd: param.number('How far each trace truly lies from its stated position.', {
