@@ -33,6 +33,44 @@ it.runIf(process.platform === 'linux')(
   },
 );
 
+const scanOf = (file, params) => ({
+  stages: {
+    line: {
+      use: 'read/waveforms',
+      with: {
+        file: `${root}packages/readers/test/fixtures/${file}`,
+        positions: [2, 3, 5],
+        direction: 0,
+        ...params,
+      },
+    },
+  },
+});
+
+it.runIf(process.platform === 'linux')('reads HDF5, and names its faults, with 4 GB of addresses', () => {
+  const { folder, command, contents } = installed({
+    'p.yaml': scanOf('scans/awkward-starts.h5', { variable: 'keysight.shot*' }),
+    'lzf.yaml': scanOf('scans/awkward.h5', { variable: 'lzf', sampleRate: 250 }),
+  });
+  expect(command('run', 'p.yaml', '--out', 'usual').status).toBe(0);
+  expect(limited(4, [cli, 'run', 'p.yaml', '--out', 'limited'], folder)).toMatchObject({
+    status: 0,
+    stderr: '',
+  });
+  expect(contents('limited')).toEqual(contents('usual'));
+  const { status, stderr } = limited(4, [cli, 'run', 'lzf.yaml'], folder);
+  expect([status, stderr]).toEqual([2, expect.stringContaining('.h5: /lzf is compressed with lzf')]);
+});
+
+it('blames --jitless, not the file, for HDF5 that it cannot read', () => {
+  const { folder } = installed({ 'p.yaml': scanOf('scan.h5') });
+  const run = spawnSync(process.execPath, ['--jitless', cli, 'run', 'p.yaml'], {
+    cwd: folder,
+    encoding: 'utf8',
+  });
+  expect([run.status, run.stderr]).toEqual([2, expect.stringContaining('which --jitless turns off')]);
+});
+
 const study = `${root}examples/compare-models.yaml`;
 
 it.runIf(process.platform === 'linux')("starts only those of a study's workers that fit in 4 GB", () => {

@@ -12,3 +12,6 @@ export function freeAddresses(): number {
     return Infinity;
   }
 }
+
+/** Node reserves 10 GB of addresses for an instance, though no memory. Other threads and the heap must still find room. */
+export const hasRoomForWebAssembly = (): boolean => freeAddresses() >= 40 * 2 ** 30;

@@ -1,5 +1,5 @@
 // What only the built-in packages need. It may change in any release.
-export { freeAddresses } from './address-space.js';
+export { freeAddresses, hasRoomForWebAssembly } from './address-space.js';
 export {
   choleskyInPlace,
   correlateInPlace,

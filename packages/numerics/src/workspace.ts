@@ -1,6 +1,6 @@
 // The hottest loops are WebAssembly, compiled from a package's wasm/ folder. As JavaScript they would run many times
 // slower until the engine had optimised them, which takes longer than most pipelines do.
-import { freeAddresses } from './address-space.js';
+import { hasRoomForWebAssembly } from './address-space.js';
 
 /** A place in a workspace's memory, in bytes. */
 export type Address = number;
@@ -28,16 +28,12 @@ declare const WebAssembly: {
   Instance: new (module: object, imports: object) => { exports: unknown };
 };
 
-/** Node reserves 10 GB of addresses for an instance, though no memory. Other threads and the heap must still find room. */
-const ampleAddresses = 40 * 2 ** 30;
-
 function outOfMemory(): never {
   throw new RangeError('the computation needs more working memory than the 2 GB that it may have');
 }
 
 function instantiate<Kernels>(builds: Builds<Kernels>, imports: object): Kernels {
-  if (typeof WebAssembly === 'undefined' || freeAddresses() < ampleAddresses)
-    return builds.javaScript(imports);
+  if (typeof WebAssembly === 'undefined' || !hasRoomForWebAssembly()) return builds.javaScript(imports);
   try {
     return new WebAssembly.Instance(new WebAssembly.Module(builds.binary()), imports).exports as Kernels;
   } catch {

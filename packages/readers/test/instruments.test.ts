@@ -95,6 +95,7 @@ describe('MATLAB 4', () => {
     ['level4.mat', { variable: 'note' }, 'is text'],
     [bigEndian(2030), {}, 'the numbers of a VAX'],
     [bigEndian(1030, 2 ** 31), {}, 'cut short'],
+    [Buffer.concat(Array(limits.arrays + 1).fill(bigEndian(1030))), {}, 'more than 50000 variables'],
   ])('refuses what it cannot read (%#)', (file, params, message) =>
     expect(scan(file, params)).rejects.toThrow(message),
   );

@@ -1,6 +1,7 @@
 // Tells a binary format by its content, and loads its reader only then.
 import { InputError, type InputFile } from '@raystress/core';
 import { messageOf } from '@raystress/core/internal';
+import { hasRoomForWebAssembly } from '@raystress/numerics/internal';
 import { LimitError, type Container } from './container.js';
 
 interface Format {
@@ -10,12 +11,16 @@ interface Format {
   readonly reader: () => Promise<{ open: (file: InputFile) => Container | Promise<Container> }>;
 }
 
+const canHostHdf5 = () =>
+  hasRoomForWebAssembly() ||
+  /--disable-wasm-trap-handler|--jitless/.test([...process.execArgv, process.env.NODE_OPTIONS].join());
+
 const formats: readonly Format[] = [
   {
     name: 'HDF5',
     // A user block may come first, as MATLAB's does.
     test: (head) => [0, 512, 1024, 2048, 4096].some((at) => head.startsWith('\x89HDF\r\n\x1a\n', at)),
-    reader: () => import('./formats/hdf5/index.js'),
+    reader: () => (canHostHdf5() ? import('./formats/hdf5/index.js') : import('./formats/hdf5/apart.js')),
   },
   {
     name: 'MATLAB',

@@ -3,8 +3,8 @@ import { limits } from '@raystress/core/internal';
 import type { Dataset, Metadata } from 'h5wasm';
 import { axisUnitOf, isAxisUnit, numberOfText } from '../../../setting-text.js';
 import { headOf, textOf, type Bytes } from '../../bytes.js';
-import { childName, Container, countOf, deepest, LimitError } from '../../container.js';
-import { numericType, samplerOf, type NumericType, type Sampler } from '../../numeric.js';
+import { childName, Container, countOf, deepest, LimitError, type NamedArray } from '../../container.js';
+import { numericType, samplerOf, type NumericType } from '../../numeric.js';
 import { isOfTimeBase } from '../../variables.js';
 import { mount, type MountedFile } from './library.js';
 import { storedBits, widen } from './precision.js';
@@ -20,6 +20,11 @@ const otherClasses: Readonly<Record<number, string>> = {
 const housekeeping =
   /^(?:_|(?:DIMENSION|REFERENCE|PYTABLES|IMAGE|FIELD)_|(?:NROWS|EXTDIM|FILTERS|VERSION|CLASS)$)/;
 const matlabNumbers = /^(?:double|single|u?int\d+)$/;
+
+export interface DatasetArray extends NamedArray {
+  /** Little-endian, whatever the file holds. */
+  readonly bytes: () => Uint8Array;
+}
 
 function typeOf({ type, size, signed }: Metadata): NumericType | undefined {
   if (type === typeClasses.float) return numericType('float', size);
@@ -104,27 +109,28 @@ class Walker {
     } else if (!type) this.container.addOther(name, otherClasses[metadata.type] ?? 'no numbers');
     else if (matlabClass && !matlabNumbers.test(matlabClass))
       this.container.addOther(name, matlabClass === 'char' ? 'text' : `of class ${matlabClass}`);
-    else
-      this.container.add({
+    else {
+      const array: DatasetArray = {
         ...identity,
         shape: this.isMatlab ? shape.toReversed() : shape,
         type,
         order: this.isMatlab ? 'F' : 'C',
-        load: () => Promise.resolve(this.load(dataset, type)),
-      });
+        bytes: () => this.bytesOf(dataset, type),
+        load: () => Promise.resolve(samplerOf(array.bytes(), type, true)),
+      };
+      this.container.add(array);
+    }
   }
 
-  private load(dataset: Dataset, type: NumericType): Sampler {
+  private bytesOf(dataset: Dataset, type: NumericType): Uint8Array {
     const { call, h5 } = this.file;
     const seconds = Math.min(3600, 10 + dataset.metadata.total_size / 1e5);
-    const bytes = call(seconds, () => {
+    return call(seconds, () => {
       this.requireSources(dataset);
       const bits = storedBits(this.bytes, dataset, type);
       const raw = rawBytes(h5.Module, dataset, this.bytes.size);
       return bits ? widen(raw, type, bits) : raw;
     });
-    // The library hands over little-endian bytes, whatever the file holds.
-    return samplerOf(bytes, type, true);
   }
 
   /** The library fills a virtual dataset with zeros wherever it cannot find a source. */
@@ -141,6 +147,10 @@ class Walker {
 }
 
 export async function open(bytes: Bytes): Promise<Container> {
+  if (!('WebAssembly' in globalThis))
+    throw new LimitError(
+      'HDF5 is read by WebAssembly, which --jitless turns off. Start Node without it, or save the scan in another format',
+    );
   const isMatlab = textOf(headOf(bytes, 10)) === 'MATLAB 7.3';
   const container = new Container(isMatlab ? 'MATLAB 7.3' : 'HDF5');
   const file = await mount(bytes);
