@@ -40,7 +40,8 @@ module.exports = {
   ],
   options: {
     doNotFollow: { path: 'node_modules' },
-    exclude: { path: '^packages/[^/]+/dist/' },
+    // The inputs of tests in faults/ are users' files.
+    exclude: { path: '^packages/([^/]+/dist|validation/faults)/' },
     tsPreCompilationDeps: true,
     enhancedResolveOptions: {
       exportsFields: ['exports'],

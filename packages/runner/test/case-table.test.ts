@@ -105,7 +105,7 @@ it.each([
   [
     'groups of its rows',
     { file: 'lab/list.csv', groupBy: 'name' },
-    { file: 'lab/a.csv', label: '${vars.name}' },
+    { file: 'lab/a.csv', text: '${vars.name}' },
   ],
 ])('says that the ± of a cell is not used, where the cases are %s', async (_, table, params) => {
   const list = (cell) =>

@@ -4,7 +4,7 @@ import { InputError, type FileRecord, type Json } from '@raystress/core';
 import { didYouMean, limits, messageOf } from '@raystress/core/internal';
 import { eachSchema, withoutEmpty, type EachSection, type TableSection } from '../load/document.js';
 import { expandRange } from '../load/parameters.js';
-import type { Template } from '../load/plan.js';
+import type { Template } from '../load/template.js';
 import type { Problems } from '../load/problems.js';
 import { checkSchema } from '../load/schema-check.js';
 import { variablesIn, type Substitution } from '../load/variables.js';

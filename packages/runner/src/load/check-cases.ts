@@ -12,7 +12,8 @@ import {
   type Study,
 } from '../study/matrix.js';
 import { rowItem } from '../table/row-item.js';
-import { planFor, type Plan, type Template } from './plan.js';
+import { planFor, type Plan } from './plan.js';
+import type { Template } from './template.js';
 import { Problems } from './problems.js';
 import { givesPage } from './steps.js';
 import { variableUses } from './variable-uses.js';

@@ -8,7 +8,7 @@ import { isMapping } from '../values.js';
 import { nameProblem, stageEntrySchema, withoutEmpty, type NeedsSection } from './document.js';
 import { ParameterResolver } from './parameters.js';
 import { rebased } from './paths.js';
-import type { Template } from './plan.js';
+import type { Template } from './template.js';
 import type { Problems } from './problems.js';
 import { checkSchema } from './schema-check.js';
 import { paramSchemaOf, type DeclaredStage, type Instance } from './steps.js';

@@ -9,15 +9,17 @@ import { readLimited } from '../run/input-files.js';
 import { isList, isMapping, type Path } from '../values.js';
 import { headSchema, withoutEmpty } from './document.js';
 import { folderOfFile, joinPath } from './paths.js';
-import type { PipelineSource } from './pipeline.js';
 import type { Problems } from './problems.js';
 import { checkSchema } from './schema-check.js';
+import type { Folders } from './template.js';
 import { parseYaml } from './yaml-source.js';
 
-/** For each stage and variable that an included file gives, that file's folder, from the pipeline's. */
-export type Folders = Readonly<Record<'stages' | 'vars', Readonly<Record<string, string | undefined>>>>;
-
-type Source = Pick<PipelineSource, 'file' | 'text' | 'included'>;
+export interface Source {
+  readonly file: string;
+  readonly text: string;
+  /** The text of each file that it includes, by its path from the pipeline, once they have been read. */
+  readonly included?: Readonly<Record<string, string>>;
+}
 
 interface Part {
   /** As messages name it. */

@@ -4,8 +4,9 @@ import { checkStudySection, parseStudy, sweptNames, type ReadTable, type Study }
 import { isList, isMapping, sha256 } from '../values.js';
 import { checkCases, planCase } from './check-cases.js';
 import { nameProblem, studySchema } from './document.js';
-import { readDocument, readPipelineText } from './includes.js';
-import type { Plan, Template } from './plan.js';
+import { readDocument, readPipelineText, type Source } from './includes.js';
+import type { Plan } from './plan.js';
+import type { Template } from './template.js';
 import { pluginRecord } from './plugin-hashes.js';
 import { loadPlugins } from './plugins.js';
 import { Problems, type Locate } from './problems.js';
@@ -20,13 +21,9 @@ export interface Host {
 }
 
 /** Everything that is needed to load a pipeline again, on another thread, whatever has become of its file. */
-export interface PipelineSource {
-  readonly file: string;
-  readonly text: string;
+export interface PipelineSource extends Source {
   /** `name=value`, as for `--set`. */
   readonly overrides: readonly string[];
-  /** The text of each file that it includes, by its path from the pipeline, once they have been read. */
-  readonly included?: Readonly<Record<string, string>>;
   /** A study's table, once it has been read. */
   readonly listed?: ReadTable;
 }

@@ -1,16 +1,16 @@
 // A pipeline for one setting of its variables.
-import type { JsonObject, Stage } from '@raystress/core';
+import type { JsonObject } from '@raystress/core';
 import type { Item } from '../each/item.js';
 import type { Listings } from '../each/loops.js';
 import { isList, type Path } from '../values.js';
 import { checkAddress, checkCollected } from './addresses.js';
 import { declareStages } from './declare.js';
 import { expectSchema, type Expectation } from './document.js';
-import type { Folders } from './includes.js';
 import { orderStages, wireSteps } from './links.js';
 import type { Problems } from './problems.js';
 import { checkSchema } from './schema-check.js';
 import type { DeclaredStage, Step } from './steps.js';
+import type { Template } from './template.js';
 import { Substitution } from './variables.js';
 
 export interface Plan extends Listings {
@@ -20,16 +20,6 @@ export interface Plan extends Listings {
   readonly stages: readonly DeclaredStage[];
   readonly expectations: readonly Expectation[];
   readonly usedVariables: ReadonlySet<string>;
-}
-
-export interface Template {
-  readonly file: string;
-  /** The content of the file and of those that it includes, variables not yet replaced. */
-  readonly document: JsonObject;
-  readonly folders: Folders;
-  readonly registry: ReadonlyMap<string, Stage>;
-  /** A study's addresses, by column. */
-  readonly collect: Readonly<Record<string, string>>;
 }
 
 export function checkBounds({ min, max, equals }: Expectation, path: Path, problems: Problems): void {

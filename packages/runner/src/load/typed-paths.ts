@@ -3,7 +3,7 @@ import { existsSync } from 'node:fs';
 import { relative, resolve } from 'node:path';
 import type { JsonObject } from '@raystress/core';
 import { joinPath } from './paths.js';
-import type { Template } from './plan.js';
+import type { Template } from './template.js';
 import { variableUses } from './variable-uses.js';
 
 /** A path that leads nowhere from the pipeline file, and to a file from the working folder, is taken from there. */

@@ -3,7 +3,7 @@ import type { Json, JsonObject, Schema } from '@raystress/core';
 import { isList, isMapping, type Path } from '../values.js';
 import { eachSchema, studySchema } from './document.js';
 import { schemaWithin } from './paths.js';
-import type { Template } from './plan.js';
+import type { Template } from './template.js';
 import { paramSchemaOf } from './steps.js';
 import { variablesIn } from './variables.js';
 

@@ -4,7 +4,7 @@ import { InputError, type Json, type JsonObject } from '@raystress/core';
 import { limits, messageOf, withContext } from '@raystress/core/internal';
 import type { StudySection, TableSection } from '../load/document.js';
 import { rebased } from '../load/paths.js';
-import type { Template } from '../load/plan.js';
+import type { Template } from '../load/template.js';
 import type { Problems } from '../load/problems.js';
 import { variableUses } from '../load/variable-uses.js';
 import { variablesIn } from '../load/variables.js';
