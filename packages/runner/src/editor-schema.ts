@@ -72,7 +72,7 @@ export function editorSchema(stages: readonly Stage[]): object {
       },
     },
     definitions: {
-      variable: { type: 'string', pattern: '\\$\\{(vars|each(\\.[\\w-]+)?)\\.[\\w-]+\\}' },
+      variable: { type: 'string', pattern: '\\$\\{(vars|each(\\.[\\w-]+)?)\\.[\\w-]+\\??\\}' },
       range: {
         type: 'object',
         description: 'Evenly spaced numbers, ends included.',
