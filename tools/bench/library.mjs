@@ -39,10 +39,10 @@ export function benchInversion(report) {
       data: simulateDispersion(model, now, survey, { noise: 3, repeats: 5, seed, ...options }),
     };
   };
-  const measure = (label, prepare, job) =>
+  const measure = (label, prepare, job, count = 30) =>
     report(
       label,
-      `${timedInTurn(30, prepare, [job])[0].toFixed(0)} ms, ${(process.resourceUsage().maxRSS / 1024).toFixed(0)} MB peak so far`,
+      `${timedInTurn(count, prepare, [job])[0].toFixed(0)} ms, ${(process.resourceUsage().maxRSS / 1024).toFixed(0)} MB peak so far`,
     );
   const flawed = (seed) => partOf(seed, paper, { effects });
 
@@ -91,4 +91,21 @@ export function benchInversion(report) {
     (seed) => ({ ...flawed(seed), effects, offsetSd: 15 }),
     judged,
   );
+  const paths = surveyGrid(linspace(0, 180, 13), [8, 10, 12, 14, 17, 20, 24, 28, 33, 40]).map((point) => ({
+    ...point,
+    from: (8 * 6.218) / point.frequency,
+    to: (24 * 6.218) / point.frequency,
+  }));
+  const bothWaves = (seed) => ({
+    ...partOf(seed, paper, { effects, paths, skimmingNoise: 45 }),
+    effects,
+    offsetSd: 15,
+  });
+  measure(
+    'invert/bayes of both waves, with 130 skimming points and all five effects',
+    bothWaves,
+    ({ data, ...known }) => invertBayes(model, data, known),
+    8,
+  );
+  measure('the same with its verdict and every check', bothWaves, judged, 8);
 }

@@ -1,10 +1,21 @@
 // A wave reaches about one wavelength deep, so what is assumed about depth follows the survey's wavelengths.
 import { extent } from '@raystress/numerics';
-import type { SurveyPoint } from './ports/dispersion.js';
+import type { SurveyPoint, SkimmingPath } from './ports/dispersion.js';
+import type { EffectSurvey } from './ports/effect.js';
 
 /** The shortest and longest, in mm, at a velocity in m/s. */
 export function wavelengthRange(points: readonly SurveyPoint[], velocity: number): [number, number] {
   return extent(points.map(({ frequency }) => velocity / (1000 * frequency)));
+}
+
+/** The depth (mm) that a skimming path senses, at a velocity in m/s: √(λx)/2, with x its middle. */
+export const skimmingReach = ({ frequency, from, to }: SkimmingPath, velocity: number): number =>
+  Math.sqrt((velocity / (1000 * frequency)) * ((from + to) / 2)) / 2;
+
+/** The least and greatest depth that a survey senses, mm. */
+export function reachRange({ points, velocity, skimming }: EffectSurvey): [number, number] {
+  const skimmed = skimming?.paths.map((path) => skimmingReach(path, skimming.velocity));
+  return extent([...(points.length > 0 ? wavelengthRange(points, velocity) : []), ...(skimmed ?? [])]);
 }
 
 /** The nearest of 1, 2 and 5, or of other `steps`, times a power of ten. */

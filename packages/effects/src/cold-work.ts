@@ -1,7 +1,7 @@
-import type { Effect, EffectSurvey } from '@raystress/core';
-import { coldWorkShapes, layerRange, wavelengthRange } from '@raystress/core/internal';
+import type { Effect, EffectSurvey, SkimmingSurvey } from '@raystress/core';
+import { coldWorkShapes, layerRange, coldWorkOnBoth, reachRange, surveySize } from '@raystress/core/internal';
 import { addScaled } from '@raystress/numerics/internal';
-import { FrequencyGrid } from './frequency-patterns.js';
+import { FrequencyGrid, memberPatterns } from './frequency-patterns.js';
 import { harmonics } from './harmonics.js';
 
 export interface ColdWork {
@@ -13,32 +13,50 @@ export interface ColdWork {
   readonly anisotropy?: number;
 }
 
-/** Cold work makes a layer stiffer or softer, to a depth that is not known. */
+const depthCount = 11;
+
+/** Cold work makes a layer stiffer or softer, to a depth that is not known. Two waves tell three parts of it apart. */
 export function coldWorkEffect({ sd, depth, anisotropy = 0 }: ColdWork): Effect {
-  const shapesFor = ({ points, velocity, material }: EffectSurvey) =>
-    coldWorkShapes(depth ?? layerRange(wavelengthRange(points, velocity)), 11, material);
+  // The family is the same with and without the second wave.
+  const depthsFor = (survey: EffectSurvey) =>
+    depth ?? layerRange(reachRange(survey.points.length > 0 ? { ...survey, skimming: undefined } : survey));
+  const shapesFor = (survey: EffectSurvey) => coldWorkShapes(depthsFor(survey), depthCount, survey.material);
+  const onBoth = (survey: EffectSurvey, skimming: SkimmingSurvey, isWanted?: (shape: number) => boolean) =>
+    coldWorkOnBoth(survey, skimming, [depthsFor(survey), depthCount], isWanted).map((parts) =>
+      parts.map((part) => part.map((value) => sd * value)),
+    );
   /** The part that is the same in all directions, and those that turn with them. */
-  const parts = ({ points }: EffectSurvey, change: Float64Array) => [
+  const turning = ({ points, skimming }: EffectSurvey, change: Float64Array) => [
     change,
-    ...harmonics(points, anisotropy > 0 ? [2] : []).map((wave) =>
+    ...harmonics([...points, ...(skimming?.paths ?? [])], anisotropy > 0 ? [2] : []).map((wave) =>
       wave.map((value, i) => anisotropy * value * change[i]),
     ),
   ];
+  function patternsOf(survey: EffectSurvey): Float64Array[] {
+    if (survey.skimming) {
+      const members = onBoth(survey, survey.skimming);
+      return memberPatterns(members.flat(), members.length);
+    }
+    const grid = new FrequencyGrid(survey);
+    return grid.familyPatterns(shapesFor(survey).map((shape) => grid.sample(shape, sd * survey.velocity)));
+  }
   return {
     name: 'coldWork',
     origin: 'surface',
-    patterns(survey) {
-      const grid = new FrequencyGrid(survey);
-      const members = shapesFor(survey).map((shape) => grid.sample(shape, sd * survey.velocity));
-      return grid.familyPatterns(members).flatMap((pattern) => parts(survey, pattern));
-    },
+    understands: ['skimming'],
+    patterns: (survey) => patternsOf(survey).flatMap((pattern) => turning(survey, pattern)),
     draw(survey, random) {
       const [grid, shapes] = [new FrequencyGrid(survey), shapesFor(survey)];
-      const shape = shapes[Math.floor(random.uniform(0, shapes.length))];
-      return parts(survey, grid.atPoints(grid.sample(shape, sd * survey.velocity))).reduce(
-        (total, part) => addScaled(total, part, random.normal()),
-        new Float64Array(survey.points.length),
-      );
+      const drawn = Math.floor(random.uniform(0, shapes.length));
+      const parts = survey.skimming
+        ? onBoth(survey, survey.skimming, (shape) => shape === drawn)[0]
+        : [grid.atPoints(grid.sample(shapes[drawn], sd * survey.velocity))];
+      return parts
+        .flatMap((part) => turning(survey, part))
+        .reduce(
+          (total, part) => addScaled(total, part, random.normal()),
+          new Float64Array(surveySize(survey)),
+        );
     },
   };
 }

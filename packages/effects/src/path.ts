@@ -2,6 +2,7 @@ import type { Effect, EffectSurvey } from '@raystress/core';
 import { addScaled } from '@raystress/numerics/internal';
 import { defaultSpan, negligibleOnPath, pathPatterns, smoothPatterns } from '@raystress/core/internal';
 import { mountings } from './mountings.js';
+import { onEachWave } from './each-wave.js';
 
 /**
  * Each path crosses its own grains and dents, so its error is smooth in frequency and new in each direction. `sd` and
@@ -12,7 +13,7 @@ export function pathEffect(sd: number, span = defaultSpan): Effect {
     mountings(survey.points, 'effect/path', 100);
     return pathPatterns(survey.points, smoothPatterns(survey.points, sd, span, leftOut)).flat();
   }
-  return {
+  return onEachWave({
     name: 'path',
     patterns: (survey) => patterns(survey, negligibleOnPath),
     draw: (survey, random) =>
@@ -20,5 +21,5 @@ export function pathEffect(sd: number, span = defaultSpan): Effect {
         (total, pattern) => addScaled(total, pattern, random.normal()),
         new Float64Array(survey.points.length),
       ),
-  };
+  });
 }

@@ -101,12 +101,11 @@ function surveySections(results: readonly StageResult[], gallery: Gallery): Cont
   const unfitted = ofType(results, dispersionType).filter(
     ({ id }) => !fits.some(({ owner }) => owner.inputs.data?.includes(id)),
   );
-  const surveys = [
-    ...fits,
-    ...unfitted.map((owner) => ({ owner, points: owner.value.points, quality: undefined })),
-  ];
-  return surveys.map(({ owner, points, quality }) =>
-    dataSections({ ...owner, suffix: surveys.length > 1 ? `: ${owner.id}` : '' }, points, gallery, quality),
+  const surveys = [...fits, ...unfitted.map((owner) => ({ owner, ...owner.value, quality: undefined }))];
+  return surveys.map(({ owner, quality, ...survey }) =>
+    [survey.points, ('skimming' in survey && survey.skimming) || []].map((points) =>
+      dataSections({ ...owner, suffix: surveys.length > 1 ? `: ${owner.id}` : '' }, points, gallery, quality),
+    ),
   );
 }
 

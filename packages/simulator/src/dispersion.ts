@@ -7,9 +7,20 @@ import {
   type StressProfile,
   type SurveyPoint,
   type Warn,
+  type SkimmingArrivals,
+  type SkimmingPath,
+  type SkimmingPoint,
 } from '@raystress/core';
-import { drawEffect, formatList } from '@raystress/core/internal';
-import { distinct, median, seededRandom } from '@raystress/numerics';
+import {
+  drawEffect,
+  formatList,
+  effectSurveyOf,
+  noiseGrowth,
+  oneWaveWarnings,
+  skimmingOf,
+  surveySize,
+} from '@raystress/core/internal';
+import { distinct, seededRandom } from '@raystress/numerics';
 import { addScaled } from '@raystress/numerics/internal';
 
 export interface SurveyNoise {
@@ -20,6 +31,11 @@ export interface SurveyNoise {
   readonly seed?: number;
   /** Added to every velocity, m/s. */
   readonly offset?: number;
+  /** Where the skimming wave is measured too. */
+  readonly paths?: readonly SkimmingPath[];
+  /** As `noise` and `offset`, for the skimming wave. Its noise is that at full amplitude. */
+  readonly skimmingNoise?: number;
+  readonly skimmingOffset?: number;
   /** One member of each family is drawn and added. */
   readonly effects?: readonly Effect[];
   /** The seed of the effects that belong to the part; by default `seed`. Two surveys of one part have the same. */
@@ -35,7 +51,7 @@ function drawEffects(
   survey: Omit<EffectSurvey, 'isChange'>,
   { seed = 1, partSeed = seed, effects = [], changes = [] }: SurveyNoise,
 ): Float64Array {
-  const total = new Float64Array(survey.points.length);
+  const total = new Float64Array(surveySize(survey));
   for (const [list, isChange] of [
     [effects, false],
     [changes, true],
@@ -60,6 +76,7 @@ function guidedPart(
   mayOmit: boolean,
   warn?: Warn,
 ) {
+  if (asked.length === 0) return { points: asked, velocities: new Float64Array(0) };
   if (!mayOmit || !model.guidedVelocities)
     return { points: asked, velocities: model.velocities(profile, asked, warn) };
   const guided = model.guidedVelocities(profile, asked, warn);
@@ -72,6 +89,29 @@ function guidedPart(
   return { points: asked.filter(isKept), velocities: guided.velocities.filter(isKept), omitted };
 }
 
+/** `added` is what the effects do to each. */
+function skimmingPoints(
+  arrivals: SkimmingArrivals,
+  added: Float64Array | undefined,
+  { paths = [], skimmingNoise = 0, skimmingOffset = 0, repeats = 1, seed = 1 }: SurveyNoise,
+): SkimmingPoint[] {
+  const random = seededRandom(seed, 'skimming');
+  const sds =
+    skimmingNoise > 0
+      ? arrivals.amplitudes.map((amplitude) => (skimmingNoise * noiseGrowth(amplitude)) / Math.sqrt(repeats))
+      : undefined;
+  return paths.map(({ direction, frequency, from, to }, i) => {
+    const point = {
+      direction,
+      frequency,
+      from,
+      to,
+      velocity: arrivals.velocities[i] + skimmingOffset + (added ? added[i] : 0),
+    };
+    return sds ? { ...point, velocity: point.velocity + sds[i] * random.normal(), sd: sds[i] } : point;
+  });
+}
+
 export function simulateDispersion(
   model: ForwardModel,
   profile: StressProfile,
@@ -81,10 +121,14 @@ export function simulateDispersion(
 ): Dispersion {
   const { noise = 0, repeats = 1, seed = 1, offset = 0, effects = [], changes = [], beyondCutOff } = options;
   const { points, velocities, omitted } = guidedPart(model, profile, asked, beyondCutOff === 'omit', warn);
-  const added =
-    effects.length + changes.length > 0
-      ? drawEffects({ points, velocity: median(velocities), material: model.material }, options)
-      : undefined;
+  const { paths = [] } = options;
+  const arrivals = paths.length > 0 ? skimmingOf(model).arrivals(profile, paths, warn) : undefined;
+  let added: Float64Array | undefined;
+  if (effects.length + changes.length > 0) {
+    const survey = effectSurveyOf(model, [points, velocities], [paths, arrivals?.velocities ?? []]);
+    oneWaveWarnings([...effects, ...changes], survey).forEach((warning) => warn?.(warning));
+    added = drawEffects(survey, options);
+  }
   const sd = noise / Math.sqrt(repeats);
   const random = sd > 0 ? seededRandom(seed, 'dispersion') : undefined;
   const measured = points.map(({ direction, frequency }, i) => {
@@ -93,5 +137,9 @@ export function simulateDispersion(
       ? { direction, frequency, velocity: velocity + sd * random.normal(), sd }
       : { direction, frequency, velocity };
   });
-  return omitted ? { points: measured, omitted } : { points: measured };
+  return {
+    points: measured,
+    ...(arrivals && { skimming: skimmingPoints(arrivals, added?.subarray(points.length), options) }),
+    ...(omitted && { omitted }),
+  };
 }

@@ -22,11 +22,19 @@ const predictiveDraws = 400;
 
 const wordsFor: Readonly<Record<EstimateInput, string>> = {
   survey: 'the survey',
+  rayleigh: 'the Rayleigh wave',
+  skimming: 'the skimming wave',
   readings: 'the readings',
   baseline: "the baseline's shape",
 };
 
 const inWords = (inputs: readonly EstimateInput[]) => formatList(inputs.map((input) => wordsFor[input]));
+
+const isWave = (input: EstimateInput | null) => input === 'rayleigh' || input === 'skimming';
+
+/** A survey stands for its two waves, until one of them is left out. */
+const restOf = (inputs: readonly EstimateInput[], without: EstimateInput | null) =>
+  inputs.filter((input) => input !== without && (isWave(without) ? input !== 'survey' : !isWave(input)));
 
 /** The readings at one depth, averaged so that they speak of the mean stress, against what `others` predict of that. */
 function predictionOf(readings: readonly StressReading[], others: StressEstimate, seed: number) {
@@ -67,6 +75,17 @@ function checkReadings(
 
 const widthOf = ({ peak }: Judgement) => peak.high - peak.low;
 
+/** Both estimates have the other inputs in common, so intervals that do not even meet are far beyond chance. */
+function checkWaves(byWave: readonly Judgement[], findings: Findings): void {
+  if (Math.max(...byWave.map(({ peak }) => peak.low)) > Math.min(...byWave.map(({ peak }) => peak.high)))
+    findings.question(
+      'contradiction',
+      'evidence',
+      "the two waves contradict one another: the intervals of the peak that each gives do not meet. Check the constants, the forward model's source and radii, and the effects",
+      'the two waves contradict one another',
+    );
+}
+
 /** The table of what the inputs say, all together and with each left out. It adds what that shows to `findings`. */
 export function weighEvidence(
   estimate: StressEstimate,
@@ -82,16 +101,19 @@ export function weighEvidence(
   const { inputs = [] } = estimate.assumptions ?? {};
   const rowOf = (without: EstimateInput | null, { peak, probability }: Judgement): Evidence => ({
     without,
-    from: inWords(inputs.filter((input) => input !== without)),
+    from: inWords(restOf(inputs, without)),
     ...(hasBaseline
       ? { retained: peak.median, low: peak.low, high: peak.high }
       : { retained: null, low: null, high: null }),
     probability,
   });
-  const rows = (inputs.length > 1 ? inputs : []).flatMap((input) => {
-    const variant = estimate.without?.(input);
+  const byWave: Judgement[] = [];
+  const rows = inputs.flatMap((input) => {
+    const rest = restOf(inputs, input);
+    const variant = rest.length > 0 && estimate.without?.(input);
     if (!variant) return [];
-    const [rest, judgement] = [inputs.filter((other) => other !== input), judge(variant)];
+    const judgement = judge(variant);
+    if (isWave(input)) byWave.push(judgement);
     if (input === 'readings' && rest.includes('survey')) checkReadings(estimate, variant, seed, findings);
     // A baseline alone says nothing of the part today.
     const isMeasured = rest.some((other) => other !== 'baseline');
@@ -109,5 +131,6 @@ export function weighEvidence(
       );
     return rowOf(input, judgement);
   });
+  if (byWave.length === 2) checkWaves(byWave, findings);
   return rows.length > 0 ? [rowOf(null, whole), ...rows] : [];
 }

@@ -1,21 +1,11 @@
 // How much of an undeclared effect a verdict can bear. The effect is taken out of the data, and the draws are moved
 // with the estimate, until the verdict's probability falls to `confidence`.
 import type { ChangedEstimate, Margin, StressProfile, SurveyResponse } from '@raystress/core';
-import {
-  coldWorkShapes,
-  inverseWavenumber,
-  layerRange,
-  roughnessLengths,
-  roughnessShapes,
-  roundNumber,
-  wavelengthRange,
-  type WavenumberShape,
-} from '@raystress/core/internal';
-import { distinct, extent, quantile } from '@raystress/numerics';
-import { tabulate } from '@raystress/numerics/internal';
+import { extent, quantile } from '@raystress/numerics';
 import { jointSlacks, slacksOf, type Criterion, type Move } from './criteria.js';
 import { peakProbe, type Samples } from './samples.js';
 import { StressColumns } from './stress-columns.js';
+import { marginPatterns } from './margin-patterns.js';
 
 export interface Decision {
   readonly estimate: StressProfile;
@@ -27,8 +17,6 @@ export interface Decision {
 
 /** The sizes tried, as the greatest change that they make over the survey, in shares of the velocity. */
 const ladder = [1.5e-4, 3e-4, 6e-4, 1.2e-3, 2.5e-3, 5e-3, 0.012, 0.03];
-/** δv/v·kR on a sphere, for a model that does not know its own. Metals are within a tenth of it. */
-const sphereSlope = 1.9;
 
 type Trial = { readonly size: number; readonly value: number };
 
@@ -70,20 +58,8 @@ function standings(response: SurveyResponse, { estimate, verdict, confidence, cr
 }
 
 export function marginOf(response: SurveyResponse, decision: Decision): Margin {
-  const { points, velocity, frequencies, material, isChange } = response;
-  const wavelengths = wavelengthRange(
-    frequencies.map((frequency) => ({ direction: 0, frequency })),
-    velocity,
-  );
+  const { velocity, isChange } = response;
   const { start, standingFor } = standings(response, decision);
-  const wavenumberAt = (frequency: number) => 1 / inverseWavenumber(velocity, frequency);
-  const wavenumbers = tabulate(points, ({ frequency }) => wavenumberAt(frequency));
-  // Every direction has much the same frequencies.
-  const distinctWavenumbers = distinct(wavenumbers);
-  const atPoints = (shape: WavenumberShape, size: number) => {
-    const known = new Map(distinctWavenumbers.map((k) => [k, size * shape(k)]));
-    return wavenumbers.map((k) => known.get(k) ?? NaN);
-  };
 
   /** An effect may help a verdict at first and overturn it later, so every pattern climbs the ladder with the others. */
   const least = (patterns: readonly Float64Array[], signs: readonly number[] = [1, -1]) => {
@@ -108,25 +84,14 @@ export function marginOf(response: SurveyResponse, decision: Decision): Margin {
     return found;
   };
 
-  const [lowest, highest] = frequencies;
-  const roughnessFrequency = roundNumber(Math.sqrt(lowest * highest));
-  // The families' extremes: for each length the sharpest knee, and from depth to depth a step and an exponential in turn.
-  const roughness = roughnessShapes(wavenumberAt(roughnessFrequency), roughnessLengths, 4).filter(
-    (_, i) => i % 3 === 2,
-  );
-  const coldWork = coldWorkShapes(layerRange(wavelengths), 8, material).filter(
-    (_, i) => i % 8 === 3 || i % 8 === 4,
-  );
-  const curvature = least([response.curvature?.() ?? atPoints((k) => sphereSlope / k, velocity)]);
+  const { roughnessFrequency, ...patterns } = marginPatterns(response);
+  const curvature = least(patterns.curvature);
   return {
-    roughness: least(
-      roughness.map((shape) => atPoints(shape, -1)),
-      isChange ? [1, -1] : [1],
-    ),
+    roughness: least(patterns.roughness, isChange ? [1, -1] : [1]),
     roughnessFrequency,
-    coldWork: least(coldWork.map((shape) => atPoints(shape, velocity))),
+    coldWork: least(patterns.coldWork),
     curvature,
     radius: curvature === null ? null : 1 / curvature,
-    offset: least([atPoints(() => 1, 1)]),
+    offset: least(patterns.offset),
   };
 }

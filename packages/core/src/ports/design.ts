@@ -1,4 +1,4 @@
-import { formatNumber } from '../format.js';
+import { formatNumber, percent } from '../format.js';
 import { columnsOf, listed, shaped, type Columns, type PortType } from '../stage/port.js';
 
 /** What a planned survey is expected to give, before anything is measured. */
@@ -23,6 +23,18 @@ export interface SurveyDesign {
   readonly targetError: number;
   /** The noise of one reading (m/s) that gives `targetError`; null if no noise is low enough. */
   readonly noiseNeeded: number | null;
+  /** Where the plan has the second wave. The other errors and depths are then those of both waves together. */
+  readonly skimming?: {
+    readonly signal: SurveyDesign['signal'];
+    /** Of one averaged point at full amplitude, m/s. */
+    readonly noise: number;
+    /** The least share of its far amplitude that the layer leaves. */
+    readonly leastAmplitude: number;
+    /** `expectedError` from the Rayleigh wave alone. */
+    readonly errorWithout: number;
+    /** The noise of one skimming reading (m/s) that gives `targetError`; null if none is low enough. */
+    readonly noiseNeeded: number | null;
+  };
   /** MPa against depth: the expected error, its part that noise does not cause, and the sd an inversion will state. */
   readonly rows: readonly {
     readonly depth: number;
@@ -45,6 +57,21 @@ export const faintResponseSentence = ({ response }: SurveyDesign): string =>
   `THIS METAL RESPONDS TOO LITTLE: 100 MPa of mean stress moves its velocity by ${formatNumber(response.mean / 10, 2)} m/s, ` +
   'which an offset or the surface would hide. A survey alone cannot give its mean stress.';
 
+/** What the skimming wave buys, and what noise it needs. */
+export function secondWaveSentences({ skimming, expectedError, targetError }: SurveyDesign): string[] {
+  if (!skimming) return [];
+  const { signal, noise, leastAmplitude, errorWithout, noiseNeeded } = skimming;
+  return [
+    `the skimming wave takes the error from ${formatNumber(errorWithout)} to ${formatNumber(expectedError)} MPa, with a signal of ` +
+      `${formatNumber(signal.rms, 2)} m/s rms against noise of ${formatNumber(noise, 2)} m/s; the layer leaves ${percent(leastAmplitude)} of its amplitude at least`,
+    errorWithout <= targetError
+      ? `the Rayleigh wave reaches ${targetError} MPa without it`
+      : noiseNeeded === null
+        ? `lower skimming noise alone does not reach ${targetError} MPa`
+        : `${targetError} MPa needs skimming readings with noise of ${formatNumber(noiseNeeded, 2)} m/s or less`,
+  ];
+}
+
 export const designType: PortType<SurveyDesign> = {
   name: 'design',
   fields: [
@@ -55,11 +82,16 @@ export const designType: PortType<SurveyDesign> = {
       'respondsTooLittle',
       'targetError',
       'noiseNeeded',
+      'skimming',
       ...Object.keys(designTable([])),
     ],
   ],
   shapes: {
     signal: shaped(['rms', 'max']),
+    skimming: {
+      signal: shaped(['rms', 'max']),
+      ...shaped(['noise', 'leastAmplitude', 'errorWithout', 'noiseNeeded']),
+    },
     ...shaped(['resolvedDepth', 'response'], shaped(['mean', 'deviatoric'])),
     seriesValidity: [shaped(['order', 'lowestFrequency'])],
     ...listed(['window', 'layerDepth', ...Object.keys(designTable([]))]),
@@ -76,6 +108,8 @@ export const designType: PortType<SurveyDesign> = {
     'seriesValidity.lowestFrequency': { label: 'Series holds from', unit: 'MHz' },
     targetError: { label: 'Error wanted', unit: 'MPa' },
     noiseNeeded: { label: 'Noise needed', unit: 'm/s' },
+    'skimming.errorWithout': { label: 'Expected error, Rayleigh wave alone', unit: 'MPa' },
+    'skimming.noiseNeeded': { label: 'Skimming noise needed', unit: 'm/s' },
   },
   toTable: ({ rows }) => designTable(rows),
   toJson: ({ rows, ...figures }) => ({ ...figures, ...designTable(rows) }),
@@ -86,5 +120,6 @@ export const designType: PortType<SurveyDesign> = {
     design.noiseNeeded === null
       ? `lower noise alone does not reach ${design.targetError} MPa`
       : `${design.targetError} MPa needs readings with noise of ${formatNumber(design.noiseNeeded, 2)} m/s or less`,
+    ...secondWaveSentences(design),
   ],
 };

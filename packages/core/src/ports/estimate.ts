@@ -23,6 +23,7 @@ import type {
 import type { KernelRow } from './kernels.js';
 import type { StressProfile } from './profile.js';
 import { fittedPointColumns, type FittedPoint } from './series.js';
+import type { SkimmingPath } from './dispersion.js';
 
 /** Half the width of a 95 % band, in standard deviations. */
 export const bandFactor = 1.959964;
@@ -43,6 +44,8 @@ export type EstimateRow = { readonly depth: number } & Readonly<Record<Estimated
 export interface DataFit {
   /** `weight` is below one for an outlier. */
   readonly points: readonly (FittedPoint & { readonly weight: number })[];
+  /** `points` are the Rayleigh wave's, and these the other's. */
+  readonly skimming?: readonly (DataFit['points'][number] & SkimmingPath)[];
   readonly reducedChiSquare: number;
 }
 
@@ -64,6 +67,8 @@ export interface FittedSignal {
   readonly byFrequency: readonly { readonly at: number; readonly value: number; readonly sd: number }[];
   /** Averaged over the frequencies, against degrees. */
   readonly byDirection: FittedSignal['byFrequency'];
+  /** The same for the skimming wave, where the survey has it. The others are the Rayleigh wave's. */
+  readonly skimming?: Pick<FittedSignal, 'byFrequency' | 'byDirection'>;
 }
 
 /** How a baseline in the prior fared against the data. */
@@ -140,6 +145,7 @@ function estimateTable(rows: readonly EstimateRow[]): Columns {
 
 const bayesFields = [
   'noise',
+  'skimming',
   'offset',
   'outliers',
   'prior',
@@ -158,6 +164,12 @@ const recursiveFields = [
   'groups',
   'errorsExceedStressFrom',
 ];
+
+const fitColumns = (points: DataFit['points']) => ({
+  ...fittedPointColumns(points),
+  weight: points.map(({ weight }) => weight),
+});
+const fitFields = Object.keys(fitColumns([]));
 
 export const estimateType: PortType<StressEstimate> = {
   name: 'estimate',
@@ -185,7 +197,7 @@ export const estimateType: PortType<StressEstimate> = {
     resolvedDepth: shaped(['mean', 'deviatoric']),
     findings: [findingShape],
     baselineFit: shaped(['probability', 'resembles']),
-    fit: listed([...Object.keys(fittedPointColumns([])), 'weight']),
+    fit: { ...listed(fitFields), skimming: listed([...fitFields, 'from_mm', 'to_mm']) },
     surfaceFit: { against: 'value', directions: [shaped(['direction', 'measured', 'sd', 'fitted'])] },
   },
   labels: {
@@ -202,6 +214,11 @@ export const estimateType: PortType<StressEstimate> = {
     'prior.meanSd': { label: 'Prior sd, mean stress', unit: 'MPa' },
     'prior.deviatoricSd': { label: 'Prior sd, deviatoric', unit: 'MPa' },
     'signal.rms': { label: 'Rms stress signal', unit: 'm/s' },
+    'skimming.noise.median': { label: 'Noise of a skimming point', unit: 'm/s' },
+    'skimming.offset.value': { label: 'Skimming offset', unit: 'm/s' },
+    'skimming.offset.sd': { label: 'Sd of the skimming offset', unit: 'm/s' },
+    'skimming.signal.rms': { label: 'Rms stress signal, skimming', unit: 'm/s' },
+    'skimming.reducedChiSquare': { label: 'Reduced χ², skimming' },
     'baselineFit.probability': { label: 'Probability of a relaxed baseline' },
     'baselineFit.resembles': { label: 'Resembles its baseline' },
     iterations: { label: 'Iterations' },
@@ -221,8 +238,12 @@ export const estimateType: PortType<StressEstimate> = {
     ...estimateTable(estimate.rows),
     surfaceFit: estimate.surfaceFit && { ...estimate.surfaceFit },
     fit: estimate.fit && {
-      ...fittedPointColumns(estimate.fit.points),
-      weight: estimate.fit.points.map((point) => point.weight),
+      ...fitColumns(estimate.fit.points),
+      skimming: estimate.fit.skimming && {
+        ...fitColumns(estimate.fit.skimming),
+        from_mm: estimate.fit.skimming.map(({ from }) => from),
+        to_mm: estimate.fit.skimming.map(({ to }) => to),
+      },
     },
   }),
   describe(estimate) {

@@ -15,9 +15,20 @@ export interface Resolution {
   reaches(part: StressPart, depth: number): boolean;
 }
 
-/** The inputs that speak of the part. `baseline` is its shape as made, where the prior expects that. */
-export const estimateInputs = ['survey', 'readings', 'baseline'] as const;
+/**
+ * The inputs that speak of the part. `baseline` is its shape as made, where the prior expects that. `rayleigh` and
+ * `skimming` are the halves of a survey that has both waves.
+ */
+export const estimateInputs = ['survey', 'rayleigh', 'skimming', 'readings', 'baseline'] as const;
 export type EstimateInput = (typeof estimateInputs)[number];
+
+export const inputWords: Readonly<Record<EstimateInput, string>> = {
+  survey: 'survey',
+  rayleigh: 'Rayleigh wave',
+  skimming: 'skimming wave',
+  readings: 'readings',
+  baseline: 'baseline',
+};
 
 export interface Assumptions {
   /** Those that it was made from. */
@@ -84,6 +95,6 @@ export interface SurveyResponse extends EffectSurvey {
   readonly frequencies: readonly number[];
   /** For each of `points`, m/s per 1/mm of further convex curvature in all directions. */
   curvature?(): Float64Array;
-  /** For a change of velocity at each of `points`, m/s: the estimate with any amount of it taken out of the data. */
+  /** For a change (m/s) at each of `points`, then any skimming paths: the estimate with any amount of it taken out. */
   less(change: Float64Array): (amount: number) => ChangedEstimate;
 }

@@ -2,7 +2,7 @@ import { formatList, formatNumber, percent } from '../format.js';
 import { shaped, type PortType } from '../stage/port.js';
 import type { StressEstimate } from './estimate.js';
 import { findingShape, type Finding } from './finding.js';
-import type { EstimateInput } from './grounds.js';
+import { type EstimateInput, inputWords } from './grounds.js';
 import type { StressProfile } from './profile.js';
 
 /** A posterior median with its 95 % interval. Null stands for "deeper than the estimate reaches". */
@@ -140,7 +140,7 @@ export function marginSentence({ roughness, roughnessFrequency, coldWork, radius
 function evidenceSentence(evidence: readonly Evidence[]): string {
   const rows = evidence.flatMap(({ without, retained, low, high, probability }) =>
     without
-      ? `without the ${without}, ${retained === null ? '' : `${percent(retained)} retained (${Math.round(100 * (low ?? NaN))}–${percent(high ?? NaN)}) and `}a probability of ${percent(probability)}`
+      ? `without the ${inputWords[without]}, ${retained === null ? '' : `${percent(retained)} retained (${Math.round(100 * (low ?? NaN))}–${percent(high ?? NaN)}) and `}a probability of ${percent(probability)}`
       : [],
   );
   return `Evidence: ${rows.join('; ')}.`;

@@ -8,7 +8,7 @@ export const coldWorkStage = defineStage({
   inputs: {},
   params: {
     sd: param.number(
-      'The standard deviation of the share by which they differ at the surface: 0.003 is 0.3 %.',
+      'The standard deviation of the share by which they differ at the surface: 0.003 is 0.3 %. With skimming points, it is that of the bulk modulus, the shear modulus and a fibre texture, each on its own.',
       {
         minimum: 0,
         maximum: 0.05,

@@ -9,6 +9,7 @@ import {
   surveyGrid,
 } from '@raystress/core';
 import { depthKernels } from '../kernels.js';
+import { plannedPaths, skimmingPlanParam } from '@raystress/core/internal';
 
 export const kernelsStage = defineStage({
   name: 'forward/kernels',
@@ -20,9 +21,16 @@ export const kernelsStage = defineStage({
   params: {
     directions: sharedParams.directions,
     frequencies: sharedParams.frequencies,
+    skimming: skimmingPlanParam,
     depths: sharedParams.depths({ from: 0, to: 1.5, step: 0.01 }),
   },
   output: kernelsType,
-  run: ({ forward, profile = stressFree }, { directions, frequencies, depths }) =>
-    depthKernels(forward, profile, surveyGrid(directions, frequencies), depths),
+  run: ({ forward, profile = stressFree }, { directions, frequencies, skimming, depths }) =>
+    depthKernels(
+      forward,
+      profile,
+      surveyGrid(directions, frequencies),
+      depths,
+      skimming && plannedPaths(forward, directions, skimming),
+    ),
 });

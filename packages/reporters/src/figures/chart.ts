@@ -171,3 +171,11 @@ export class Gallery {
     return svg;
   }
 }
+
+/** The same charts as the skimming wave's, so that their names differ from the Rayleigh wave's. */
+export const ofSkimming = (charts: readonly Chart[]): Chart[] =>
+  charts.map((chart) => ({
+    ...chart,
+    name: `skimming-${chart.name}`,
+    title: `Skimming wave. ${chart.title}`,
+  }));

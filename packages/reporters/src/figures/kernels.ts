@@ -1,10 +1,20 @@
 import { toWaveFrame, type KernelRow } from '@raystress/core';
 import { distinct, extent, groupBy } from '@raystress/numerics';
-import { thin, type Chart } from './chart.js';
+import { thin, type Chart, ofSkimming } from './chart.js';
 import { depthAxis, depthCurves } from './stress.js';
 
-/** The first direction's kernels at up to four frequencies, for stress along the wave and for an equal stress in all directions. */
 export function kernelCharts(rows: readonly KernelRow[], deepest = Infinity): Chart[] {
+  const [rayleigh, skimming] = [false, true].map((wanted) =>
+    rows.filter(({ to }) => (to !== undefined) === wanted),
+  );
+  // The skimming wave reaches deeper than the stress is resolved, and is drawn to where it fades.
+  const reach = extent(skimming.map(({ to = 0 }) => to))[1] / 5;
+  return [...waveKernels(rayleigh, deepest), ...ofSkimming(waveKernels(skimming, Math.max(deepest, reach)))];
+}
+
+/** The first direction's kernels at up to four frequencies, for stress along the wave and for an equal stress in all directions. */
+function waveKernels(rows: readonly KernelRow[], deepest: number): Chart[] {
+  if (rows.length === 0) return [];
   const { direction } = rows[0];
   const shown = rows.filter((row) => row.direction === direction && row.depth <= deepest);
   const byFrequency = thin(

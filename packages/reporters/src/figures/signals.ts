@@ -3,10 +3,16 @@ import * as Plot from '@observablehq/plot';
 import { bandFactor, type FittedSignal } from '@raystress/core';
 import { printable } from '@raystress/core/internal';
 import { extent } from '@raystress/numerics';
-import { dashes, ink, logTicks, palette, plainTick, thin, type Chart } from './chart.js';
+import { dashes, ink, logTicks, palette, plainTick, thin, type Chart, ofSkimming } from './chart.js';
 import { directionAxis, frequencyUnit } from './dispersion.js';
 
 export function signalCharts(all: readonly FittedSignal[]): Chart[] {
+  const skimming = all.flatMap(({ name, skimming: curves }) => (curves ? [{ name, ...curves }] : []));
+  return [...waveCharts(all), ...ofSkimming(waveCharts(skimming))];
+}
+
+function waveCharts(all: readonly FittedSignal[]): Chart[] {
+  if (!all.at(0)?.byFrequency.length) return [];
   const signals = all.slice(0, palette.length).map((signal, i) => ({
     ...signal,
     label: printable(signal.name),

@@ -1,5 +1,5 @@
 import type { SurveyDesign } from '@raystress/core';
-import { faintResponseSentence, formatNumber } from '@raystress/core/internal';
+import { faintResponseSentence, formatNumber, secondWaveSentences } from '@raystress/core/internal';
 import type { Gallery } from '../figures/chart.js';
 import { depthCurves } from '../figures/stress.js';
 import { beside, markup, section, table, type Content } from '../markup.js';
@@ -43,6 +43,7 @@ export function designSection(shown: Shown<SurveyDesign>, gallery: Gallery): Con
         ? 'lower noise alone is not enough'
         : `one reading's noise must be ${formatNumber(noiseNeeded, 2)} m/s or less`,
     ],
+    ...(shown.value.skimming ? [['The second wave', secondWaveSentences(shown.value).join('; ')]] : []),
     ...(validity.length > 0 ? [['The series holds', validity.join('; ')]] : []),
   ];
   return section(

@@ -28,7 +28,8 @@ function groundsOf({ estimate, baseline }: Verdict): string {
   const { fit, hasReference, baselineFit, resolvedDepth, details } = estimate;
   const effects = Object.keys((details.effects as object | undefined) ?? {});
   return [
-    fit && `A survey of ${fit.points.length} points${hasReference ? ', against a reference survey' : ''}.`,
+    fit &&
+      `A survey of ${fit.skimming ? `${fit.points.length} Rayleigh and ${fit.skimming.length} skimming` : fit.points.length} points${hasReference ? ', against a reference survey' : ''}.`,
     fit &&
       (effects.length > 0
         ? `The fit allows for ${formatList(effects)}.`

@@ -7,13 +7,20 @@ import {
   type StressEstimate,
   stressFree,
 } from '@raystress/core';
-import { cutOffDepth, errorAmplitudes, Findings, formatNumber, isEstimate } from '@raystress/core/internal';
+import {
+  cutOffDepth,
+  errorAmplitudes,
+  Findings,
+  formatNumber,
+  isEstimate,
+  oneWaveWarnings,
+} from '@raystress/core/internal';
 import { checkForCopy } from './observations/copies.js';
 import { requireUsable, withoutReference } from './observations/observation.js';
 import { againstReference } from './observations/reference.js';
 import { bayesDefaults, type BayesOptions } from './options.js';
 import { poseProblem } from './problem.js';
-import { checkMisfit, checkReadings, describeNoise, listOutliers } from './results/diagnostics.js';
+import { checkMisfit, checkReadings, listOutliers } from './results/diagnostics.js';
 import { checkEquibiaxial } from './results/equibiaxial.js';
 import { errorSources } from './results/error-sources.js';
 import { sampleKernels } from './results/kernels.js';
@@ -22,7 +29,7 @@ import { checkBaselineRange, checkPriorEdges, describePrior, judgeBaseline } fro
 import { profileEstimate } from './results/profile-estimate.js';
 import { surveyResolution } from './results/resolution.js';
 import { surveyResponse } from './results/response.js';
-import { describeSignals, fittedSignals } from './results/signals.js';
+import { fittedSignals, describeEffects } from './results/signals.js';
 import { carry, type CarriedError } from './solver/carried.js';
 import { trySlips } from './slips/slips.js';
 import type { Solution } from './solver/iterate.js';
@@ -30,6 +37,7 @@ import { solve } from './solver/resize.js';
 import { Posterior } from './solver/posterior.js';
 import { constantsNuisance } from './unknowns/constants.js';
 import { referenceProfileNuisance } from './unknowns/reference-profile.js';
+import { describeWaves, fittedPoints } from './results/fit-details.js';
 
 export function carriedErrors(
   solution: Solution,
@@ -61,7 +69,7 @@ export function invertBayes(
   const problem = poseProblem(model, observations, options);
   const { prior, readings, survey } = problem;
   const solution = solve(problem);
-  const { layout, noise, residuals } = solution;
+  const { layout, noise } = solution;
   const posterior = new Posterior(solution);
   const carried = carriedErrors(solution, options);
   const { profile, tabulate } = profileEstimate(layout, posterior, carried, problem.depths);
@@ -93,8 +101,12 @@ export function invertBayes(
       'the reference profile stops inside its layer',
     );
   // A series, or a model of a curved, thin or coated part, says where it does not hold when it is asked for velocities.
-  if (model.surfaceOnly || model.shape || model.material?.knots.length)
-    model.velocities(profile, survey.points, (message) => findings.warn('model', message));
+  const warnOfModel = (message: string) => findings.warn('model', message);
+  if (survey.points.length > 0 && (model.surfaceOnly || model.shape || model.material?.knots.length))
+    model.velocities(profile, survey.points, warnOfModel);
+  // The limits of a skimming path do not depend on the stress.
+  survey.skimming?.model.arrivals(stressFree, solution.system.anchors.paths, warnOfModel);
+  oneWaveWarnings(options.effects ?? [], survey).forEach(warnOfModel);
   checkMisfit(solution, findings);
   checkPriorEdges(solution, posterior, prior, problem.wavelengths[1], findings);
   if (baseline) checkBaselineRange(baseline, prior, findings);
@@ -106,8 +118,8 @@ export function invertBayes(
   );
   const baselineFit = baseline && judgeBaseline(solution, findings);
   const details = {
-    noise: describeNoise(solution, findings),
-    ...describeSignals(solution, posterior, carried),
+    ...describeWaves(solution, posterior, carried, findings),
+    effects: describeEffects(solution),
     outliers: listOutliers(solution, findings),
     prior: {
       ...describePrior(solution, prior),
@@ -120,7 +132,14 @@ export function invertBayes(
     converged: solution.converged,
   };
 
-  const isGiven = { survey: true, readings: readings.length > 0, baseline: baseline !== undefined };
+  const hasBoth = noise.waves.length > 1;
+  const isGiven = {
+    survey: true,
+    rayleigh: hasBoth,
+    skimming: hasBoth,
+    readings: readings.length > 0,
+    baseline: baseline !== undefined,
+  };
   const modeCount = carried.find(({ nuisance }) => nuisance.kind === 'referenceProfile')?.shifts.length ?? 0;
   const state: ReferenceState | undefined = reference && {
     profile: reference.profile,
@@ -149,17 +168,7 @@ export function invertBayes(
     response: surveyResponse(problem, solution),
     without: (input) => leftOut(input, solution, whole),
     slips: () => (slips ??= trySlips(solution, options, whole)),
-    fit: {
-      reducedChiSquare: noise.model.reducedChiSquare,
-      points: observations.map(({ point: { direction, frequency, velocity } }, i) => ({
-        direction,
-        frequency,
-        velocity,
-        sd: noise.sdOf(i),
-        predicted: velocity - residuals[i],
-        weight: noise.model.weights[i],
-      })),
-    },
+    fit: fittedPoints(solution),
     kernels: model.surfaceOnly ? undefined : sampleKernels(solution.system),
     baselineFit,
     hasReference: reference !== undefined,

@@ -4,8 +4,10 @@ import type { ConstantErrors } from './unknowns/constants.js';
 export const bayesDefaults = { offsetSd: 1, constantsSd: 0 } as const;
 
 export interface BayesOptions extends ConstantErrors {
-  /** The spread of an unknown offset of all velocities, m/s. */
+  /** The spread of an unknown offset of all Rayleigh velocities, m/s. */
   readonly offsetSd?: number;
+  /** The same for the skimming wave. By default it is the same share of its velocity. */
+  readonly skimmingOffsetSd?: number;
   /** What else moves the velocities. With a reference, each is the change since then. */
   readonly effects?: readonly Effect[];
   /** The range (mm) of the depth at which the prior lets the stress die away. By default it follows the wavelengths. */

@@ -1,19 +1,19 @@
 // An inversion has four parts: the observations, the unknowns, a prior on them, and the solver. This joins the first three.
 import type { EffectSurvey, ForwardModel } from '@raystress/core';
-import { layerRange, roundNumber, wavelengthRange } from '@raystress/core/internal';
-import { linspace, median } from '@raystress/numerics';
-import type { Observation } from './observations/observation.js';
+import { layerRange, roundNumber, effectSurveyOf, reachRange } from '@raystress/core/internal';
+import { linspace } from '@raystress/numerics';
+import { type Observation, isSkimming, rayleighAmong, type WavePoint } from './observations/observation.js';
 import { bayesDefaults, type BayesOptions } from './options.js';
 import { layerDepthOf, withBaseline } from './prior/baseline.js';
 import { madeEquibiaxial, priorFor } from './prior/prior.js';
 import type { Problem } from './solver/iterate.js';
 import { moduliNuisances } from './unknowns/constants.js';
 import { Layout } from './unknowns/layout.js';
-import { distanceNuisances, effectNuisances, offsetNuisance } from './unknowns/nuisance.js';
+import { distanceNuisances, effectNuisances, offsetNuisances } from './unknowns/nuisance.js';
 
 export interface SurveyProblem extends Problem {
   readonly survey: EffectSurvey;
-  /** The shortest and longest, mm. */
+  /** The shortest and longest, mm. A skimming path counts as the Rayleigh wavelength that reaches as deep. */
   readonly wavelengths: readonly number[];
   /** Where the result is tabulated, mm. */
   readonly depths: readonly number[];
@@ -41,17 +41,18 @@ export function poseProblem(
   isChange = options.reference !== undefined,
 ): SurveyProblem {
   const { offsetSd = bayesDefaults.offsetSd, effects = [], readings = [], baseline } = options;
-  const points = observations.map(({ point }) => point);
+  const points = rayleighAmong(observations).map(({ point }) => point);
+  const paths = observations.map(({ point }) => point).filter(isSkimming);
+  const velocitiesOf = (own: readonly WavePoint[]) => own.map(({ velocity }) => velocity);
   const survey = {
-    points,
-    velocity: median(points.map(({ velocity }) => velocity)),
+    ...effectSurveyOf(model, [points, velocitiesOf(points)], [paths, velocitiesOf(paths)]),
     isChange,
-    material: model.material,
   };
-  const wavelengths = wavelengthRange(points, survey.velocity);
+  const { skimmingOffsetSd = (offsetSd * (survey.skimming?.velocity ?? 0)) / survey.velocity } = options;
+  const wavelengths = reachRange(survey);
   const free = priorFor(options.layerDepth ?? defaultLayerRange(wavelengths, options), model.stressLimit);
   const layout = new Layout(free.basis, [
-    offsetNuisance(offsetSd, points.length),
+    ...offsetNuisances(survey, [offsetSd, skimmingOffsetSd]),
     ...moduliNuisances(model, survey),
     ...distanceNuisances(observations),
     ...effectNuisances(effects, survey),

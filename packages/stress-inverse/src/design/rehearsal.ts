@@ -6,19 +6,25 @@ import {
   type ForwardModel,
   type StressProfile,
   type SurveyPoint,
+  type SkimmingArrivals,
+  type SkimmingPath,
 } from '@raystress/core';
-import { comparisonDepths } from '@raystress/core/internal';
+import { comparisonDepths, noiseGrowth } from '@raystress/core/internal';
 import { rootMeanSquare, seededRandom } from '@raystress/numerics';
 import { addScaled, multiplyVector } from '@raystress/numerics/internal';
 import { carriedErrors } from '../bayes/estimate.js';
 import { poseProblem } from '../bayes/problem.js';
-import { iterate } from '../bayes/solver/iterate.js';
+import { iterate, type Solution } from '../bayes/solver/iterate.js';
 import { partOf } from '../bayes/unknowns/layout.js';
 
 export interface SurveyPlan {
   readonly points: readonly SurveyPoint[];
   /** Of one reading, m/s. */
   readonly noise: number;
+  /** Where the skimming wave is measured too, and the noise of one such reading without stress, m/s. */
+  readonly paths?: readonly SkimmingPath[];
+  readonly skimmingNoise?: number;
+  readonly skimmingOffsetSd?: number;
   readonly repeats?: number;
   readonly offsetSd?: number;
   /** Of an X-ray reading of the three components at the surface, MPa; without it there is no such reading. */
@@ -37,21 +43,47 @@ export interface SurveyPlan {
 }
 
 const trials = 200;
+export const defaultSkimmingNoise = 20;
 
-/** The solution for noise-free data that claim this noise, and the errors of its answers to real ones. */
+/** What the survey would measure without noise. */
+export interface Expected {
+  readonly velocities: Float64Array;
+  readonly arrivals?: SkimmingArrivals;
+}
+
+/**
+ * The solution for noise-free data that claim the plan's noise, and the errors of its answers to real ones. `start` is
+ * that for the same points with another noise.
+ */
 export function rehearse(
   model: ForwardModel,
   profile: StressProfile,
-  velocities: Float64Array,
+  { velocities, arrivals }: Expected,
   plan: SurveyPlan,
-  noise: number,
+  start?: Solution,
 ) {
-  const { points, repeats = 1, surfaceSd, reference = false } = plan;
-  const sd = noise * Math.sqrt((reference ? 2 : 1) / repeats);
-  const observations = points.map((point, i) => ({
-    point: { ...point, velocity: velocities[i], sd },
+  const {
+    points,
+    paths = [],
+    noise,
+    skimmingNoise = defaultSkimmingNoise,
+    repeats = 1,
+    surfaceSd,
+    reference = false,
+  } = plan;
+  const factor = Math.sqrt((reference ? 2 : 1) / repeats);
+  const measured = [
+    ...points.map((point, i) => ({ ...point, velocity: velocities[i], sd: noise * factor })),
+    ...Array.from(arrivals?.amplitudes ?? [], (amplitude, i) => ({
+      ...paths[i],
+      velocity: arrivals?.velocities[i] ?? NaN,
+      sd: skimmingNoise * noiseGrowth(amplitude) * factor,
+    })),
+  ];
+  const observations = measured.map((point) => ({
+    point,
     bias: 0,
-    sd,
+    sd: point.sd,
     redundancy: 1,
     distanceErrors: [],
     referenceShare: reference ? 0.5 : 0,
@@ -65,7 +97,7 @@ export function rehearse(
       }))
     : [];
   const problem = poseProblem(model, observations, { ...plan, readings, reference: undefined }, reference);
-  const solution = iterate(problem);
+  const solution = iterate(problem, start);
   const { layout, mixture, values } = solution;
   const carried = carriedErrors(solution, {}, reference ? plan.baseline : undefined);
   const random = seededRandom(1, 'design');

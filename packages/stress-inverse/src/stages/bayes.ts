@@ -11,6 +11,8 @@ import {
   shaped,
   type StageContext,
   withObliqueReadings,
+  type Dispersion,
+  withBothWaves,
 } from '@raystress/core';
 import { knownProfile, knownProfileType, namedEffects } from '@raystress/core/internal';
 import { invertBayes } from '../bayes/estimate.js';
@@ -25,6 +27,7 @@ import {
   offsetSd,
   pairProblem,
   priorShape,
+  skimmingOffsetSd,
 } from './shared.js';
 
 const component = (name: string) =>
@@ -45,18 +48,36 @@ function refuseSameFile({ inputs, upstream }: StageContext): void {
     );
 }
 
+function onlyWaves(data: Dispersion, waves: string): Dispersion {
+  const kept = {
+    points: waves === 'skimming' ? [] : data.points,
+    skimming: waves === 'rayleigh' ? [] : (data.skimming ?? []),
+  };
+  if (waves !== 'both' && kept.points.length + kept.skimming.length === 0)
+    throw new InputError(`waves is "${waves}", and the survey has no such points`);
+  return kept;
+}
+
+const waveShapes = {
+  noise: shaped(['source', 'median', 'widening']),
+  offset: shaped(['value', 'sd']),
+  signal: shaped(['rms']),
+};
+
 export const bayesStage = defineStage({
   name: 'invert/bayes',
   summary: 'The stress profile with error bands, from all directions and frequencies at once.',
   inputs: {
     forward: input.one(forwardType, 'The model.'),
-    data: input.one(dispersionType, 'The survey.'),
+    data: withBothWaves(input.one(dispersionType, 'The survey, of either wave or both.')),
     readings: withObliqueReadings(
       input.optional(readingsType, 'Stresses measured by other means, at any depth.'),
     ),
-    reference: input.optional(
-      dispersionType,
-      'A survey of the same part in a known state, so that what the model misses cancels.',
+    reference: withBothWaves(
+      input.optional(
+        dispersionType,
+        'A survey of the same part in a known state, so that what the model misses cancels.',
+      ),
     ),
     referenceProfile: withObliqueReadings(
       input.optional(
@@ -74,6 +95,8 @@ export const bayesStage = defineStage({
   },
   params: {
     offsetSd,
+    skimmingOffsetSd,
+    waves: param.choice("Which of the survey's waves are used.", ['both', 'rayleigh', 'skimming'], 'both'),
     surface: param.optional(
       param.object('An X-ray reading of one or more components at the surface.', {
         s11: component('s11'),
@@ -99,11 +122,10 @@ export const bayesStage = defineStage({
   },
   output: estimateWith({
     ...shaped(['iterations', 'converged']),
-    noise: shaped(['source', 'median', 'widening']),
-    offset: shaped(['value', 'sd']),
-    signal: shaped(['rms']),
+    ...waveShapes,
+    skimming: { ...waveShapes, reducedChiSquare: 'value' },
     effects: shaped(['*'], shaped(['rms', 'size'])),
-    outliers: [shaped(['direction', 'frequency', 'velocity', 'residual', 'weight'])],
+    outliers: [shaped(['direction', 'frequency', 'velocity', 'residual', 'weight', 'wave'])],
     prior: { ...priorShape, ...shaped(['offsetSd', 'constantsSd', 'responseSd', 'constantsCovariance']) },
   }),
   check: ({ surface, layerDepth: range }, connected) =>
@@ -112,7 +134,7 @@ export const bayesStage = defineStage({
       : (layerDepthProblem(range) ?? pairProblem(connected, 'reference', 'referenceProfile')),
   run(
     { forward, data, readings = [], reference, referenceProfile, baseline, effects: listed },
-    { surface, ...params },
+    { surface, waves, ...params },
     context,
   ) {
     refuseSameFile(context);
@@ -121,7 +143,7 @@ export const bayesStage = defineStage({
         ? []
         : [{ depth: 0, component: name, value: surface[name], sd: surface.sd }],
     );
-    const estimate = invertBayes(forward, data, {
+    const estimate = invertBayes(forward, onlyWaves(data, waves), {
       ...params,
       readings: [...atSurface, ...readings],
       reference: reference &&

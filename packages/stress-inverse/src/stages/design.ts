@@ -10,10 +10,18 @@ import {
   surveyGrid,
   withObliqueReadings,
 } from '@raystress/core';
-import { errorWindow, knownProfile, knownProfileType, namedEffects } from '@raystress/core/internal';
+import {
+  errorWindow,
+  knownProfile,
+  knownProfileType,
+  namedEffects,
+  plannedPaths,
+  skimmingPlanParam,
+} from '@raystress/core/internal';
 import { profileFromReadings } from '../bayes/from-readings.js';
 import { designSurvey } from '../design/design.js';
-import { depths, effects, layerDepth, layerDepthProblem, offsetSd } from './shared.js';
+import { depths, effects, layerDepth, layerDepthProblem, offsetSd, skimmingOffsetSd } from './shared.js';
+import { defaultSkimmingNoise } from '../design/rehearsal.js';
 
 export const designStage = defineStage({
   name: 'design/survey',
@@ -34,8 +42,14 @@ export const designStage = defineStage({
       exclusiveMinimum: 0,
       maximum: 1000,
     }),
+    skimming: skimmingPlanParam,
+    skimmingNoise: param.number(
+      "Standard deviation of one skimming reading without stress. It grows as the arrival's amplitude falls.",
+      { unit: 'm/s', exclusiveMinimum: 0, maximum: 1000, default: defaultSkimmingNoise },
+    ),
     repeats: sharedParams.repeats,
     offsetSd,
+    skimmingOffsetSd,
     surfaceSd: param.optional(
       param.number('The standard deviation of a planned X-ray reading at the surface.', {
         unit: 'MPa',
@@ -72,6 +86,7 @@ export const designStage = defineStage({
       {
         ...params,
         points: surveyGrid(params.directions, params.frequencies),
+        paths: params.skimming && plannedPaths(forward, params.directions, params.skimming),
         baseline: baseline && knownProfile(baseline, profileFromReadings, context),
         effects: namedEffects(listed, context.inputs.effects),
       },

@@ -14,8 +14,15 @@ import {
 import { bayesDefaults } from '../bayes/options.js';
 
 export const offsetSd = param.number(
-  'The spread of an unknown offset of all velocities, from temperature, distance or the moduli. Moduli known to 1 % give 15 in aluminium.',
+  'The spread of an unknown offset of all Rayleigh velocities, from temperature, distance or the moduli. Moduli known to 1 % give 15 in aluminium.',
   { unit: 'm/s', minimum: 0, maximum: 1000, default: bayesDefaults.offsetSd },
+);
+
+export const skimmingOffsetSd = param.optional(
+  param.number(
+    'The same for the skimming wave, whose offset is its own. By default it is the same share of its velocity.',
+    { unit: 'm/s', minimum: 0, maximum: 1000 },
+  ),
 );
 
 export const effects = effectsInput(

@@ -1,12 +1,18 @@
 // A dispersion curve is smooth in ln f. So the model is evaluated at a few anchor frequencies on each axis, and a
-// point is a cubic through the four nearest. Beyond that, each point costs only a handful of operations.
-import { axisOf, type SurveyPoint } from '@raystress/core';
+// point is a cubic through the four nearest. Beyond that, each point costs only a handful of operations. Each distinct
+// skimming path is an anchor of its own, after those.
+import { axisOf, type SurveyPoint, type SkimmingPath } from '@raystress/core';
 import { distinct, groupBy, linspace } from '@raystress/numerics';
 import { addStretch, covarianceRoot } from '@raystress/numerics/internal';
+import type { Stations } from './stations.js';
 
 /** In ln f. The cubic is then within about 0.001 m/s of a peened metal's curve. */
 const spacing = 0.13;
 const width = 4;
+
+/** Equal for the repeats of a path. */
+export const pathKey = ({ direction, frequency, from, to }: SkimmingPath): string =>
+  `${axisOf(direction)} ${frequency} ${from} ${to}`;
 
 interface Axis {
   readonly members: readonly number[];
@@ -15,16 +21,17 @@ interface Axis {
   readonly count: number;
 }
 
-export class Anchors {
+export class Anchors implements Stations {
   readonly points: SurveyPoint[] = [];
+  readonly paths: SkimmingPath[] = [];
   private readonly axes: Axis[] = [];
   /** For each point, its first anchor and the weights of that and the next three. */
   private readonly first: Int32Array;
   private readonly weights: Float64Array;
 
-  constructor(points: readonly SurveyPoint[]) {
-    this.first = new Int32Array(points.length);
-    this.weights = new Float64Array(width * points.length);
+  constructor(points: readonly SurveyPoint[], paths: readonly SkimmingPath[] = []) {
+    this.first = new Int32Array(points.length + paths.length);
+    this.weights = new Float64Array(width * this.first.length);
     for (const members of groupBy(points.keys(), (i) => axisOf(points[i].direction)).values()) {
       const measured = distinct(members.map((i) => points[i].frequency));
       const [low, high] = [Math.log(measured[0]), Math.log(measured[measured.length - 1])];
@@ -47,6 +54,17 @@ export class Anchors {
       );
       this.axes.push({ members, start, count: frequencies.length });
     }
+    for (const repeats of groupBy(paths.keys(), (i) => pathKey(paths[i])).values()) {
+      const { direction, frequency, from, to } = paths[repeats[0]];
+      const members = repeats.map((i) => points.length + i);
+      for (const i of members) this.pin(i, this.count);
+      this.axes.push({ members, start: this.count, count: 1 });
+      this.paths.push({ direction, frequency, from, to });
+    }
+  }
+
+  get count(): number {
+    return this.points.length + this.paths.length;
   }
 
   /** From a value at each anchor to one at each point. */
@@ -62,7 +80,7 @@ export class Anchors {
   /** The transpose of `spread`. */
   collect(values: Float64Array): Float64Array {
     const { first, weights } = this;
-    const result = new Float64Array(this.points.length);
+    const result = new Float64Array(this.count);
     for (let i = 0; i < first.length; i++)
       for (let k = 0; k < width && values[i] !== 0 && first[i] + k < result.length; k++)
         result[first[i] + k] += weights[width * i + k] * values[i];

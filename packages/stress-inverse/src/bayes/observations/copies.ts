@@ -3,7 +3,7 @@
 import { axisOf } from '@raystress/core';
 import { formatNumber, type Findings } from '@raystress/core/internal';
 import { groupBy, mean, rootMeanSquare, sum } from '@raystress/numerics';
-import type { Observation } from './observation.js';
+import { type Observation, isSkimming } from './observation.js';
 
 /** The spread of the change that makes a copy, as a share of one survey's noise. Two surveys have √2. */
 const copyShare = 0.35;
@@ -18,7 +18,9 @@ function roughnessOf(values: readonly number[]): number {
 }
 
 export function checkForCopy(observations: readonly Observation[], findings: Findings): void {
-  const axes = [...groupBy(observations, ({ point }) => axisOf(point.direction)).values()]
+  const axes = [
+    ...groupBy(observations, ({ point }) => `${isSkimming(point)} ${axisOf(point.direction)}`).values(),
+  ]
     .filter(({ length }) => length > 2)
     .map((own) => {
       const sorted = own.toSorted((a, b) => a.point.frequency - b.point.frequency);
@@ -40,7 +42,8 @@ export function checkForCopy(observations: readonly Observation[], findings: Fin
     }),
   );
   if (!(logChance < certain)) return;
-  const where = copied.length < axes.length ? ` in ${copied.length} of its ${axes.length} directions` : '';
+  const curves = observations.some(({ point }) => isSkimming(point)) ? 'curves' : 'directions';
+  const where = copied.length < axes.length ? ` in ${copied.length} of its ${axes.length} ${curves}` : '';
   findings.question(
     'copied-survey',
     'reference',

@@ -3,12 +3,13 @@ import { axisOf } from '@raystress/core';
 import { groupBy, mean, median, sum } from '@raystress/numerics';
 import { reducedChiSquareLimit, tabulate } from '@raystress/numerics/internal';
 import { madFactor, noiseByFrequency, pooledSds } from './noise-shape.js';
-import type { Observation } from './observation.js';
+import { type Observation, isSkimming } from './observation.js';
 
-/** No velocity is trusted more closely than this, m/s: the forward model and the splines have errors too. */
-const leastSd = 0.01;
-/** A mean residual under this many m/s is within those errors, however many points share it. */
-const leastBias = 0.02;
+/**
+ * In m/s. No velocity is trusted more closely than `sd`, since the forward model and the splines have errors too. A mean
+ * residual under `bias` is within those errors, however many points share it.
+ */
+const floors = { rayleigh: { sd: 0.01, bias: 0.02 }, skimming: { sd: 0.3, bias: 0.5 } };
 /** A residual beyond this many standard deviations is an outlier. Chance gives one in 16,000 points. */
 export const outlierThreshold = 4;
 /** An error common to all directions at one frequency, such as a transducer's, shows when their mean is this many sd off. */
@@ -35,7 +36,7 @@ const chanceLimit = (freedom: number) => reducedChiSquareLimit(freedom, 3.7);
 /** After this many updates, a widening is kept: a misfit on the edge of significance could switch on and off for ever. */
 const freeUpdates = 6;
 
-/** The noise of a survey, learnt from the residuals of one fit after another. */
+/** The noise of one wave's points, learnt from the residuals of one fit after another. */
 export class NoiseEstimator {
   model: NoiseModel;
   /** Whether the sds were pooled, or estimated band by band. */
@@ -45,8 +46,9 @@ export class NoiseEstimator {
   private updates = 0;
   private sds: Float64Array;
 
+  private readonly least: (typeof floors)['rayleigh'];
   /** Where it is false, `sds` are only relative. */
-  private readonly stated: boolean;
+  readonly stated: boolean;
   /** The points along one axis within a factor e of frequency. */
   private readonly bands: readonly (readonly number[])[];
 
@@ -63,8 +65,9 @@ export class NoiseEstimator {
         Math.round(Math.log(observations[i].point.frequency) / 0.08),
       ).values(),
     ];
+    this.least = floors[isSkimming(observations[0].point) ? 'skimming' : 'rayleigh'];
     this.stated = observations[0].point.sd !== undefined;
-    this.sds = tabulate(observations, ({ sd }) => (this.stated ? Math.max(sd, leastSd) : sd));
+    this.sds = tabulate(observations, ({ sd }) => (this.stated ? Math.max(sd, this.least.sd) : sd));
     const bandOf = ({ point }: Observation) =>
       axisOf(point.direction) + 180 * Math.floor(Math.log(point.frequency));
     this.bands = [...groupBy(observations.keys(), (i) => bandOf(observations[i])).values()];
@@ -116,7 +119,7 @@ export class NoiseEstimator {
     const typicalSd = median(this.sds);
     const spread = madFactor * median(residuals.map((r) => Math.abs(r - centre)));
     return {
-      scale: this.stated ? 1 : Math.max(spread / 2, leastSd),
+      scale: this.stated ? 1 : Math.max(spread / 2, this.least.sd),
       weights: residuals.map(
         (r, i) =>
           Math.min(1, (2 * this.sds[i]) / typicalSd) ** 2 *
@@ -132,7 +135,7 @@ export class NoiseEstimator {
     const redundancy = mean(this.observations.map((observation) => observation.redundancy));
     const fitted = redundancy * determined;
     const standard = residuals.map((r, i) => r / this.sds[i]);
-    const least = this.stated ? 1 : leastSd;
+    const least = this.stated ? 1 : this.least.sd;
     const shrinkage = Math.sqrt(Math.max(1, standard.length - fitted) / standard.length);
     const spread = Math.max(least, (madFactor * median(standard.map(Math.abs))) / shrinkage);
     const weights = standard.map((z) => outlierWeight(z / spread));
@@ -171,6 +174,6 @@ export class NoiseEstimator {
       total += weight * residuals[i];
       precision += weight;
     }
-    return Math.abs(total) > leastBias * precision ? (total * total) / precision : 0;
+    return Math.abs(total) > this.least.bias * precision ? (total * total) / precision : 0;
   }
 }

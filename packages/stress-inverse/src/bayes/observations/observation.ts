@@ -1,4 +1,10 @@
-import { InputError, type Dispersion, type DispersionPoint } from '@raystress/core';
+import {
+  InputError,
+  type Dispersion,
+  type DispersionPoint,
+  type SkimmingPath,
+  type SkimmingPoint,
+} from '@raystress/core';
 import { hasStatedSds } from '@raystress/core/internal';
 
 export type DistanceError = readonly [line: string, size: number];
@@ -8,9 +14,13 @@ export const distanceErrorsOf = (
   survey = 'survey',
 ): DistanceError[] => (distanceError ? [[`${survey} ${line}`, distanceError]] : []);
 
+/** A point of either wave. Only a skimming one has distances. */
+export type WavePoint = DispersionPoint & Partial<SkimmingPath>;
+
+/** In a list of them, the Rayleigh wave's come first. */
 export interface Observation {
   /** As measured. */
-  readonly point: DispersionPoint;
+  readonly point: WavePoint;
   /** What the reference shows that the model misses here, m/s. */
   readonly bias: number;
   /** The reference's velocity here, as measured. */
@@ -28,15 +38,31 @@ export interface Observation {
 /** Fewer points than this cannot give both a profile and their own noise. */
 const leastPointsWithoutSd = 20;
 
-export function requireUsable({ points }: Dispersion): void {
-  if (!hasStatedSds(points) && points.length < leastPointsWithoutSd)
-    throw new InputError(
-      `${points.length} points are too few to estimate the noise from; give sd_m_s, or ${leastPointsWithoutSd} points or more`,
-    );
+export const isSkimming = (point: WavePoint): point is SkimmingPoint => point.to !== undefined;
+
+export const rayleighAmong = (observations: readonly Observation[]): Observation[] =>
+  observations.filter(({ point }) => !isSkimming(point));
+
+export const pointName = (point: WavePoint): string =>
+  `${point.frequency} MHz at ${point.direction}°${isSkimming(point) ? ' (skimming)' : ''}`;
+
+export function requireUsable({ points, skimming = [] }: Dispersion): void {
+  for (const [own, name] of [
+    [points, 'points'],
+    [skimming, 'skimming points'],
+  ] as const)
+    if (
+      !hasStatedSds(own) &&
+      own.length < leastPointsWithoutSd &&
+      (own.length > 0 || points.length + skimming.length === 0)
+    )
+      throw new InputError(
+        `${own.length} ${name} are too few to estimate the noise from; give sd_m_s, or ${leastPointsWithoutSd} points or more`,
+      );
 }
 
-export function withoutReference({ points }: Dispersion): Observation[] {
-  return points.map((point) => ({
+export function withoutReference({ points, skimming = [] }: Dispersion): Observation[] {
+  return [...points, ...skimming].map((point) => ({
     point,
     bias: 0,
     sd: point.sd ?? 1,

@@ -4,8 +4,8 @@ import { radians } from '@raystress/core';
 import { groupBy, sum } from '@raystress/numerics';
 import { reducedChiSquareLimit } from '@raystress/numerics/internal';
 import { Matrix, SingularValueDecomposition } from 'ml-matrix';
-import type { NoiseEstimator } from './noise-model.js';
 import type { Observation } from './observation.js';
+import type { WaveNoise } from './survey-noise.js';
 
 /** As a normal deviate: chance shows path noise in one survey of a thousand. */
 const significant = 3.1;
@@ -72,11 +72,10 @@ function scatterOf(bands: readonly Band[], noiseVariance: number) {
   };
 }
 
-/** Its sd in m/s, zero if there is no sign of it, and undefined where too few directions were measured to tell. */
+/** For the Rayleigh wave: its sd in m/s, zero if there is no sign of it, and undefined where too few directions were measured to tell. */
 export function pathScatter(
-  observations: readonly Observation[],
+  { observations, estimator: noise }: WaveNoise,
   residuals: Float64Array,
-  noise: NoiseEstimator,
 ): number | undefined {
   const { weights, widening } = noise.model;
   const precisions = weights.map((weight, i) => weight / (noise.sdOf(i) ** 2 * observations[i].redundancy));

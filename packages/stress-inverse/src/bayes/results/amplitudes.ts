@@ -3,7 +3,7 @@ import { formatNumber, type Findings } from '@raystress/core/internal';
 import { mean, rootMeanSquare, sum } from '@raystress/numerics';
 import { addCombination } from '@raystress/numerics/internal';
 import type { Fit } from '../solver/fit.js';
-import type { Nuisance } from '../unknowns/nuisance.js';
+import { type Nuisance, offsetSdOf } from '../unknowns/nuisance.js';
 import { largestSize } from '../unknowns/sizings.js';
 import { unexplained } from './diagnostics.js';
 
@@ -87,16 +87,16 @@ export function checkAmplitudes(fit: Fit, findings: Findings): void {
   for (const nuisance of layout.nuisances.filter(
     ({ foundSd, patterns }) => !foundSd && patterns.length > 0,
   )) {
-    const { name, kind, patterns } = nuisance;
+    const { name, kind } = nuisance;
     const [place] = layout.placesOf(nuisance);
     const parameter =
-      kind === 'offset' ? 'offsetSd' : kind === 'effect' ? `the sd of "${name}"` : `the ${name} error`;
+      kind === 'offset' ? `${name}Sd` : kind === 'effect' ? `the sd of "${name}"` : `the ${name} error`;
     const excess = excessOf(fit, nuisance);
     if (excess)
       findings.warn(
         'prior-edge',
         kind === 'offset'
-          ? `the velocity offset comes out at about ${formatNumber((excess.rival ?? fit.unknowns[place]) * patterns[0][0], 2)} m/s, far outside offsetSd (${patterns[0][0]}); the rest of it is being read as stress`
+          ? `the ${name === 'offset' ? 'velocity' : "skimming wave's"} offset comes out at about ${formatNumber((excess.rival ?? fit.unknowns[place]) * offsetSdOf(nuisance), 2)} m/s, far outside ${parameter} (${formatNumber(offsetSdOf(nuisance))}); the rest of it is being read as stress`
           : `the data call for far more than ${parameter} allows, and the rest is being read as stress; raise it`,
         `${unexplained} within ${parameter}`,
       );

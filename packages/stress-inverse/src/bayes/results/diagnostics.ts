@@ -6,11 +6,19 @@ import {
   type StressProfile,
   type StressReading,
 } from '@raystress/core';
-import { type Findings, formatList, formatNumber, tooGoodFit } from '@raystress/core/internal';
+import {
+  type Findings,
+  formatList,
+  formatNumber,
+  tooGoodFit,
+  slippedVelocity,
+} from '@raystress/core/internal';
 import { median, sum } from '@raystress/numerics';
 import { outlierThreshold } from '../observations/noise-model.js';
 import type { Solution } from '../solver/iterate.js';
 import { commonPart, type SizedSolution } from '../solver/resize.js';
+import { isSkimming, pointName } from '../observations/observation.js';
+import type { WaveNoise } from '../observations/survey-noise.js';
 
 export const unexplained = 'the model cannot explain the data';
 
@@ -22,23 +30,44 @@ const beyondChance = 5.5;
 const sharedLimit = 16;
 
 export function listOutliers({ noise, residuals, observations }: Solution, findings: Findings): JsonObject[] {
-  const { weights, widening } = noise.model;
-  const indices = [...observations.keys()].filter((i) => weights[i] < 1);
+  const indices = [...observations.keys()].filter((i) => noise.at(i).weight < 1);
   const outliers = indices.map((i) => {
-    const { direction, frequency, velocity } = observations[i].point;
-    return { direction, frequency, velocity, residual: residuals[i], weight: weights[i] };
+    const { point } = observations[i];
+    const { direction, frequency, velocity } = point;
+    return {
+      direction,
+      frequency,
+      velocity,
+      residual: residuals[i],
+      weight: noise.at(i).weight,
+      ...(isSkimming(point) && { wave: 'skimming' }),
+    };
   });
   if (outliers.length === 0) return outliers;
+  const sdsOff = (i: number, residual: number) =>
+    Math.abs(residual) / (noise.at(i).widening * noise.at(i).sd);
+  const slipped = indices.filter((i) => {
+    const { point } = observations[i];
+    return (
+      isSkimming(point) &&
+      [1, -1].some(
+        (cycles) =>
+          sdsOff(i, residuals[i] + slippedVelocity(point, point.velocity, cycles) - point.velocity) <
+          outlierThreshold,
+      )
+    );
+  });
   const listed =
     `down-weighted ${outliers.length} of ${observations.length} points as outliers, beyond ${outlierThreshold} sd: ` +
     formatList(
-      outliers.map(({ direction, frequency }) => `${frequency} MHz at ${direction}°`),
+      indices.map((i) => pointName(observations[i].point)),
       4,
-    );
+    ) +
+    (slipped.length > 0 ? `. A slipped cycle would explain ${slipped.length} of them` : '');
   const expected = chanceOutliers * observations.length;
   const isChance =
     outliers.length <= expected + 3 * Math.sqrt(expected) + 0.75 &&
-    indices.every((i) => Math.abs(residuals[i]) < beyondChance * widening * noise.sdOf(i));
+    indices.every((i) => sdsOff(i, residuals[i]) < beyondChance);
   if (isChance) findings.note('outliers', `${listed}. Chance alone gives as many in a survey of this size`);
   else
     findings.warn(
@@ -99,44 +128,51 @@ function checkPathNoise(solution: Solution, findings: Findings): { isShared: boo
   return { isShared: commonPart(solution, path) > sharedLimit };
 }
 
+const skimmingAdvice =
+  "check the forward model's source, the part's radii and the constants, of which the Rayleigh wave fixes only two";
+
 /** Plain scatter withholds no verdict: widening the noise mends it. */
 export function checkMisfit(solution: SizedSolution, findings: Findings): void {
-  const { noise, converged, iterations, observations } = solution;
-  const { misfit, reducedChiSquare, scale } = noise.model;
-  const chiSquare = `reduced χ² ${formatNumber(reducedChiSquare)}`;
+  const { noise, converged, iterations } = solution;
   if (!converged)
     findings.warn(
       'convergence',
       `the inversion did not converge in ${iterations} iterations; do not rely on it`,
       'the inversion did not converge',
     );
-  if (checkPathNoise(solution, findings).isShared || misfit === 'structure')
-    findings.warn(
-      'misfit',
-      `${unexplained}: the residuals trend together (${chiSquare}). The bands may miss the truth; ${misfitAdvice(solution)}`,
-      unexplained,
-    );
-  if (misfit === 'scatter')
-    findings.warn(
-      'noise',
-      `${unexplained} within sd_m_s (${chiSquare}), so the noise is taken as ${formatNumber(scale)} times that`,
-    );
-  if (observations[0].point.sd !== undefined)
-    findings.all.push(
-      ...tooGoodFit(reducedChiSquare, sum(observations.map(({ redundancy }) => 1 / redundancy))),
-    );
+  const { isShared } = checkPathNoise(solution, findings);
+  for (const { wave, observations, estimator } of noise.waves) {
+    const { misfit, reducedChiSquare, scale } = estimator.model;
+    const isRayleigh = wave === 'rayleigh';
+    const chiSquare = `reduced χ² ${formatNumber(reducedChiSquare)}${isRayleigh ? '' : ' for the skimming wave'}`;
+    if ((isRayleigh && isShared) || misfit === 'structure')
+      findings.warn(
+        'misfit',
+        `${unexplained}: the residuals trend together (${chiSquare}). The bands may miss the truth; ${isRayleigh ? misfitAdvice(solution) : skimmingAdvice}`,
+        unexplained,
+      );
+    if (misfit === 'scatter')
+      findings.warn(
+        'noise',
+        `${unexplained} within sd_m_s (${chiSquare}), so the noise is taken as ${formatNumber(scale)} times that`,
+      );
+    if (estimator.stated)
+      findings.all.push(
+        ...tooGoodFit(reducedChiSquare, sum(observations.map(({ redundancy }) => 1 / redundancy))),
+      );
+  }
 }
 
-export function describeNoise({ noise, observations }: Solution, findings: Findings): JsonObject {
-  const isStated = observations[0].point.sd !== undefined;
-  if (isStated && noise.isReshaped)
+export function describeNoise({ observations, estimator, wave }: WaveNoise, findings: Findings): JsonObject {
+  const { stated, isReshaped, model } = estimator;
+  if (stated && isReshaped)
     findings.warn(
       'noise',
-      'sd_m_s varies from point to point more than the residuals do, as sds from a few repeats would, so the values were pooled',
+      `${wave === 'skimming' ? "the skimming wave's " : ''}sd_m_s varies from point to point more than the residuals do, as sds from a few repeats would, so the values were pooled`,
     );
   return {
-    source: isStated ? 'stated' : noise.isReshaped ? 'estimated by frequency' : 'estimated',
-    median: median(observations.map((_, i) => noise.sdOf(i))),
-    widening: noise.model.widening,
+    source: stated ? 'stated' : isReshaped ? 'estimated by frequency' : 'estimated',
+    median: median(observations.map((_, i) => estimator.sdOf(i))),
+    widening: model.widening,
   };
 }

@@ -55,7 +55,7 @@ export function errorSources(
       measured(
         'reference',
         noise((share) => share),
-        reference.points.map(({ velocity }) => velocity),
+        [...reference.points, ...(reference.skimming ?? [])].map(({ velocity }) => velocity),
       ),
     readings.length > 0 &&
       measured(

@@ -72,11 +72,18 @@ export function surveyResponse({ survey, model }: SurveyProblem, solution: Solut
     if (!stencil) stencils.set(depth, (stencil = layout.basis.stencil(depth)));
     return stencil;
   };
-  const curvatureSensitivity = model.curvatureSensitivity?.bind(model);
+  const curvatureSensitivity =
+    anchors.points.length > 0 ? model.curvatureSensitivity?.bind(model) : undefined;
+  const { skimming } = survey;
   return {
     ...survey,
     points: anchors.points,
-    frequencies: extent(survey.points.map(({ frequency }) => frequency)),
+    ...(skimming && { skimming: { ...skimming, paths: anchors.paths } }),
+    frequencies: extent(
+      (skimming && survey.points.length === 0 ? skimming.paths : survey.points).map(
+        ({ frequency }) => frequency,
+      ),
+    ),
     curvature:
       curvatureSensitivity &&
       (() => {

@@ -7,6 +7,8 @@ import type { Solution } from '../solver/iterate.js';
 import type { Posterior } from '../solver/posterior.js';
 import { indicesIn } from '../unknowns/layout.js';
 import { shownSize } from './amplitudes.js';
+import { isSkimming } from '../observations/observation.js';
+import { ofWave, type WaveNoise } from '../observations/survey-noise.js';
 
 /** In ln f. */
 const frequencyBin = 0.04;
@@ -21,16 +23,17 @@ function sdOf({ mixture }: Solution, { covariance }: Posterior, weights: Float64
 
 const effectsOf = ({ layout }: Solution) => layout.nuisances.filter(({ kind }) => kind !== 'offset');
 
-/** The result's fields: the offset with its sd, and the rms over the survey of the stress signal and each effect, with the size that it shows. */
-export function describeSignals(
+/** One wave's fields of the result: its offset with its sd, and the rms over its points of the stress signal. */
+export function describeWave(
   solution: Solution,
   posterior: Posterior,
   carried: readonly CarriedError[],
+  wave: WaveNoise,
 ): JsonObject {
   const { layout, unknowns, system } = solution;
   const weights = new Float64Array(layout.size);
   for (const nuisance of layout.nuisances.filter(({ kind }) => kind === 'offset'))
-    layout.placesOf(nuisance).forEach((place, k) => (weights[place] = nuisance.patterns[k][0]));
+    layout.placesOf(nuisance).forEach((place, k) => (weights[place] = nuisance.patterns[k][wave.start]));
   return {
     offset: {
       value: sliceDot(weights, unknowns),
@@ -39,19 +42,24 @@ export function describeSignals(
         ...carried.flatMap(({ shifts }) => shifts.map((shift) => sliceDot(weights, shift))),
       ),
     },
-    signal: { rms: rootMeanSquare(system.stressSignal(unknowns)) },
-    effects: Object.fromEntries(
-      effectsOf(solution).map((nuisance) => [nuisance.name, shownSize(solution, nuisance)]),
-    ),
+    signal: { rms: rootMeanSquare(ofWave(system.stressSignal(unknowns), wave)) },
   };
 }
+
+/** Each effect's rms over the survey, with the size that it shows. */
+export const describeEffects = (solution: Solution): JsonObject =>
+  Object.fromEntries(effectsOf(solution).map((nuisance) => [nuisance.name, shownSize(solution, nuisance)]));
 
 export function fittedSignals(solution: Solution, posterior: Posterior): FittedSignal[] {
   const { layout, system, observations, unknowns } = solution;
   const points = observations.map(({ point }) => point);
   const shares = new Float64Array(points.length);
-  const averages = (coordinate: 'frequency' | 'direction', binOf: (value: number) => number) =>
-    [...groupBy(points.keys(), (i) => binOf(points[i][coordinate])).values()]
+  const averages = (
+    own: readonly number[],
+    coordinate: 'frequency' | 'direction',
+    binOf: (value: number) => number,
+  ) =>
+    [...groupBy(own, (i) => binOf(points[i][coordinate])).values()]
       .map((members) => {
         shares.fill(0);
         for (const i of members) shares[i] = 1 / members.length;
@@ -61,16 +69,25 @@ export function fittedSignals(solution: Solution, posterior: Posterior): FittedS
         };
       })
       .sort((a, b) => a.at - b.at);
-  const byFrequency = averages('frequency', (frequency) => Math.round(Math.log(frequency) / frequencyBin));
-  const byDirection = averages('direction', Math.round);
+  const [rayleigh, skimming] = [false, true].map((wanted) => {
+    const own = [...points.keys()].filter((i) => isSkimming(points[i]) === wanted);
+    return [
+      averages(own, 'frequency', (frequency) => Math.round(Math.log(frequency) / frequencyBin)),
+      averages(own, 'direction', Math.round),
+    ];
+  });
   const signalOf = (name: string, places: readonly number[]): FittedSignal => {
-    const curve = (all: typeof byFrequency) =>
-      all.map(({ at, weights }) => {
-        const own = new Float64Array(layout.size);
-        for (const place of places) own[place] = weights[place];
-        return { at, value: sliceDot(own, unknowns), sd: sdOf(solution, posterior, own) };
-      });
-    return { name, byFrequency: curve(byFrequency), byDirection: curve(byDirection) };
+    const curvesOf = (wave: typeof rayleigh) => {
+      const [byFrequency, byDirection] = wave.map((all) =>
+        all.map(({ at, weights }) => {
+          const own = new Float64Array(layout.size);
+          for (const place of places) own[place] = weights[place];
+          return { at, value: sliceDot(own, unknowns), sd: sdOf(solution, posterior, own) };
+        }),
+      );
+      return { byFrequency, byDirection };
+    };
+    return { name, ...curvesOf(rayleigh), ...(skimming[0].length > 0 && { skimming: curvesOf(skimming) }) };
   };
   return [
     signalOf('stress', indicesIn(layout.stress)),

@@ -21,6 +21,7 @@ export function referenceEvidence(
   observations: readonly Observation[],
   precisions: Float64Array,
 ): (bias: Float64Array) => number {
+  if (observations.length === 0) return () => 0;
   const meansOf = bandMeans(observations, precisions);
   return (bias) => {
     const left = centred(centred(meansOf(bias), 'direction'), 'octave');

@@ -10,6 +10,8 @@ import { readingSlips } from './reading-slips.js';
 import { referenceEvidence } from './reference-evidence.js';
 import { surveySlips } from './survey-slips.js';
 import { fitTrial, logProbability, trialSettings } from './trial.js';
+import { cycleSlips } from './cycle-slips.js';
+import { rayleighAmong } from '../observations/observation.js';
 
 /** The odds of each slip before any data. They are a judgement: with ten slips, one inspection in twenty has one. */
 const slipOdds = 0.005;
@@ -22,7 +24,7 @@ export function trySlips(solution: Solution, { reference, baseline }: BayesOptio
     logProbability(solution, signal),
     logProbability(fitTrial(solution, settings, {}), signal),
   );
-  const ofReference = referenceEvidence(observations, mixture.reduction.precisions);
+  const ofReference = referenceEvidence(rayleighAmong(observations), mixture.reduction.precisions);
   const referenceAsGiven = ofReference(tabulate(observations, ({ bias }) => bias));
   const weighed = (trial: SlipTrial) => {
     const { bias, mostOdds = Infinity, logRest = 0 } = trial;
@@ -37,6 +39,7 @@ export function trySlips(solution: Solution, { reference, baseline }: BayesOptio
   };
   return [
     ...surveySlips(solution, reference?.profile),
+    cycleSlips(solution),
     ...readingSlips(readings, baseline ?? reference?.profile, prior.stressLimit),
   ]
     .filter(({ trials }) => trials.length > 0)

@@ -6,6 +6,8 @@ import { addScaled, addStretch, tabulate } from '@raystress/numerics/internal';
 import type { Solution } from '../solver/iterate.js';
 import { linearise } from '../solver/linearise.js';
 import { mayBeKsi, megapascalsPerKsi, type Candidate } from './candidate.js';
+import type { Anchors } from '../observations/anchors.js';
+import { velocitiesAt } from '../observations/stations.js';
 
 /** The response of another alloy, as a multiple of the model's. */
 const otherResponses = [1 / 3, 1 / 2, 2, 3];
@@ -18,9 +20,9 @@ interface Model {
   readonly asMade: Float64Array;
 }
 
-/** v + dv/d ln f, the group velocity to first order, for a table with one row for each point. */
-function asGroup(points: readonly SurveyPoint[], table: Float64Array): Float64Array {
-  const [width, group] = [table.length / points.length, table.slice()];
+/** v + dv/d ln f, the group velocity to first order, for a table with one row for each anchor. Skimming rows stay. */
+function asGroup({ points, count }: Anchors, table: Float64Array): Float64Array {
+  const [width, group] = [table.length / count, table.slice()];
   for (const axis of groupBy(points.keys(), (a) => axisOf(points[a].direction)).values())
     axis.forEach((a, k) => {
       const [below, above] = [axis[Math.max(0, k - 1)], axis[Math.min(axis.length - 1, k + 1)]];
@@ -35,10 +37,10 @@ function asGroup(points: readonly SurveyPoint[], table: Float64Array): Float64Ar
 export function surveySlips(solution: Solution, reference: StressProfile | undefined): Candidate[] {
   const { model, observations, signal, layout, unknowns, system } = solution;
   const { anchors, linearisation } = system;
-  const unstressed = model.velocities(stressFree, anchors.points);
+  const unstressed = velocitiesAt(model, stressFree, anchors);
   const given: Model = {
     ...linearisation,
-    asMade: reference ? model.velocities(reference, anchors.points) : unstressed,
+    asMade: reference ? velocitiesAt(model, reference, anchors) : unstressed,
   };
   /** What the other model adds to the given one at each observation. */
   const excess = (other: Model, field: 'constant' | 'asMade') =>
@@ -61,8 +63,9 @@ export function surveySlips(solution: Solution, reference: StressProfile | undef
     return { ...under({ design, constant: scaled(given.constant), asMade: scaled(given.asMade) }), gain };
   };
   const ofConstants = (gain: number) => ({ ...responding(gain), mostOdds: mostOddsOnConstants });
-  const turned = anchors.points.map(({ direction, frequency }) => ({ direction: direction + 90, frequency }));
-  const group = (field: keyof Model) => asGroup(anchors.points, given[field]);
+  const turn = <T extends SurveyPoint>(point: T) => ({ ...point, direction: point.direction + 90 });
+  const turned = { points: anchors.points.map(turn), paths: anchors.paths.map(turn) };
+  const group = (field: keyof Model) => asGroup(anchors, given[field]);
   const change = tabulate(observations, ({ point, before = NaN }) => point.velocity - before);
 
   const always: Candidate[] = [
@@ -79,7 +82,10 @@ export function surveySlips(solution: Solution, reference: StressProfile | undef
     {
       name: 'group-velocity',
       description: `the ${reference ? 'surveys hold' : 'survey holds'} group velocity, not phase velocity`,
-      trials: [under({ design: group('design'), constant: group('constant'), asMade: group('asMade') })],
+      trials:
+        anchors.points.length > 0
+          ? [under({ design: group('design'), constant: group('constant'), asMade: group('asMade') })]
+          : [],
     },
     {
       name: 'angles',
@@ -91,7 +97,7 @@ export function surveySlips(solution: Solution, reference: StressProfile | undef
       trials: [
         under({
           ...linearise(model, layout, unknowns, turned),
-          asMade: model.velocities(reference ?? stressFree, turned),
+          asMade: velocitiesAt(model, reference ?? stressFree, turned),
         }),
       ],
     },

@@ -76,7 +76,7 @@ export class LinearSystem {
 
   patternProducts(precisions: Float64Array): PatternProducts {
     const { patterns } = this.layout;
-    const [count, anchorCount] = [precisions.length, this.anchors.points.length];
+    const [count, anchorCount] = [precisions.length, this.anchors.count];
     const roots = precisions.map(Math.sqrt);
     const [rooted, weighted] = [new Float64Array(patterns.length * count), new Float64Array(count)];
     const collected = new Float64Array(patterns.length * anchorCount);
@@ -99,7 +99,7 @@ export class LinearSystem {
     addBlock(normal, size, stress.start, this.stressNormal(precisions), 1);
     if (amplitudes.length === 0) return normal;
     addBlock(normal, size, amplitudes.start, block, 1);
-    const cross = multiplyTransposed(collected, this.transposed, this.anchors.points.length);
+    const cross = multiplyTransposed(collected, this.transposed, this.anchors.count);
     for (let k = 0; k < amplitudes.length; k++)
       for (let j = 0, row = amplitudes.start + k, column = stress.start; j < stress.length; j++, column++)
         normal[row * size + column] = normal[column * size + row] = cross[k * stress.length + j];

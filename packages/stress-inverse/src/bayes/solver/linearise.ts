@@ -9,6 +9,8 @@ import {
 import type { BasisFunction } from '@raystress/numerics';
 import { multiplyVector } from '@raystress/numerics/internal';
 import { partOf, type Layout } from '../unknowns/layout.js';
+import { skimmingOf } from '@raystress/core/internal';
+import { joined, type Stations } from '../observations/stations.js';
 
 /** For a model without analytic sensitivities. The step is 1 MPa. */
 function finiteDifferences(
@@ -41,18 +43,31 @@ export interface Linearisation {
   readonly constant: Float64Array;
   /** One row for each point, one column for each stress unknown. */
   readonly design: Float64Array;
+  /** For each skimming path, its arrival's size over the stress-free one. */
+  readonly amplitudes?: Float64Array;
 }
 
 export function linearise(
   model: ForwardModel,
   layout: Layout,
   unknowns: Float64Array,
-  points: readonly SurveyPoint[],
+  { points, paths }: Stations,
 ): Linearisation {
   const [profile, { splines }] = [layout.profile(unknowns), layout.basis];
-  const { velocities, jacobian } =
-    model.sensitivity?.(profile, points, splines) ?? finiteDifferences(model, profile, points, splines);
-  const design = layout.fromComponents(new Float64Array(jacobian));
+  const none = new Float64Array(0);
+  const rayleigh =
+    points.length > 0
+      ? (model.sensitivity?.(profile, points, splines) ?? finiteDifferences(model, profile, points, splines))
+      : { velocities: none, jacobian: none };
+  const skimming = paths.length > 0 ? skimmingOf(model).sensitivity(profile, paths, splines) : undefined;
+  const velocities = joined(rayleigh.velocities, skimming?.velocities ?? none);
+  const design = layout.fromComponents(
+    new Float64Array(joined(rayleigh.jacobian, skimming?.jacobian ?? none)),
+  );
   const signal = multiplyVector(design, partOf(unknowns, layout.stress));
-  return { constant: signal.map((value, a) => velocities[a] - value), design };
+  return {
+    constant: signal.map((value, a) => velocities[a] - value),
+    design,
+    amplitudes: skimming?.amplitudes,
+  };
 }

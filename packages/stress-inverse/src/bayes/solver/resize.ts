@@ -9,6 +9,8 @@ import type { Nuisance } from '../unknowns/nuisance.js';
 import { tailIndex } from '../unknowns/sizings.js';
 import { likeliest } from './fit.js';
 import { iterate, type Problem, type Solution } from './iterate.js';
+import { rayleighAmong, type Observation } from '../observations/observation.js';
+import { joined } from '../observations/stations.js';
 
 const maxRounds = 5;
 /** A size is changed only by more than this factor. */
@@ -37,10 +39,19 @@ function determinedBy(solution: Solution): (places: readonly number[]) => number
     );
 }
 
+/** Path noise is sought in the Rayleigh wave alone. */
+const directionCount = (observations: readonly Observation[]) =>
+  distinct(rayleighAmong(observations).map(({ point }) => point.direction)).length;
+
+function scatterIn({ noise }: Solution, residuals: Float64Array): number | undefined {
+  const rayleigh = noise.of('rayleigh');
+  return rayleigh && pathScatter(rayleigh, residuals);
+}
+
 /** Of path noise: the sum of its squared amplitudes that lies in their mean over the directions. */
 export function commonPart({ layout, unknowns, observations }: Solution, path: Nuisance): number {
   const places = layout.placesOf(path);
-  const directions = distinct(observations.map(({ point }) => point.direction)).length;
+  const directions = directionCount(observations);
   const each = places.length / directions;
   const means = Array.from({ length: each }, (_, k) =>
     mean(places.filter((_place, at) => at % each === k).map((place) => unknowns[place])),
@@ -95,20 +106,23 @@ function claimant(solution: Solution, nuisance: Nuisance, scatter: number): Nuis
     addScaled(left, pattern, -amplitude);
     return amplitude;
   });
-  const isExplained = (pathScatter(solution.observations, left, solution.noise) ?? 0) < scatter / 3;
+  const isExplained = (scatterIn(solution, left) ?? 0) < scatter / 3;
   const step = rootMeanSquare(amplitudes);
   return isExplained && step > leastChange ? enlargedBy(nuisance, step) : nuisance;
 }
 
 function foundPath({ observations, layout }: Solution, foundSd: number): Nuisance {
-  const points = observations.map(({ point }) => point);
+  const points = rayleighAmong(observations).map(({ point }) => point);
+  const unmoved = new Float64Array(observations.length - points.length);
   let name = 'path';
   for (let n = 2; layout.nuisances.some((other) => other.name === name); n++) name = `path${n}`;
   return {
     name,
     kind: 'effect',
     origin: 'measurement',
-    patterns: pathPatterns(points, smoothPatterns(points, foundSd, defaultSpan, negligibleOnPath)).flat(),
+    patterns: pathPatterns(points, smoothPatterns(points, foundSd, defaultSpan, negligibleOnPath))
+      .flat()
+      .map((pattern) => joined(pattern, unmoved)),
     persistence: observations[0].referenceShare > 0 ? 0.5 : 0,
     foundSd,
   };
@@ -116,12 +130,12 @@ function foundPath({ observations, layout }: Solution, foundSd: number): Nuisanc
 
 export function solve(problem: Problem): SizedSolution {
   const { observations } = problem;
-  const isSought = distinct(observations.map(({ point }) => point.direction)).length <= mostPaths;
+  const isSought = directionCount(observations) <= mostPaths;
   let solution = iterate(problem);
   for (let round = 1; ; round++) {
     const [found, { basis, nuisances }] = [solution, solution.layout];
     const determined = determinedBy(found);
-    const scatter = isSought ? pathScatter(observations, found.residuals, found.noise) : undefined;
+    const scatter = isSought ? scatterIn(found, found.residuals) : undefined;
     const next = nuisances.map((nuisance) => {
       const claimed = scatter && round === 1 ? claimant(found, nuisance, scatter) : nuisance;
       return claimed === nuisance ? resized(found, nuisance, determined) : claimed;
@@ -132,6 +146,6 @@ export function solve(problem: Problem): SizedSolution {
       next.push(foundPath(found, scatter));
     if (round > maxRounds || (isSettled && next.length === nuisances.length))
       return { ...found, showsPathNoise: scatter !== undefined };
-    solution = iterate({ ...problem, layout: new Layout(basis, next) });
+    solution = iterate({ ...problem, layout: new Layout(basis, next) }, found);
   }
 }

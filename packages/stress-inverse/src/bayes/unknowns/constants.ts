@@ -10,6 +10,7 @@ import { constantStep } from '@raystress/core/internal';
 import { independentPatterns } from '@raystress/numerics/internal';
 import type { Anchors } from '../observations/anchors.js';
 import type { Nuisance } from './nuisance.js';
+import { velocitiesAt } from '../observations/stations.js';
 
 export interface ConstantErrors {
   /** The relative uncertainty of each acoustoelastic constant. */
@@ -53,13 +54,17 @@ function movedModels(model: ForwardModel, constantsSd: number): [ForwardModel, n
 }
 
 /** What uncertain moduli and texture do without any stress. It is fitted like an offset, and cancels against a reference. */
-export function moduliNuisances(model: ForwardModel, { points, isChange }: EffectSurvey): Nuisance[] {
+export function moduliNuisances(
+  model: ForwardModel,
+  { points, skimming, isChange }: EffectSurvey,
+): Nuisance[] {
   const moved = isChange ? [] : alongCovariance(model);
   if (moved.length === 0) return [];
-  const plain = model.velocities(stressFree, points);
+  const stations = { points, paths: skimming?.paths ?? [] };
+  const plain = velocitiesAt(model, stressFree, stations);
   const patterns = moved
     .map((other) =>
-      other.velocities(stressFree, points).map((velocity, i) => (velocity - plain[i]) / covarianceStep),
+      velocitiesAt(other, stressFree, stations).map((velocity, i) => (velocity - plain[i]) / covarianceStep),
     )
     .filter((pattern) => pattern.some((change) => Math.abs(change) > leastChange));
   return patterns.length > 0 ? [{ name: 'moduli', kind: 'constants', patterns, persistence: 1 }] : [];
@@ -73,8 +78,8 @@ export function constantsNuisance(
   { constantsSd = 0, responseSd = 0 }: ConstantErrors,
 ): Nuisance {
   const signalOf = (of: ForwardModel) => {
-    const before = of.velocities(then, anchors.points);
-    return of.velocities(now, anchors.points).map((velocity, a) => velocity - before[a]);
+    const before = velocitiesAt(of, then, anchors);
+    return velocitiesAt(of, now, anchors).map((velocity, a) => velocity - before[a]);
   };
   const moved = movedModels(model, constantsSd);
   const signal = moved.length > 0 || responseSd > 0 ? signalOf(model) : new Float64Array(0);

@@ -1,6 +1,6 @@
 // Every unknown besides the stress is a nuisance: a few patterns of velocity, each times a standard normal amplitude.
 import { InputError, type Effect, type EffectSurvey } from '@raystress/core';
-import { effectPatterns } from '@raystress/core/internal';
+import { effectPatterns, surveySize } from '@raystress/core/internal';
 import type { Observation } from '../observations/observation.js';
 
 export interface Nuisance {
@@ -20,15 +20,26 @@ export interface Nuisance {
   readonly foundSd?: number;
 }
 
+/** The skimming wave follows λ + 2μ, so its offset is its own. */
+const offsetNames = ['offset', 'skimmingOffset'];
+
 /** Temperature and distance calibration change from day to day, while an error of the moduli stays. */
-export function offsetNuisance(offsetSd: number, observations: number): Nuisance {
-  return {
-    name: 'offset',
-    kind: 'offset',
-    patterns: offsetSd > 0 ? [new Float64Array(observations).fill(offsetSd)] : [],
-    persistence: 0.5,
-  };
+export function offsetNuisances(
+  survey: EffectSurvey,
+  sds: readonly [rayleigh: number, skimming: number],
+): Nuisance[] {
+  const edges = [0, survey.points.length, surveySize(survey)];
+  return offsetNames.flatMap((name, w): Nuisance[] => {
+    const pattern = new Float64Array(edges[2]).fill(sds[w], edges[w], edges[w + 1]);
+    return edges[w] < edges[w + 1]
+      ? [{ name, kind: 'offset', patterns: sds[w] > 0 ? [pattern] : [], persistence: 0.5 }]
+      : [];
+  });
 }
+
+/** The sd of an offset, m/s. */
+export const offsetSdOf = ({ patterns }: Nuisance): number =>
+  patterns.at(0)?.find((value) => value !== 0) ?? 0;
 
 /** One pattern for each line of traces, of the survey or its reference, that has a distance error. */
 export function distanceNuisances(observations: readonly Observation[]): Nuisance[] {
@@ -56,7 +67,7 @@ const reservedNames = [
   'noise',
   'reference',
   'readings',
-  'offset',
+  ...offsetNames,
   'distance',
   'constants',
   'moduli',
