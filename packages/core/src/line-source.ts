@@ -12,8 +12,14 @@ export interface AxialField {
 /**
  * The field at `distance` x on the axis of a line source of `length` L, both in mm:
  * (1/L) ∫ exp(−ikr)/√r dy over the source, r = √(x² + y²). Without a length it is a plane wave.
+ * A wave that fades from a point as another power of r than the Rayleigh wave's ½ gives that power as `spreading`.
  */
-export function lineSourceField(wavenumber: number, distance: number, length?: number): AxialField {
+export function lineSourceField(
+  wavenumber: number,
+  distance: number,
+  length?: number,
+  spreading = 0.5,
+): AxialField {
   if (length === undefined) return { amplitude: 1, phase: 0, phaseSlope: 0 };
   if (!(distance > 0))
     throw new InputError('with a sourceLength, every position must be a positive distance from the source');
@@ -28,7 +34,7 @@ export function lineSourceField(wavenumber: number, distance: number, length?: n
       const y = (half * (panel + (1 + nodes[q]) / 2)) / panels;
       const r = Math.sqrt(distance * distance + y * y);
       const delay = r - distance;
-      const size = weights[q] / (2 * panels * Math.sqrt(r));
+      const size = weights[q] / (2 * panels * (spreading === 0.5 ? Math.sqrt(r) : r ** spreading));
       const termRe = size * Math.cos(wavenumber * delay);
       const termIm = -size * Math.sin(wavenumber * delay);
       re += termRe;

@@ -3,6 +3,7 @@ import {
   sampleCount,
   type Dispersion,
   type DispersionPoint,
+  type SkimmingPoint,
   type Warn,
   type Waveforms,
 } from '@raystress/core';
@@ -10,6 +11,7 @@ import { formatList, inverseWavenumber } from '@raystress/core/internal';
 import { distinct, extent, groupBy } from '@raystress/numerics';
 import { alignPhases, type WaveFit } from './align-phases.js';
 import { positionScatter, redundancies } from './shared-errors.js';
+import { extractSkimming, rangeProblem, type SkimmingOptions } from './skimming/line.js';
 import { gateShare, phaseReadings, type Gate } from './spectra.js';
 import { checkTiming } from './timing-check.js';
 
@@ -25,6 +27,8 @@ export interface ExtractionOptions {
   readonly positionSd?: number;
   /** The relative error of each line's distances as a whole, which the traces cannot show. */
   readonly distanceSd?: number;
+  /** Measure the skimming longitudinal wave too. */
+  readonly skimming?: SkimmingOptions;
 }
 
 /** Phase velocity along each line, with standard errors. What cannot be measured is listed in `omitted`. */
@@ -32,10 +36,13 @@ export function extractPhaseVelocity(
   lines: readonly Waveforms[],
   options: ExtractionOptions,
   warn?: Warn,
-): Required<Omit<Dispersion, 'skimming'>> {
+): Dispersion & Required<Pick<Dispersion, 'omitted'>> {
   const { frequencies, velocityRange, sourceLength, gate, positionSd = 0.01, distanceSd = 0 } = options;
+  const problem = options.skimming && rangeProblem(options.skimming.velocityRange, velocityRange);
+  if (problem) throw new InputError(problem);
   const points: DispersionPoint[] = [];
-  const omitted: Required<Omit<Dispersion, 'skimming'>>['omitted'][number][] = [];
+  const skimming: SkimmingPoint[] = [];
+  const omitted: Required<Dispersion>['omitted'][number][] = [];
   const doubts: { direction: number; warning: string }[] = [];
   for (const [index, { direction, traces }] of lines.entries()) {
     if (new Set(traces.map(({ position }) => position)).size < 2)
@@ -78,12 +85,18 @@ export function extractPhaseVelocity(
       });
     });
     const curve = points.slice(points.length - fits.length);
-    const { warning } = checkTiming(traces, curve, frequencies, positionSd, gate);
+    const { warning, departure = gate?.delay } = checkTiming(traces, curve, frequencies, positionSd, gate);
     if (warning) doubts.push({ direction, warning });
+    if (options.skimming) {
+      const context = { velocityRange, departure, sourceLength, positionSd, distanceSd };
+      const second = extractSkimming({ direction, traces }, options.skimming, context);
+      skimming.push(...second.skimming);
+      omitted.push(...second.omitted);
+    }
   }
   for (const [warning, group] of groupBy(doubts, (doubt) => doubt.warning))
     warn?.(
       `at ${formatList(distinct(group.map(({ direction }) => direction)).map((direction) => `${direction}°`))}, ${warning}`,
     );
-  return { points, omitted };
+  return { points, ...(options.skimming && { skimming }), omitted };
 }

@@ -23,6 +23,7 @@ it.each([
   'pipelines/paper-section-5-noisy.yaml',
   'pipelines/shaft.yaml',
   'pipelines/traces-to-verdict.yaml',
+  'pipelines/whole-field.yaml',
   'packages/validation/cases/aggregate.yaml',
 ])('can address every value in the results of %s', async (file) => {
   const pipeline = await loadPipeline(join(root, file), host);

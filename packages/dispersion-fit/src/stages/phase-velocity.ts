@@ -11,10 +11,12 @@ import {
 import { formatList } from '@raystress/core/internal';
 import { distinct, groupBy, mean } from '@raystress/numerics';
 import { extractPhaseVelocity } from '../phase-velocity.js';
+import { rangeProblem } from '../skimming/line.js';
 
 export const phaseVelocityStage = defineStage({
   name: 'extract/phase-velocity',
-  summary: 'Phase velocity with standard errors, from traces at two or more positions.',
+  summary:
+    'Velocities of the Rayleigh and the skimming wave with standard errors, from traces at two or more positions.',
   inputs: { waveforms: input.list(waveformsType, 'One line of traces, or a list that becomes one survey.') },
   params: {
     frequencies: sharedParams.frequencies,
@@ -49,21 +51,53 @@ export const phaseVelocityStage = defineStage({
         ),
       }),
     ),
+    skimming: param.optional(
+      param.object(
+        'Measure the first arrival too, the skimming longitudinal wave, from 8 to 24 of its wavelengths where the scan allows. It has a gate of its own.',
+        {
+          frequencies: sharedParams.frequencies,
+          velocityRange: param.numbers(
+            'The least and greatest apparent velocity allowed. Its middle sets the distances.',
+            {
+              unit: 'm/s',
+              minimum: 10,
+              minItems: 2,
+              maxItems: 2,
+            },
+          ),
+          delay: param.optional(
+            param.number(
+              "When the middle of the pulse leaves the source. By default the strongest wave's arrival times give it.",
+              { unit: 'µs' },
+            ),
+          ),
+          farthest: param.optional(
+            param.number(
+              "No path goes beyond this. Use it to keep ahead of a back wall's echo, or on a curved part.",
+              { unit: 'mm', exclusiveMinimum: 0 },
+            ),
+          ),
+        },
+      ),
+    ),
   },
   output: dispersionType,
-  check: ({ velocityRange }) => intervalProblem('velocityRange', velocityRange),
+  check: ({ velocityRange, skimming }) =>
+    intervalProblem('velocityRange', velocityRange) ??
+    (skimming && rangeProblem(skimming.velocityRange, velocityRange)),
   run({ waveforms }, params, context) {
     const gate = params.gate && {
       ...params.gate,
       velocity: params.gate.velocity ?? mean(params.velocityRange),
     };
     const data = extractPhaseVelocity(waveforms, { ...params, gate }, context.warn);
-    const reports = [...groupBy(data.omitted, ({ reason }) => reason)].map(
-      ([reason, points]) =>
+    const reports = [...groupBy(data.omitted, ({ wave, reason }) => `${wave} ${reason}`).values()].map(
+      (points) =>
+        (points[0].wave ? 'the skimming wave at ' : '') +
         `${formatList(distinct(points.map(({ frequency }) => frequency)))} MHz at ` +
-        `${formatList(distinct(points.map(({ direction }) => direction)).map((direction) => `${direction}°`))}: ${reason}`,
+        `${formatList(distinct(points.map(({ direction }) => direction)).map((direction) => `${direction}°`))}: ${points[0].reason}`,
     );
-    if (data.points.length === 0)
+    if (data.points.length === 0 && !data.skimming?.length)
       throw new ComputationError(`no frequency could be measured. ${reports.join('. ')}`);
     for (const report of reports) context.warn(`left out ${report}`);
     return data;

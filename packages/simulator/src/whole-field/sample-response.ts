@@ -6,7 +6,7 @@ export const coarsestStride = 32;
 /** The weights of the pairs of neighbours, nearest first, that give a midpoint to eighth order. */
 const midpointWeights = [1225, -245, 49, -5].map((weight) => weight / 2048);
 /** An interpolation that is off by less than this share of G is some hundred times better on the next grid. */
-const tolerance = 1e-5;
+const tolerance = 1e-4;
 
 /**
  * G at j·step for j from 0 to `last`, a multiple of `coarsestStride`: real and imaginary parts in turn. G is even in k.
