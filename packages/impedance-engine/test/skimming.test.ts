@@ -205,3 +205,26 @@ it('adds the radial stress that holds a hoop stress in equilibrium: d(r·σr)/dr
   expect(Math.abs(expected - without)).toBeGreaterThan(0.1);
   expect(added).toBeCloseTo(expected, 2.5);
 });
+
+it.each([
+  ['a peened part', peened, {}],
+  [
+    'a burnished one',
+    layerOf((z) => ({ s11: -150 * Math.exp(-z * z), s22: -550 * Math.exp(-z * z), s12: 60 * Math.exp(-z) })),
+    {},
+  ],
+  ['a shaft', peened, { radius2: 70 }],
+])('a survey in many directions gives what its paths give alone, on %s', (_, profile, shape) => {
+  const { skimming } = exactModel(material, 3, shape);
+  const paths = [10, 24].flatMap((frequency) =>
+    linspace(0, 157.5, 8).map((direction) => pathAt(frequency, direction)),
+  );
+  const basis = cubicBSplines([0, 0.2, 0.6, 2]).slice(0, 5);
+  const { velocities, jacobian } = skimming.sensitivity(profile, paths, basis);
+  paths.forEach((path, i) => {
+    const alone = skimming.sensitivity(profile, [path], basis);
+    const gaps = alone.jacobian.map((slope, j) => Math.abs(slope - jacobian[15 * i + j]));
+    expect(Math.abs(velocities[i] - alone.velocities[0])).toBeLessThan(0.4);
+    expect(Math.max(...gaps)).toBeLessThan(0.03 * Math.max(...alone.jacobian.map(Math.abs)));
+  });
+});

@@ -17,7 +17,6 @@ import type {
   Probe,
   ReferenceState,
   Resolution,
-  Slip,
   SurveyResponse,
 } from './grounds.js';
 import type { KernelRow } from './kernels.js';
@@ -69,6 +68,17 @@ export interface FittedSignal {
   readonly byDirection: FittedSignal['byFrequency'];
   /** The same for the skimming wave, where the survey has it. The others are the Rayleigh wave's. */
   readonly skimming?: Pick<FittedSignal, 'byFrequency' | 'byDirection'>;
+}
+
+/** A mistake that the inputs may hold, tested by undoing it. */
+export interface Slip {
+  readonly name: string;
+  /** What would have happened, as it follows "if". */
+  readonly description: string;
+  /** ln of the odds that it happened, against the inputs being what they claim to be. */
+  readonly logOdds: number;
+  /** The estimate as it would be with the mistake undone. */
+  corrected(): StressEstimate;
 }
 
 /** How a baseline in the prior fared against the data. */

@@ -2,7 +2,6 @@
 import type { Stress } from '../stress.js';
 import type { EffectSurvey } from './effect.js';
 import type { StressProfile } from './profile.js';
-import type { StressEstimate } from './estimate.js';
 import type { StressReading } from './readings.js';
 
 export type StressPart = 'mean' | 'deviatoric';
@@ -43,17 +42,6 @@ export interface Assumptions {
   readonly calibrated?: boolean;
   /** The greatest stress that the material can carry, MPa. */
   readonly stressLimit?: number;
-}
-
-/** A mistake that the inputs may hold, tested by undoing it. */
-export interface Slip {
-  readonly name: string;
-  /** What would have happened, as it follows "if". */
-  readonly description: string;
-  /** ln of the odds that it happened, against the inputs being what they claim to be. */
-  readonly logOdds: number;
-  /** The estimate as it would be with the mistake undone. */
-  corrected(): StressEstimate;
 }
 
 /** A weighted sum of the mean stress at these depths (mm), such as stands for the peak. */

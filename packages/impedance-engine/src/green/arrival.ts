@@ -5,6 +5,7 @@ import type { SkimmingPath, SourceKind } from '@raystress/core';
 import { logNormalCdf } from '@raystress/numerics/internal';
 import type { Impedance } from './impedance.js';
 import { loadedComponent, sourceStrength } from './source.js';
+import { linspace } from '@raystress/numerics';
 
 /** In t = k/k_L − 1: where the window falls to a half, the width of that fall, and where it is cut off. */
 const window = { half: 0.45, edge: 0.16, end: 0.97 };
@@ -76,11 +77,35 @@ function weightsAt({ centre, first, step, im, weights }: Contour, x: number): Fl
   return turned;
 }
 
-export interface Arrival {
+export interface Passage {
   /** m/s. */
   readonly velocity: number;
+  /** What it gains along the path, radians. */
+  readonly phase: number;
   /** At the farther distance, mm. */
   readonly amplitude: number;
+}
+
+/** `fields` has u·exp(−i·k_L·x) at even steps along the path, as real and imaginary parts. `centre` is k_L. */
+export function passageOf(
+  fields: Float64Array,
+  { frequency, from, to }: SkimmingPath,
+  centre: number,
+): Passage {
+  let phase = centre * (to - from);
+  for (let at = 2; at < fields.length; at += 2) {
+    const [beforeRe, beforeIm, re, im] = fields.subarray(at - 2, at + 2);
+    phase += Math.atan2(im * beforeRe - re * beforeIm, re * beforeRe + im * beforeIm);
+  }
+  return {
+    velocity: (2000 * Math.PI * frequency * (to - from)) / phase,
+    phase,
+    amplitude: Math.hypot(...fields.subarray(-2)),
+  };
+}
+
+export interface Arrival extends Passage {
+  readonly fields: Float64Array;
   /** The velocity changes by the imaginary part of Σ response·δG, over the contour. */
   readonly response: Float64Array;
   /** For each k, the displacements under the source's load, and under a load on u3, as `Impedance.displace` leaves them. */
@@ -115,14 +140,11 @@ export function arrivalOf(
   };
   const length = path.to - path.from;
   const steps = Math.ceil((length * line.centre) / (2 * Math.PI * followStep));
-  const near = fieldAt(path.from);
-  let [far, phase] = [near, line.centre * length];
-  for (let s = 1; s <= steps; s++) {
-    const next = fieldAt(path.from + (s * length) / steps);
-    phase += Math.atan2(next.im * far.re - next.re * far.im, next.re * far.re + next.im * far.im);
-    far = next;
-  }
-  const velocity = (2000 * Math.PI * path.frequency * length) / phase;
+  const along = linspace(path.from, path.to, steps + 1).map(fieldAt);
+  const [near, far] = [along[0], along[steps]];
+  const fields = Float64Array.from(along.flatMap(({ re, im }) => [re, im]));
+  const passage = passageOf(fields, path, line.centre);
+  const { velocity, phase } = passage;
   // δv = −(v/phase)·Im(δu/u at the farther distance − δu/u at the nearer).
   const response = new Float64Array(2 * count);
   for (const [{ re, im, weights }, sign] of [
@@ -135,5 +157,5 @@ export function arrivalOf(
       response[at + 1] += scale * (weights[at + 1] * re - weights[at] * im);
     }
   }
-  return { velocity, amplitude: Math.hypot(far.re, far.im), response, sent, received };
+  return { ...passage, fields, response, sent, received };
 }

@@ -6,8 +6,9 @@ import {
   type SourceKind,
   type StressProfile,
   type Warn,
+  axisOf,
 } from '@raystress/core';
-import { groupBy, type BasisFunction } from '@raystress/numerics';
+import { groupBy, type BasisFunction, distinct } from '@raystress/numerics';
 import { coefficient } from '../exact/layout.js';
 import { waveTerms, type WaveTerms } from '../exact/wave-terms.js';
 import { perDirection, requireAcoustoelastic, stateLayout } from '../wave-frame.js';
@@ -18,6 +19,8 @@ import type { HalfSpace } from './half-space.js';
 import { elementsOf, Impedance } from './impedance.js';
 import { checkPath } from './path-limits.js';
 import { StressShapes } from './stress-shapes.js';
+import { sliceDot, tabulate, transpose } from '@raystress/numerics/internal';
+import { interpolator, sampledDirections, type Solved } from './few-directions.js';
 
 /** The wave senses a depth of about √(λx)/2. The medium is taken as it is to this many times that, and the chord's depth. */
 const fresnelDepths = 2;
@@ -76,9 +79,12 @@ export function skimmingModel(part: HalfSpace, source: SourceKind, fineness = 1)
     const narrowings = paths.map((path) => checkPath(part, path, warn));
     const medium = part.mediumOf(profile);
     const [velocities, amplitudes] = [0, 1].map(() => new Float64Array(paths.length));
-    for (const members of groupBy(paths.keys(), (i) => `${paths[i].frequency} ${paths[i].to}`).values()) {
+    for (const members of groupBy(
+      paths.keys(),
+      (i) => `${paths[i].frequency} ${paths[i].from} ${paths[i].to}`,
+    ).values()) {
       const { frequency, to } = paths[members[0]];
-      // The steps are the same for any survey that has this path, so its result is too.
+      // The steps are the same for any survey that has this path.
       const wavelength = part.speeds(0).longitudinal / frequency;
       const depth = (fresnelDepths * Math.sqrt(wavelength * to)) / 2 + (part.curvature * to * to) / 8;
       const steps = new DepthSteps(
@@ -87,32 +93,36 @@ export function skimmingModel(part: HalfSpace, source: SourceKind, fineness = 1)
         breaks,
       );
       const omega = 2 * Math.PI * frequency;
-      const solveFor = (i: number, coefficients: Float64Array) => {
-        const centre = omega / part.speeds(paths[i].direction).longitudinal;
+      const centreAlong = (direction: number) => omega / part.speeds(direction).longitudinal;
+      // Repeats, opposite directions, and every direction of an isotropic state share one solution.
+      const known: { coefficients: Float64Array; solved: Solved }[] = [];
+      const solveAlong = (i: number, direction = paths[i].direction): Solved => {
+        const coefficients = steps.coefficients(medium.terms(direction));
+        const twin = known.find((other) =>
+          other.coefficients.every((value, at) => Math.abs(value - coefficients[at]) < sameWithin),
+        );
+        if (twin) return twin.solved;
+        const centre = centreAlong(direction);
         const line = contourFor(centre, paths[i], narrowings[i], source);
         const range = [0.9 * Math.sqrt(-2 * centre * line.im), 1.9 * centre] as const;
         const elements = elementsOf(steps.lengths, { range, count: absorbingElements });
         const impedance = new Impedance(elements, coefficients, part.terms, [omega, 0]);
         const arrival = arrivalOf(impedance, line, paths[i], source, visit ? elements.length : 0);
+        const { velocity, phase, amplitude, fields } = arrival;
         const kernels = visit && coefficientKernels(arrival, line, elements, part.terms, omega);
-        return {
-          from: paths[i].from,
-          coefficients,
-          kernels,
-          velocity: arrival.velocity,
-          amplitude: arrival.amplitude,
-        };
+        known.push({ coefficients, solved: { velocity, phase, amplitude, fields, kernels } });
+        return known[known.length - 1].solved;
       };
-      // Repeats, opposite directions, and every direction of an isotropic state share one solution.
-      const known: ReturnType<typeof solveFor>[] = [];
+      const hasMany =
+        distinct(members.map((i) => axisOf(paths[i].direction))).length > sampledDirections.length + 1;
+      const isIsotropic = sampledDirections.every(
+        (direction) => Math.abs(centreAlong(direction) / centreAlong(0) - 1) < 1e-12,
+      );
+      const samples =
+        hasMany && isIsotropic ? sampledDirections.map((direction) => solveAlong(members[0], direction)) : [];
+      const between = known.length > 1 ? interpolator(samples, centreAlong(0)) : undefined;
       for (const i of members) {
-        const coefficients = steps.coefficients(medium.terms(paths[i].direction));
-        let found = known.find(
-          (other) =>
-            other.from === paths[i].from &&
-            other.coefficients.every((value, at) => Math.abs(value - coefficients[at]) < sameWithin),
-        );
-        if (!found) known.push((found = solveFor(i, coefficients)));
+        const found = between?.(paths[i]) ?? solveAlong(i);
         [velocities[i], amplitudes[i]] = [found.velocity, found.amplitude];
         if (found.kernels) visit?.(i, steps, found.kernels);
       }
@@ -165,18 +175,19 @@ export function skimmingModel(part: HalfSpace, source: SourceKind, fineness = 1)
       });
       const termsOf = perDirection((direction) => waveTerms(states, direction, part.surface));
       const found = changes.map(() => new Float64Array(paths.length));
-      const shares = new Map<DepthSteps, number[][]>();
+      const shares = new Map<DepthSteps, Float64Array[]>();
       solve(stressFree, paths, undefined, changeDepths, (i, steps, kernels) => {
         const atSamples =
-          shares.get(steps) ?? changes.map((change) => steps.samples.map(({ depth }) => change.share(depth)));
+          shares.get(steps) ??
+          changes.map((change) => tabulate(steps.samples, ({ depth }) => change.share(depth)));
         shares.set(steps, atSamples);
-        const sampled = bySample(steps, termsOf(paths[i].direction), kernels, states.length);
+        const byField = transpose(
+          bySample(steps, termsOf(paths[i].direction), kernels, states.length),
+          states.length,
+        );
+        const count = steps.samples.length;
         changes.forEach(({ stiffness }, c) => {
-          const field = distinctChanges.indexOf(stiffness);
-          found[c][i] = atSamples[c].reduce(
-            (total, share, p) => total + share * sampled[p * states.length + field],
-            0,
-          );
+          found[c][i] = sliceDot(atSamples[c], byField, count, 0, count * distinctChanges.indexOf(stiffness));
         });
       });
       return found;
