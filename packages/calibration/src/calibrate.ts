@@ -5,17 +5,18 @@ import {
   type LoadTest,
   type Material,
 } from '@raystress/core';
-import { dot, mean, median, rootMeanSquare } from '@raystress/numerics';
+import { dot, median, rootMeanSquare, sum } from '@raystress/numerics';
 import { bulkLabel, bulkWaveProblem, measuredValue, predictedValue, type BulkWave } from './bulk-waves.js';
-import { bodyOf, loadResponse, pathStretches, strainUnder } from './coupon.js';
-import { derivatives, fitConstants } from './fit-constants.js';
-import { fitWarnings } from './fit-warnings.js';
+import { bodyOf, isSkimming, loadResponse, pathStretches, strainUnder, type EitherPoint } from './coupon.js';
+import { fitConstants, type FittedWave } from './fit-constants.js';
+import { fitDoubts, fitRemarks } from './fit-warnings.js';
 import { implausibility } from './implausible.js';
-import { combined } from './linear-fit.js';
 import { loadLines, stressKey } from './load-lines.js';
 import { priorOf } from './prior.js';
+import { fittedResponse, responseOf, type Response } from './response.js';
 import { trySlips } from './slips.js';
 import { unknownCombinations } from './unknown-combinations.js';
+import { ofWave } from './wave-part.js';
 
 export interface CalibrationOptions {
   /** The prior's relative standard deviation of each acoustoelastic constant, and of λ and μ. */
@@ -23,32 +24,31 @@ export interface CalibrationOptions {
   readonly moduliSd?: number;
   /** The relative error that all the test's stresses share. */
   readonly loadSd?: number;
+  /** The relative error that all its skimming velocities share, from their distance and delay. */
+  readonly skimmingSd?: number;
   readonly bulk?: readonly BulkWave[];
 }
 
-export const calibrationDefaults = { constantsSd: 0.25, moduliSd: 0.05, loadSd: 0.005 };
+export const calibrationDefaults = { constantsSd: 0.25, moduliSd: 0.05, loadSd: 0.005, skimmingSd: 0.005 };
 
-/** Δv/v in 10⁻⁶/MPa for a stress along the wave and across it, their sum, and their difference. */
-function responseOf(model: ForwardModel, frequency: number): number[] {
-  const probe = 100;
-  const [along, across] = [
-    { s11: 0, s22: probe, s12: 0 },
-    { s11: probe, s22: 0, s12: 0 },
-  ].map((stress) => {
-    const [[up], [none], [down]] = [1, 0, -1].map(loadResponse(model, [{ direction: 0, frequency, stress }]));
-    return (1e6 * (up - down)) / (2 * probe * none);
-  });
-  return [along, across, along + across, along - across];
+/** Over the waves that state their noise, each by its count of points. */
+function pooledChiSquare(waves: readonly FittedWave[]): number | undefined {
+  const stated = waves.filter(({ misfit }) => misfit.reducedChiSquare !== undefined);
+  const count = sum(stated.map(({ part }) => part.members.length));
+  const shares = stated.map(
+    ({ part, misfit }) => (part.members.length / count) * (misfit.reducedChiSquare ?? 0),
+  );
+  return count > 0 ? sum(shares) : undefined;
 }
 
 /** The material whose constants best explain a load test, with their covariance. `guess` is the prior's centre. */
 export function calibrate(
   guess: Material,
   forward: ForwardModel,
-  { points, path }: LoadTest,
+  { points: rayleigh, skimming = [], path }: LoadTest,
   options: CalibrationOptions = {},
 ): Material & { readonly calibration: Calibration } {
-  const { constantsSd, moduliSd, loadSd, bulk = [] } = { ...calibrationDefaults, ...options };
+  const { constantsSd, moduliSd, loadSd, skimmingSd, bulk = [] } = { ...calibrationDefaults, ...options };
   const shift = guess.withShiftedConstants?.bind(guess);
   const modelOf = forward.withMaterial?.bind(forward);
   if (!guess.acoustoelastic || !shift)
@@ -59,6 +59,11 @@ export function calibrate(
     throw new InputError('this forward model cannot be given another material; use forward/exact');
   const problem = bulk.map(bulkWaveProblem).find(Boolean);
   if (problem) throw new InputError(problem);
+  // Only the list that a point is in says which wave it is of.
+  const points: EitherPoint[] = [
+    ...rayleigh.map((point) => ({ ...point, from: undefined, to: undefined })),
+    ...skimming,
+  ];
   const lines = loadLines(points);
   if (!lines.some((line) => line.some((i) => stressKey(points[i]) !== stressKey(points[line[0]]))))
     throw new InputError(
@@ -66,7 +71,9 @@ export function calibrate(
     );
 
   const { names, sds, root } = priorOf(guess, constantsSd, moduliSd);
-  const rows = root.map((row) => [...row, 0]);
+  // After the constants come the scale of the loads, and that of any skimming velocities.
+  const scales = skimming.length > 0 ? [0, 0] : [0];
+  const rows = root.map((row) => [...row, ...scales]);
   const materialAt = (unknowns: readonly number[]) =>
     shift(Object.fromEntries(names.map((name, i) => [name, dot(rows[i], unknowns)])));
   const predict = (unknowns: readonly number[]) => {
@@ -74,25 +81,25 @@ export function calibrate(
     const body = bodyOf(material);
     const [under, loadScale] = [loadResponse(modelOf(material), points), 1 + loadSd * unknowns[names.length]];
     const stretches = path === 'stretches' ? pathStretches(body, points) : undefined;
+    const measured = (velocity: number, i: number) =>
+      i < rayleigh.length ? velocity : velocity * (1 + skimmingSd * unknowns[names.length + 1]);
     return {
-      loaded: under(loadScale).map((velocity, i) => velocity / (1 + loadScale * ((stretches?.[i] ?? 1) - 1))),
-      unloaded: under(0),
+      loaded: under(loadScale).map(
+        (velocity, i) => measured(velocity, i) / (1 + loadScale * ((stretches?.[i] ?? 1) - 1)),
+      ),
+      unloaded: under(0).map(measured),
       bulk: bulk.map((wave) => predictedValue(body, wave)),
     };
   };
-  const fit = fitConstants(predict, names.length + 1, points, lines, bulk);
-  const { unknowns, posterior, prediction, offsets, misfit } = fit;
+  const fit = fitConstants(predict, names.length + scales.length, points, lines, bulk);
+  const { unknowns, posterior, prediction, offsets, waves } = fit;
   const material = materialAt(unknowns);
   const matrix = rows.map((a) => rows.map((b) => posterior.covariance(a, b)));
 
-  const frequency = median(points.map((point) => point.frequency));
-  const responseAt = (at: readonly number[]) => responseOf(modelOf(materialAt(at)), frequency);
-  const response = responseAt(unknowns);
-  const responseSlopes = derivatives(responseAt, unknowns, response)((values) => values);
-  const [along, across, equibiaxial, deviatoric] = response.map((value, r) => {
-    const gradient = responseSlopes.map((column) => column[r]);
-    return { value, sd: Math.sqrt(posterior.covariance(gradient, gradient)) };
-  });
+  const frequency = median((rayleigh.length > 0 ? rayleigh : skimming).map((point) => point.frequency));
+  const probes = [{ frequency }, ...skimming.slice(0, 1)];
+  const responsesAt = probes.map((probe) => fittedResponse((at) => modelOf(materialAt(at)), probe, fit));
+  const responses = responsesAt.map((responseAt) => responseAt(unknowns));
   const coupling = [...names.keys()].filter(
     (i) => guess.acoustoelasticNames?.includes(names[i]) && sds[i] > 0,
   );
@@ -101,9 +108,30 @@ export function calibrate(
     predicted: prediction.loaded[i] + offsets[i],
     unloaded: prediction.unloaded[i] + offsets[i],
   }));
+  const factsOf = ({ along, across, equibiaxial, unloaded }: Response, wave?: FittedWave) => ({
+    response: { along, across, equibiaxial },
+    stressFreeVelocity: wave
+      ? { value: wave.part.levelOf(fitted.map((point) => point.unloaded)), sd: wave.levelSd }
+      : unloaded,
+    scatter: rootMeanSquare(
+      (wave ?? waves[0]).part.members.map((i) => fitted[i].velocity - fitted[i].predicted),
+    ),
+  });
+  const { scatter, ...facts } = factsOf(
+    responses[0],
+    waves.find(({ part }) => !part.isSkimming),
+  );
   const summary = {
     path,
-    points: fitted,
+    points: rayleigh.map((point, i) => ({
+      ...point,
+      predicted: fitted[i].predicted,
+      unloaded: fitted[i].unloaded,
+    })),
+    ...(skimming.length > 0 && {
+      skimming: fitted.filter(isSkimming),
+      skimmingWave: factsOf(responses[1], waves.at(-1)),
+    }),
     prior: Object.fromEntries(names.map((name, i) => [name, { value: guess.constants[name], sd: sds[i] }])),
     unknown: unknownCombinations(
       coupling.map((i) => names[i]),
@@ -111,30 +139,25 @@ export function calibrate(
       // What an earlier test fixed is not unknown, though this one may add nothing to it.
       coupling.map((i) => Math.max(sds[i], constantsSd * Math.abs(guess.constants[names[i]]))),
     ),
-    response: { along, across, equibiaxial },
-    stressFreeVelocity: { value: mean(lines.map(([first]) => fitted[first].unloaded)), sd: fit.levelSd },
+    ...facts,
     bulk: bulk.map((wave, b) => ({
       label: bulkLabel(wave),
       value: measuredValue(wave),
       sd: wave.sd,
       predicted: prediction.bulk[b],
     })),
-    reducedChiSquare: misfit.reducedChiSquare,
-    scatter: rootMeanSquare(fitted.map(({ velocity, predicted }) => velocity - predicted)),
-    widening: misfit.widening,
+    reducedChiSquare: pooledChiSquare(waves),
+    scatter,
+    widening: fit.conflict * Math.max(...waves.map(({ misfit }) => misfit.widening)),
   };
-  const lineNoise =
-    (misfit.scale * rootMeanSquare(points.map(({ sd = 1 }) => sd))) / Math.sqrt(points.length / lines.length);
-  const outcomeAt = (at: readonly number[]) => {
-    const step = at.map((z, j) => z - unknowns[j]);
-    const [alongThere, , , deviatoricThere] = combined(response, responseSlopes, step);
-    return {
-      constants: Object.fromEntries(names.map((name, i) => [name, guess.constants[name] + dot(rows[i], at)])),
-      along: { ...along, value: alongThere },
-      deviatoric: { ...deviatoric, value: deviatoricThere },
-    };
-  };
-  const guessed = responseOf(modelOf(guess), frequency);
+
+  // The skimming wave's response is the larger, and its sign the surer, so it judges the test where there is one.
+  const judged = probes.length - 1;
+  const outcomeAt = (at: readonly number[]) => ({
+    constants: Object.fromEntries(names.map((name, i) => [name, guess.constants[name] + dot(rows[i], at)])),
+    ...responsesAt[judged](at),
+  });
+  const guessed = responseOf(modelOf(guess), probes[judged]);
   const implausible = implausibility(
     outcomeAt(unknowns),
     {
@@ -147,14 +170,19 @@ export function calibrate(
       outcome: outcomeAt(slip.unknowns),
     })),
   );
-  const others = fitWarnings(material, summary, { deviatoric, offsets, lineNoise });
+  const ofMisfits = (kind: 'doubts' | 'remarks') =>
+    waves.flatMap(({ part, misfit }) => misfit[kind].map((warning) => ofWave(part, warning)));
   const doubts = [
     ...(implausible ? [implausible] : []),
-    ...misfit.doubts,
-    ...others.doubts,
+    ...ofMisfits('doubts'),
+    ...fitDoubts(material, summary.bulk, fit),
     // The earlier test is this one's prior.
     ...(guess.doubts ?? []).map((doubt) => `in an earlier test, ${doubt}`),
   ];
-  const warnings = [...doubts, ...misfit.remarks, ...others.remarks];
+  const warnings = [
+    ...doubts,
+    ...ofMisfits('remarks'),
+    ...waves.flatMap((wave) => fitRemarks(wave, responses[Number(wave.part.isSkimming)], points, offsets)),
+  ];
   return { ...material, covariance: { names, matrix }, doubts, calibration: { ...summary, warnings } };
 }

@@ -8,12 +8,20 @@ import {
   type ForwardModel,
   type LoadPoint,
   type Material,
+  type SkimmingPath,
   type Stress,
 } from '@raystress/core';
+import { skimmingOf } from '@raystress/core/internal';
 import { dot, extent, groupBy } from '@raystress/numerics';
 import { luSolver } from '@raystress/numerics/internal';
 
-export type LoadedPoint = Pick<LoadPoint, 'direction' | 'frequency' | 'stress'>;
+/** A point of either wave. Only a skimming one has distances. */
+export type EitherPoint = LoadPoint & Partial<SkimmingPath>;
+export type LoadedPoint = Omit<EitherPoint, 'velocity' | 'sd'>;
+
+export const isSkimming = <Point extends Partial<SkimmingPath>>(
+  point: Point,
+): point is Point & SkimmingPath => point.to !== undefined;
 
 /** The body of the coupon, below any treated layer, sets its strain and carries its bulk waves. */
 export const bodyOf = (material: Material): ElasticLaw => material.at(material.knots.at(-1) ?? 0);
@@ -44,12 +52,23 @@ export function velocitiesUnder(
   model: ForwardModel,
   points: readonly LoadedPoint[],
 ): (stress: Stress) => number[] {
-  const waves = [...groupBy(points.keys(), (i) => `${points[i].direction} ${points[i].frequency}`).values()];
-  const survey = waves.map(([first]) => points[first]);
+  const keyOf = ({ direction, frequency, from, to }: LoadedPoint) =>
+    `${direction} ${frequency} ${from} ${to}`;
+  const alike = [...groupBy(points.keys(), (i) => keyOf(points[i])).values()];
+  const [rayleigh, skimming] = [false, true].map((is) =>
+    alike.filter(([first]) => isSkimming(points[first]) === is),
+  );
+  const survey = rayleigh.map(([first]) => points[first]);
+  const paths = skimming.map(([first]) => points[first]).filter(isSkimming);
   return (stress) => {
+    const profile = polynomialProfile([stress]);
+    const found = [
+      ...(survey.length > 0 ? model.velocities(profile, survey) : []),
+      ...(paths.length > 0 ? skimmingOf(model).arrivals(profile, paths).velocities : []),
+    ];
     const velocities = points.map(() => 0);
-    model.velocities(polynomialProfile([stress]), survey).forEach((velocity, wave) => {
-      for (const i of waves[wave]) velocities[i] = velocity;
+    [...rayleigh, ...skimming].forEach((members, at) => {
+      for (const i of members) velocities[i] = found[at];
     });
     return velocities;
   };

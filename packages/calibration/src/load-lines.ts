@@ -1,7 +1,8 @@
-// A load line is the points of one direction and frequency. Each has its own stress-free velocity, which takes up
+// A load line is the points of one wave, direction, frequency and path. Each has its own stress-free velocity, which takes up
 // the coupon's texture, its roughness and the error of that path's length.
 import { inPlaneComponents, loadOf, type LoadPoint } from '@raystress/core';
 import { groupBy } from '@raystress/numerics';
+import type { EitherPoint } from './coupon.js';
 
 /** Indices of points. */
 export type Groups = readonly (readonly number[])[];
@@ -13,8 +14,9 @@ export const stressKey = ({ stress }: LoadPoint): string =>
   inPlaneComponents.map((component) => stress[component]).join();
 
 /** Each in the order measured. */
-export function loadLines(points: readonly LoadPoint[]): Groups {
-  return [...groupBy(points.keys(), (i) => points[i].direction).values()].flatMap((along) => {
+export function loadLines(points: readonly EitherPoint[]): Groups {
+  const courseOf = ({ direction, from, to }: EitherPoint) => `${direction} ${from} ${to}`;
+  return [...groupBy(points.keys(), (i) => courseOf(points[i])).values()].flatMap((along) => {
     let lowest = 0;
     const lines = groupBy(
       along.toSorted((a, b) => points[a].frequency - points[b].frequency),

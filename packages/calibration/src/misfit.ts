@@ -30,7 +30,7 @@ const pooled = (parts: readonly Squares[]): Squares => ({
 });
 
 /** The F test, by Paulson's normal approximation. */
-function exceeds(part: Squares, variance: number, freedom: number): boolean {
+export function exceeds(part: Squares, variance: number, freedom: number): boolean {
   if (part.freedom < 0.5) return false;
   const [a, b, root] = [2 / (9 * part.freedom), 2 / (9 * freedom), Math.cbrt(meanSquare(part) / variance)];
   return (1 - b) * root - (1 - a) > significance * Math.sqrt(a + b * root * root);

@@ -1,6 +1,7 @@
 // The shapes that the residuals of a load test may have besides noise, in units of each point's sd.
 import { axisOf, inPlaneComponents, loadOf, type LoadPoint } from '@raystress/core';
 import { groupBy, sum } from '@raystress/numerics';
+import { isSkimming, type EitherPoint } from './coupon.js';
 import { branches, stressKey, type Groups } from './load-lines.js';
 
 /** More loads than this are a ramp, which has no steps. */
@@ -29,7 +30,7 @@ export function without(values: readonly number[], patterns: readonly Pattern[])
 }
 
 /** Orthogonal patterns by Gram–Schmidt. One that the earlier ones already hold is dropped. */
-export function patternsOf(points: readonly LoadPoint[], sds: readonly number[], lines: Groups) {
+export function patternsOf(points: readonly EitherPoint[], sds: readonly number[], lines: Groups) {
   const all: Pattern[] = [];
   const add = (valueOf: (point: LoadPoint, i: number) => number, candidates: Groups): Pattern => {
     const raw = points.map((point, i) => valueOf(point, i) / sds[i]);
@@ -43,7 +44,9 @@ export function patternsOf(points: readonly LoadPoint[], sds: readonly number[],
     all.push({ unit, groups });
     return { unit, groups };
   };
-  const axes = [...groupBy(points.keys(), (i) => axisOf(points[i].direction)).values()];
+  const axes = [
+    ...groupBy(points.keys(), (i) => `${isSkimming(points[i])} ${axisOf(points[i].direction)}`).values(),
+  ];
   const branch = branches(points, lines);
   const stepOf = points.map((point, i) => `${stressKey(point)} ${branch[i]}`);
   const steps = [...new Set(stepOf)];

@@ -3,13 +3,19 @@ import {
   inPlaneComponents,
   stressFrom,
   type ForwardModel,
-  type LoadPoint,
   type LoadTest,
   type Material,
   type Stress,
 } from '@raystress/core';
 import { dot, sum } from '@raystress/numerics';
-import { bodyOf, pathStretches, velocitiesUnder } from './coupon.js';
+import {
+  bodyOf,
+  isSkimming,
+  loadResponse,
+  pathStretches,
+  velocitiesUnder,
+  type EitherPoint,
+} from './coupon.js';
 import { derivatives } from './fit-constants.js';
 import { combined, linearFit } from './linear-fit.js';
 import { lineMeans, type Groups } from './load-lines.js';
@@ -58,7 +64,7 @@ export interface TriedSlip {
 
 /** A finished fit, whose unknowns are standard normal and zero at the guess. */
 export interface FittedTest {
-  readonly points: readonly LoadPoint[];
+  readonly points: readonly EitherPoint[];
   readonly path: LoadTest['path'];
   readonly lines: Groups;
   readonly sds: readonly number[];
@@ -87,19 +93,23 @@ export function trySlips(test: FittedTest): TriedSlip[] {
   const slopesOf = derivatives(responseAt, unknowns, here);
   const changes = (values: readonly number[]) =>
     lineMeans(values, sds, lines).map((level, i) => (values[i] - level) / sds[i]);
-  const measured = changes(points.map(({ velocity }) => velocity));
+  const straight = ({ unloaded, slopes }: typeof here, stress: Stress, i: number) =>
+    unloaded[i] + sum(inPlaneComponents.map((c, k) => stress[c] * slopes[k][i]));
+  // The skimming wave changes so much that its load lines bend, which must not count for or against a slip.
+  const bent = points.some(isSkimming)
+    ? loadResponse(test.modelOf(test.materialAt(unknowns)), points)(1)
+    : [];
+  const measured = changes(
+    points.map(({ velocity, stress, to }, i) =>
+      to === undefined ? velocity : velocity - bent[i] + straight(here, stress, i),
+    ),
+  );
 
   function fitAs(description: Description) {
     const loaded = points.map((point) => ({ ...point, stress: description.applied(point.stress) }));
-    const predict = ({ unloaded, slopes, body }: typeof here) => {
-      const stretches = description.path === 'stretches' ? pathStretches(body, loaded) : undefined;
-      return changes(
-        loaded.map(
-          ({ stress }, i) =>
-            (unloaded[i] + sum(inPlaneComponents.map((c, k) => stress[c] * slopes[k][i]))) /
-            (stretches?.[i] ?? 1),
-        ),
-      );
+    const predict = (response: typeof here) => {
+      const stretches = description.path === 'stretches' ? pathStretches(response.body, loaded) : undefined;
+      return changes(loaded.map(({ stress }, i) => straight(response, stress, i) / (stretches?.[i] ?? 1)));
     };
     const columns = slopesOf(predict);
     const data = combined(measured, [predict(here), ...columns], [-1, ...unknowns]);

@@ -28,6 +28,7 @@ export {
   uniaxialStress,
   type LoadPoint,
   type LoadTest,
+  type SkimmingLoadPoint,
 } from './ports/load-test.js';
 export * from './ports/texture.js';
 export * from './ports/comparison.js';

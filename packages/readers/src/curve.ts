@@ -28,7 +28,7 @@ export interface Curve {
   readonly only?: RowTest;
 }
 
-function distanceProblem(from: number, to: number, isSkimming: boolean): string | undefined {
+export function distanceProblem(from: number, to: number, isSkimming: boolean): string | undefined {
   if (!(to > from))
     return `"to" is ${to} mm, and must be farther from the source than "from", which is ${from} mm.`;
   return isSkimming && from === 0

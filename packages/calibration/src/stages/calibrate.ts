@@ -1,4 +1,12 @@
-import { defineStage, forwardType, input, loadTestType, materialType, param } from '@raystress/core';
+import {
+  defineStage,
+  forwardType,
+  input,
+  loadTestType,
+  materialType,
+  param,
+  withBothWaves,
+} from '@raystress/core';
 import { bulkWaveProblem } from '../bulk-waves.js';
 import { calibrate, calibrationDefaults } from '../calibrate.js';
 
@@ -24,7 +32,7 @@ export const calibrateStage = defineStage({
   inputs: {
     material: input.one(materialType, 'The first guess. Where it has a covariance, that is the prior.'),
     forward: input.one(forwardType, 'The model of the coupon.'),
-    data: input.one(loadTestType, 'The load test.'),
+    data: withBothWaves(input.one(loadTestType, 'The load test, of either wave or both.')),
   },
   params: {
     constantsSd: param.number(
@@ -46,6 +54,14 @@ export const calibrateStage = defineStage({
         minimum: 0,
         maximum: 0.2,
         default: calibrationDefaults.loadSd,
+      },
+    ),
+    skimmingSd: param.number(
+      'The relative error that all the skimming velocities share, from their distance and delay.',
+      {
+        minimum: 0,
+        maximum: 0.1,
+        default: calibrationDefaults.skimmingSd,
       },
     ),
     bulk: param.optional(

@@ -28,12 +28,29 @@ export const simulateStage = defineStage({
     directions: sharedParams.directions,
     frequencies: sharedParams.frequencies,
     noise: sharedParams.noise,
+    skimming: param.optional(
+      param.object('Measure the skimming wave too, in the same directions, as a fixed probe does.', {
+        frequencies: sharedParams.frequencies,
+        from: param.number('The nearer distance from the source.', { unit: 'mm', exclusiveMinimum: 0 }),
+        to: param.number('The farther one.', { unit: 'mm', exclusiveMinimum: 0 }),
+        noise: sharedParams.noise,
+      }),
+    ),
     seed: sharedParams.seed,
   },
   output: loadTestType,
   run({ forward }, params, context) {
     context.markSynthetic();
     const stresses = params.loads.map((load) => uniaxialStress(load, params.loadDirection));
-    return simulateLoadTest(forward, stresses, surveyGrid(params.directions, params.frequencies), params);
+    const { directions, frequencies, skimming: probe } = params;
+    const skimming = probe && {
+      paths: surveyGrid(directions, probe.frequencies).map((point) => ({
+        ...point,
+        from: probe.from,
+        to: probe.to,
+      })),
+      noise: probe.noise,
+    };
+    return simulateLoadTest(forward, stresses, surveyGrid(directions, frequencies), { ...params, skimming });
   },
 });

@@ -1,6 +1,6 @@
-import { columnsOf, listed, type Columns, type PortType } from '../stage/port.js';
+import { columnsOf, listed, type Columns, type PortType, type Withheld } from '../stage/port.js';
 import { radians, toPrincipal, type Stress } from '../stress.js';
-import type { SurveyPoint } from './dispersion.js';
+import type { SkimmingPath, SurveyPoint } from './dispersion.js';
 
 export interface LoadPoint extends SurveyPoint {
   /** Applied, and the same at every depth. */
@@ -10,9 +10,15 @@ export interface LoadPoint extends SurveyPoint {
   readonly sd?: number;
 }
 
+/** Its `velocity` is the apparent one between its two distances. */
+export interface SkimmingLoadPoint extends LoadPoint, SkimmingPath {}
+
 /** Velocities of a coupon under known stresses, in the order they were measured. */
 export interface LoadTest {
+  /** Of the Rayleigh wave alone. */
   readonly points: readonly LoadPoint[];
+  /** A stage is given these only if its port has `understands: ['skimming']`. */
+  readonly skimming?: readonly SkimmingLoadPoint[];
   /** Where the path stretches with the coupon, a velocity is only apparent: the unloaded length over the time. */
   readonly path: 'fixed' | 'stretches';
 }
@@ -31,13 +37,17 @@ export function loadOf(stress: Stress): number {
   return Number((sigma1 + sigma2 >= 0 ? sigma1 : sigma2).toPrecision(12));
 }
 
-export function loadTestTable({ points, path }: LoadTest): Columns {
-  return columnsOf(points, {
+/** The Rayleigh points, and then any skimming ones. */
+export function loadTestTable({ points, skimming = [], path }: LoadTest): Columns {
+  const hasBoth = skimming.length > 0;
+  return columnsOf<LoadPoint & Partial<SkimmingPath>>([...points, ...skimming], {
+    ...(hasBoth && { wave: (point) => (point.to === undefined ? 'rayleigh' : 'skimming') }),
     s11_MPa: (point) => point.stress.s11,
     s22_MPa: (point) => point.stress.s22,
     s12_MPa: (point) => point.stress.s12,
     direction_deg: (point) => point.direction,
     frequency_MHz: (point) => point.frequency,
+    ...(hasBoth && { from_mm: (point) => point.from, to_mm: (point) => point.to }),
     [path === 'fixed' ? 'velocity_m_s' : 'apparent_velocity_m_s']: (point) => point.velocity,
     sd_m_s: (point) => point.sd,
   });
@@ -46,12 +56,29 @@ export function loadTestTable({ points, path }: LoadTest): Columns {
 export const loadColumns = [
   ...Object.keys(loadTestTable({ points: [], path: 'fixed' })),
   'apparent_velocity_m_s',
+  'wave',
+  'from_mm',
+  'to_mm',
 ];
+
+function withholdSkimming(test: LoadTest, understood: readonly string[]): Withheld<LoadTest> | undefined {
+  const { skimming = [], ...rest } = test;
+  if (skimming.length === 0 || understood.includes('skimming')) return undefined;
+  return {
+    what: skimming.length === 1 ? 'the skimming point' : `the ${skimming.length} skimming points`,
+    rest: test.points.length > 0 ? rest : undefined,
+  };
+}
 
 export const loadTestType: PortType<LoadTest> = {
   name: 'load-test',
   fields: ['count', 'path', ...loadColumns],
   shapes: listed(loadColumns),
+  withhold: withholdSkimming,
   toTable: loadTestTable,
-  toJson: (test) => ({ count: test.points.length, path: test.path, ...loadTestTable(test) }),
+  toJson: (test) => ({
+    count: test.points.length + (test.skimming?.length ?? 0),
+    path: test.path,
+    ...loadTestTable(test),
+  }),
 };

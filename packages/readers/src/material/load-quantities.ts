@@ -1,6 +1,15 @@
 // The columns of a load test, and the units of force and area, which no other table has.
 import type { Quantity, SourceColumn, SourceTable } from '@raystress/core';
-import { components, direction, equibiaxial, frequency, sdNames, velocity } from '../quantities.js';
+import {
+  components,
+  direction,
+  equibiaxial,
+  farDistance,
+  frequency,
+  nearDistance,
+  sdNames,
+  velocity,
+} from '../quantities.js';
 
 const poundForce = 4.4482216152605;
 /** To newtons and to mm². */
@@ -82,6 +91,8 @@ export const loadColumns = {
     dimension: 'length',
     impossible: positive('distance'),
   },
+  from: nearDistance,
+  to: farDistance,
   sd: {
     key: 'sd',
     names: spreadOf(['velocity', 'v', 'c']),

@@ -1,30 +1,36 @@
 import {
   inPlaneComponents,
   uniaxialStress,
+  type LoadPoint,
   type LoadTest,
   type Quantity,
+  type SkimmingLoadPoint,
   type SourceColumn,
   type SourceTable,
   type TableOptions,
   type Warn,
 } from '@raystress/core';
-import { formatList, limits } from '@raystress/core/internal';
+import { formatList, limits, warnOfUnreadColumns } from '@raystress/core/internal';
 import { tensionPositive } from '../compression.js';
+import { distanceProblem, type RowTest } from '../curve.js';
 import { outOfPlaneComponents } from '../quantities.js';
 import { requireTrueRepeats } from '../repeats.js';
 import { temperature } from '../temperature.js';
+import { waveColumn, waves, type Wave } from '../waves.js';
 import { loadColumns, plainTime, scalesInFile, timeSd, withOwnScale } from './load-quantities.js';
-import { readNamedColumns } from './named-columns.js';
 
-/** What the pipeline gives for all rows, in place of a column. */
-type Constants = Readonly<
-  Partial<Record<'direction' | 'frequency' | 'loadDirection' | 'area' | 'distance', number>>
->;
+/** What the pipeline may give for all rows, in place of a column. */
+const settingKeys = ['direction', 'frequency', 'loadDirection', 'area', 'distance', 'from', 'to'] as const;
+type Setting = (typeof settingKeys)[number];
+type Constants = Readonly<Partial<Record<Setting, number>>>;
 
 export interface LoadTableOptions extends TableOptions, Constants {
   readonly path?: LoadTest['path'];
   /** µs. */
   readonly delay?: number;
+  /** In its place, for the skimming rows. */
+  readonly skimmingDelay?: number;
+  readonly wave?: Wave;
   /** m/s. */
   readonly sd?: number;
   /** θ from the laboratory's angle. */
@@ -78,16 +84,29 @@ function stressColumns(table: SourceTable, options: LoadTableOptions): (SourceCo
   return [form === 'force' ? withOwnScale(table, column, options.units?.force) : column];
 }
 
+/** Where each wave has rows of its own, a column that is empty in this one's is the other's. */
 function speedColumns(
   table: SourceTable,
   options: LoadTableOptions,
+  only: RowTest | undefined,
 ): [SourceColumn, SourceColumn | undefined] {
-  const present = { velocity: table.matches(loadColumns.velocity), time: table.matches(loadColumns.time) };
+  const filled = (quantity: Quantity) =>
+    table
+      .matches(quantity)
+      .filter((index) => !only || table.rows.some((row) => only(row) && row.cells[index]));
+  const find = (quantity: Quantity) => {
+    const own = filled(quantity);
+    const isPlain = own.length === table.matches(quantity).length || own.length > 1;
+    if (isPlain || options.columns?.[quantity.key] !== undefined) return table.find(quantity);
+    return own.map((index) => table.column(index, quantity)).at(0);
+  };
+  const present = { velocity: filled(loadColumns.velocity), time: filled(loadColumns.time) };
   const form =
     chooseForm(table, 'velocity', present, options) ?? (table.has(plainTime) ? 'time' : 'velocity');
-  const time = present.time.length > 0 ? loadColumns.time : plainTime;
-  const speed = table.require(form === 'time' ? time : loadColumns.velocity);
-  const sd = table.find(form === 'time' ? timeSd : loadColumns.sd);
+  const quantity =
+    form === 'velocity' ? loadColumns.velocity : present.time.length > 0 ? loadColumns.time : plainTime;
+  const speed = find(quantity) ?? table.require(quantity);
+  const sd = find(form === 'time' ? timeSd : loadColumns.sd);
   if (sd && options.sd !== undefined)
     table.fail('the file has an sd column, and "sd" is given too. Remove one.');
   return [speed, sd];
@@ -105,57 +124,94 @@ function pathOf(table: SourceTable, speed: SourceColumn, { path }: LoadTableOpti
   );
 }
 
-export function readLoadTable(table: SourceTable, options: LoadTableOptions, warn: Warn): LoadTest {
-  const outOfPlane = outOfPlaneComponents.flatMap((quantity) => table.find(quantity) ?? []);
-  if (outOfPlane.some((column) => table.read([column]).values[0].some((value) => value !== 0)))
-    table.fail(
-      'a free surface carries no s33, s23 or s13. Axis 3 is its normal; give the load in axes 1 and 2.',
-    );
-  const loads = stressColumns(table, options).map((column) => column && tensionPositive(table, column, warn));
-  const [speed, sd] = speedColumns(table, options);
-  const path = pathOf(table, speed, options);
+/** The rows of one wave, and the columns that they use. */
+interface WaveLayout {
+  readonly wave: Wave;
+  readonly only?: RowTest;
+  readonly speed: SourceColumn;
+  readonly sd?: SourceColumn;
+  readonly needed: readonly Setting[];
+}
+
+function waveLayout(
+  table: SourceTable,
+  options: LoadTableOptions,
+  loads: readonly (SourceColumn | undefined)[],
+  wave: Wave,
+  only: RowTest | undefined,
+): WaveLayout {
+  const [speed, sd] = speedColumns(table, options, only);
   const has = (key: string) => [...loads, speed].some((column) => column?.quantity.key === key);
+  const isGiven = (key: Setting) => options[key] !== undefined || table.has(loadColumns[key]);
+  // A timed Rayleigh wave may have two distances too, in place of the one between them.
+  const hasEnds =
+    wave === 'skimming' || (has('time') && !isGiven('distance') && isGiven('from') && isGiven('to'));
   const isNeeded = {
     direction: true,
     frequency: true,
     loadDirection: has('stress') || has('force'),
     area: has('force'),
-    distance: has('time'),
-    delay: has('time'),
+    distance: has('time') && !hasEnds,
+    from: hasEnds,
+    to: hasEnds,
   };
-  const idle = Object.entries(isNeeded).find(
-    ([key, needed]) => !needed && options[key as keyof Constants] !== undefined,
-  );
-  if (idle) table.fail(`"${idle[0]}" is given, but the file's columns have no use for it. Remove it.`);
-  const columnOrConstant = (key: keyof Constants): SourceColumn | undefined => {
-    if (!isNeeded[key]) return undefined;
-    const quantity: Quantity = loadColumns[key];
-    if (table.has(quantity) === (options[key] !== undefined))
-      table.fail(
-        table.has(quantity)
-          ? `the file has a ${quantity.names[0]} column, and "${key}" is given too. Remove one.`
-          : `there is no ${quantity.names[0]} column. Give "${key}" for all rows, or point to the column with "columns: { ${key}: <header or number> }".`,
-      );
-    const column = table.find(quantity);
-    return column && key === 'area' ? withOwnScale(table, column, options.units?.area) : column;
-  };
-  const settings = (['direction', 'frequency', 'loadDirection', 'area', 'distance'] as const).map(
-    columnOrConstant,
-  );
-  const indices = (columns: readonly (SourceColumn | undefined)[]) =>
-    columns.flatMap((column) => column?.index ?? []);
-  requireTrueRepeats(table, indices([...loads, ...settings]), [
-    ...indices([speed, sd]),
-    ...table.matches(temperature),
-  ]);
-  const { lines, values } = readNamedColumns(table, [...loads, speed, sd, ...settings, ...outOfPlane], warn);
-  if (lines.length > limits.surveyPoints)
-    table.fail(
-      `the load test has ${lines.length} points, and the limit is ${limits.surveyPoints}. Average the repeats.`,
-    );
+  return { wave, only, speed, sd, needed: settingKeys.filter((key) => isNeeded[key]) };
+}
 
-  const points = lines.map((line, row) => {
-    const setting = (key: keyof Constants) => values[key]?.[row] ?? options[key] ?? NaN;
+/** Nothing where the pipeline gives the setting. */
+function settingColumn(
+  table: SourceTable,
+  options: LoadTableOptions,
+  key: Setting,
+): SourceColumn | undefined {
+  const quantity: Quantity = loadColumns[key];
+  if (table.has(quantity) === (options[key] !== undefined))
+    table.fail(
+      table.has(quantity)
+        ? `the file has a ${quantity.names[0]} column, and "${key}" is given too. Remove one.`
+        : `there is no ${quantity.names[0]} column. Give "${key}" for all rows, or point to the column with "columns: { ${key}: <header or number> }".`,
+    );
+  const column = table.find(quantity);
+  return column && key === 'area' ? withOwnScale(table, column, options.units?.area) : column;
+}
+
+/** Refuses a parameter that no row uses, and one delay for two probes. */
+function checkParameters(
+  table: SourceTable,
+  options: LoadTableOptions,
+  layouts: readonly WaveLayout[],
+): void {
+  const timed = layouts.filter(({ speed }) => speed.quantity.key === 'time').map(({ wave }) => wave);
+  const used: readonly string[] = [
+    ...layouts.flatMap(({ needed }) => needed),
+    ...timed.map((wave) =>
+      wave === 'skimming' && options.skimmingDelay !== undefined ? 'skimmingDelay' : 'delay',
+    ),
+  ];
+  const idle = ([...settingKeys, 'delay', 'skimmingDelay'] as const).find(
+    (key) => options[key] !== undefined && !used.includes(key),
+  );
+  if (idle) table.fail(`"${idle}" is given, but the file's columns have no use for it. Remove it.`);
+  if (timed.length > 1 && options.delay !== undefined && options.skimmingDelay === undefined)
+    table.fail(
+      'both waves are timed, and each probe has its own delay. Give "skimmingDelay" too, if only as 0.',
+    );
+}
+
+function readPoints(
+  table: SourceTable,
+  options: LoadTableOptions,
+  { wave, only, needed }: WaveLayout,
+  columns: readonly SourceColumn[],
+): (LoadPoint | SkimmingLoadPoint)[] {
+  const { lines, values: read } = table.read(columns, only);
+  const values: Partial<Record<string, readonly number[]>> = Object.fromEntries(
+    columns.map(({ quantity }, i) => [quantity.key, read[i]]),
+  );
+  const isSkimming = wave === 'skimming';
+  const delay = (isSkimming ? options.skimmingDelay : undefined) ?? options.delay ?? 0;
+  return lines.map((line, row) => {
+    const setting = (key: Setting) => values[key]?.[row] ?? options[key] ?? NaN;
     const derived = (value: number, { impossible }: Quantity, how: string) => {
       const expected = impossible?.(value);
       return expected
@@ -166,14 +222,14 @@ export function readLoadTable(table: SourceTable, options: LoadTableOptions, war
       ? derived(values.force[row] / setting('area'), loadColumns.stress, 'the force over the area')
       : values.stress?.[row];
     const [s11, s22, s12] = inPlaneComponents.map((component) => values[component]?.[row] ?? 0);
-    const flight = values.time && values.time[row] - (options.delay ?? 0);
+    const ends = needed.includes('to') ? { from: setting('from'), to: setting('to') } : undefined;
+    const problem = ends && distanceProblem(ends.from, ends.to, isSkimming);
+    if (problem) table.fail(problem, line);
+    const flight = values.time && values.time[row] - delay;
+    const distance = ends ? ends.to - ends.from : setting('distance');
     const velocity =
       values.velocity?.[row] ??
-      derived(
-        (1000 * setting('distance')) / (flight ?? NaN),
-        loadColumns.velocity,
-        'the distance over the time',
-      );
+      derived((1000 * distance) / (flight ?? NaN), loadColumns.velocity, 'the distance over the time');
     return {
       stress:
         load === undefined
@@ -181,9 +237,51 @@ export function readLoadTable(table: SourceTable, options: LoadTableOptions, war
           : uniaxialStress(load, options.toTheta(setting('loadDirection'))),
       direction: options.toTheta(setting('direction')),
       frequency: setting('frequency'),
+      ...(isSkimming && ends),
       velocity,
       sd: values.sd ? values.sd[row] * (flight === undefined ? 1 : velocity / flight) : options.sd,
     };
   });
-  return { points, path };
+}
+
+const indices = (columns: readonly (SourceColumn | undefined)[]) =>
+  columns.flatMap((column) => column?.index ?? []);
+
+export function readLoadTable(table: SourceTable, options: LoadTableOptions, warn: Warn): LoadTest {
+  const outOfPlane = outOfPlaneComponents.flatMap((quantity) => table.find(quantity) ?? []);
+  if (outOfPlane.some((column) => table.read([column]).values[0].some((value) => value !== 0)))
+    table.fail(
+      'a free surface carries no s33, s23 or s13. Axis 3 is its normal; give the load in axes 1 and 2.',
+    );
+  const loads = stressColumns(table, options).map((column) => column && tensionPositive(table, column, warn));
+  const named = waveColumn(table, Object.keys(options.columns ?? {}));
+  if (named && options.wave) table.fail('the file has a wave column, and "wave" is given too. Remove one.');
+  const layouts = waves
+    .filter((wave) => (named ? named.waves.has(wave) : wave === (options.wave ?? 'rayleigh')))
+    .map((wave) =>
+      waveLayout(table, options, loads, wave, named && (({ line }) => named.byLine.get(line) === wave)),
+    );
+  const [path, otherPath = path] = layouts.map(({ speed }) => pathOf(table, speed, options));
+  if (otherPath !== path)
+    table.fail('one wave\'s velocities are headed "apparent" and the other\'s are not. Give "path".');
+  checkParameters(table, options, layouts);
+
+  const used = layouts.map(({ only, speed, sd, needed }) => {
+    const settings = needed.map((key) => settingColumn(table, options, key));
+    requireTrueRepeats(
+      table,
+      indices([...loads, ...settings]),
+      [...indices([speed, sd]), ...table.matches(temperature)],
+      only,
+    );
+    return [...loads, speed, sd, ...settings, ...outOfPlane].filter((column) => column !== undefined);
+  });
+  warnOfUnreadColumns(table, indices(used.flat()), warn);
+  const all = layouts.flatMap((layout, w) => readPoints(table, options, layout, used[w]));
+  if (all.length > limits.surveyPoints)
+    table.fail(
+      `the load test has ${all.length} points, and the limit is ${limits.surveyPoints}. Average the repeats.`,
+    );
+  const skimming = all.filter((point) => 'to' in point);
+  return { points: all.filter((point) => !('to' in point)), ...(skimming.length > 0 && { skimming }), path };
 }

@@ -102,3 +102,51 @@ it.each([
 ])('refuses %j', async (text, params, message) => {
   await expect(readTest(text, params)).rejects.toThrow(message);
 });
+
+const skimmingAt = { ...wave, from: 12, to: 36, velocity: expect.closeTo(6000, 6) };
+
+it.each([
+  ['velocities', 'wave,s11 (MPa),from_mm,to_mm,v (m/s),sd (m/s)\nR,200,,,3000,0.3\nLCR,200,12,36,6000,3', {}],
+  [
+    'a velocity and a time',
+    'wave,s11 (MPa),v (m/s),sd (m/s),tof (ns),tof sd (ns)\nR,200,3000,0.3,,\nLCR,200,,,4500,2',
+    { from: 12, to: 36, delay: 0.5, path: 'fixed' },
+  ],
+  [
+    'times with a delay each',
+    'wave,s11 (MPa),tof (ns),sd (ns)\nR,200,11000,1\nLCR,200,4500,2',
+    { distance: 30, from: 12, to: 36, delay: 1, skimmingDelay: 0.5, path: 'fixed' },
+  ],
+  [
+    'times between two distances',
+    'wave,s11 (MPa),from (mm),to (mm),tof (ns),sd (ns)\nR,200,5,35,10000,1\nLCR,200,12,36,4000,2',
+    { path: 'fixed' },
+  ],
+])('reads both waves as %s', async (_, text, params) => {
+  const { points, skimming } = await readTest(text, { ...wave, ...params });
+  const stress = { s11: 200, s22: 0, s12: 0 };
+  expect(points).toEqual([
+    { ...wave, stress, velocity: expect.closeTo(3000, 6), sd: expect.closeTo(0.3, 6) },
+  ]);
+  expect(skimming).toEqual([{ ...skimmingAt, stress, sd: expect.closeTo(3, 6) }]);
+});
+
+it('reads a file that is all of the skimming wave', async () => {
+  const test = await readTest('s11 (MPa),v (m/s)\n0,6000', { ...wave, wave: 'skimming', from: 12, to: 36 });
+  expect(test).toMatchObject({ points: [], skimming: [skimmingAt] });
+});
+
+it.each([
+  ['wave,s11 (MPa),v (m/s)\nLCR,0,6000', {}, 'there is no from column'],
+  ['wave,s11 (MPa),v (m/s)\nLCR,0,6000', { from: 36, to: 12 }, 'must be farther from the source'],
+  ['wave,s11 (MPa),v (m/s)\nshear,0,3100', {}, '"shear" is no wave that can be used'],
+  ['wave,s11 (MPa),v (m/s)\nR,0,3000', { wave: 'skimming' }, 'and "wave" is given too'],
+  ['s11 (MPa),v (m/s)\n0,6000', { from: 12, to: 36 }, '"from" is given, but'],
+  [
+    'wave,s11 (MPa),tof (ns)\nR,0,11000\nLCR,0,4500',
+    { distance: 30, from: 12, to: 36, delay: 1, path: 'fixed' },
+    'Give "skimmingDelay" too',
+  ],
+])('refuses %j with %j', async (text, params, message) => {
+  await expect(readTest(text, { ...wave, ...params })).rejects.toThrow(message);
+});

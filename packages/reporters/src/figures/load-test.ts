@@ -6,6 +6,7 @@ import {
   toPrincipal,
   type FittedLoadPoint,
   type LoadPoint,
+  type LoadTest,
 } from '@raystress/core';
 import { groupBy, mean } from '@raystress/numerics';
 import { ink, palette, plainTick, thin, type Chart } from './chart.js';
@@ -89,7 +90,8 @@ function loadChart(points: readonly PlottedLoadPoint[], name: string, label: str
 }
 
 /** One chart for each way of loading, or one for all where there are many. Fitted points count from their unloaded velocity. */
-export function loadCharts(points: readonly PlottedLoadPoint[], isApparent: boolean): Chart[] {
+function waveCharts(points: readonly PlottedLoadPoint[], isApparent: boolean): Chart[] {
+  if (points.length === 0) return [];
   const speed = isApparent ? 'apparent velocity' : 'velocity';
   const unloaded = points.filter(({ stress }) => loadOf(stress) === 0);
   const loaded = points.filter(({ stress }) => loadOf(stress) !== 0);
@@ -101,4 +103,17 @@ export function loadCharts(points: readonly PlottedLoadPoint[], isApparent: bool
     const shown = [...unloaded.filter(({ direction }) => directions.has(direction)), ...members];
     return loadChart(shown, ways.length > 1 ? `load-${i + 1}` : 'load', loadLabel(members[0]), speed);
   });
+}
+
+/** The Rayleigh wave's charts, and then the skimming wave's. */
+export function loadCharts({ points, skimming = [], path }: LoadTest): Chart[] {
+  const [first, second] = [points, skimming].map((ofWave) => waveCharts(ofWave, path === 'stretches'));
+  const titled = (wave: string, chart: Chart) => ({
+    ...chart,
+    title: `${wave} wave: ${chart.title.replace(/^V/, 'v')}`,
+  });
+  return [
+    ...first.map((chart) => (second.length > 0 ? titled('Rayleigh', chart) : chart)),
+    ...second.map((chart) => ({ ...titled('Skimming', chart), name: `skimming-${chart.name}` })),
+  ];
 }

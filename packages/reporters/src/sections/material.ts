@@ -61,21 +61,45 @@ function constantsTable(material: Material): Content {
   ];
 }
 
+/** `wave` starts each label, where there are two waves to tell apart. */
+function waveFacts(
+  { response, stressFreeVelocity }: Pick<Calibration, 'response' | 'stressFreeVelocity'>,
+  wave?: string,
+) {
+  return [
+    [wave ? `${wave}: stress-free velocity` : 'Stress-free velocity', `${withError(stressFreeVelocity)} m/s`],
+    [
+      `${wave ? `${wave}: ` : ''}Δv/v at θ = 0°`,
+      `${withError(response.along)} for a stress along the wave, ${withError(response.across)} across it, ` +
+        `and ${withError(response.equibiaxial)} for both, in 10⁻⁶/MPa`,
+    ],
+  ];
+}
+
 function calibrationFacts(calibration: Calibration): Content {
-  const { response, stressFreeVelocity, scatter, reducedChiSquare, widening, points, unknown, bulk } =
-    calibration;
+  const {
+    scatter,
+    reducedChiSquare,
+    widening,
+    points,
+    skimming = [],
+    skimmingWave,
+    unknown,
+    bulk,
+  } = calibration;
+  const residuals = (count: number, wave: string, rms: number) =>
+    count > 0 ? [`${count} ${wave}points, with residuals of ${formatNumber(rms, 2)} m/s rms`] : [];
   const fit = [
-    `${points.length} points, with residuals of ${formatNumber(scatter, 2)} m/s rms`,
+    [
+      ...residuals(points.length, skimmingWave ? 'Rayleigh ' : '', scatter),
+      ...residuals(skimming.length, 'skimming ', skimmingWave?.scatter ?? NaN),
+    ].join('; '),
     reducedChiSquare !== undefined && `; reduced χ² ${formatNumber(reducedChiSquare)}`,
     widening > 1.2 && `. The misfit has widened their errors ${formatNumber(widening, 2)} times`,
   ];
   const facts = [
-    ['Stress-free velocity', `${withError(stressFreeVelocity)} m/s`],
-    [
-      'Δv/v at θ = 0°',
-      `${withError(response.along)} for a stress along the wave, ${withError(response.across)} across it, ` +
-        `and ${withError(response.equibiaxial)} for both, in 10⁻⁶/MPa`,
-    ],
+    ...waveFacts(calibration, skimmingWave && 'Rayleigh wave'),
+    ...(skimmingWave ? waveFacts(skimmingWave, 'Skimming wave') : []),
     ['Fit', fit],
   ];
   return [
@@ -96,7 +120,7 @@ function calibrationFacts(calibration: Calibration): Content {
         )
       : [
           note(
-            'The test would look the same after any of these changes, each one standard deviation long. Bulk-wave slopes can narrow them.',
+            'The test would look the same after any of these changes, each one standard deviation long. The slopes of the skimming wave or of bulk waves can narrow them.',
           ),
           bullets(unknown.map(describeCombination)),
         ],
@@ -109,7 +133,7 @@ function materialSection(shown: Shown<Material>, gallery: Gallery): Content {
   return section(
     `Calibration${shown.suffix}`,
     beside(constantsTable(shown.value), [
-      gallery.show(shown, loadCharts(calibration.points, calibration.path === 'stretches')),
+      gallery.show(shown, loadCharts(calibration)),
       note(
         'Dots are measured and lines fitted. Each direction and frequency counts from its own unloaded velocity.',
       ),
@@ -172,12 +196,7 @@ export function materialSections(
   );
   return [
     ofType(shown, materialType).map((material) => materialSection(material, gallery)),
-    unfitted.map((test) =>
-      section(
-        `Load test${test.suffix}`,
-        gallery.show(test, loadCharts(test.value.points, test.value.path === 'stretches')),
-      ),
-    ),
+    unfitted.map((test) => section(`Load test${test.suffix}`, gallery.show(test, loadCharts(test.value)))),
     ofType(upstream, orientationsType).map((texture) => textureSection(texture, gallery)),
   ];
 }
