@@ -28,7 +28,8 @@ function typeOf({ type, enum: choices, items, isFile, minItems, maxItems }: Sche
 
 function entriesOf(name: string, schema: Schema, required: boolean): Entry[] {
   const { properties = {}, required: needed = [] } = schema.items?.properties ? schema.items : schema;
-  const keys = Object.keys(properties);
+  // The runner fills in a key that starts with $, such as where a row stands in its table.
+  const keys = Object.keys(properties).filter((key) => !key.startsWith('$'));
   // Many keys of one kind, such as columns or texture coefficients, are named in one line.
   const isPlain =
     keys.length > 0 && keys.every((key) => (properties[key].description ?? '').length <= key.length + 1);
