@@ -44,7 +44,7 @@ function isPeakMeasured(
   const resolved = resolvedDepth?.mean ?? reach;
   return (
     (resolved > 0 && depth <= resolved) ||
-    !!(baselineFit?.resembles ? resolution?.reaches : resolution?.resolves)?.('mean', depth)
+    !!resolution?.[baselineFit?.resembles ? 'reaches' : 'resolves']('mean', depth)
   );
 }
 

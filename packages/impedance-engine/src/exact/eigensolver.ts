@@ -27,7 +27,7 @@ export class Eigensolver {
 
   /** The slowest wave, to `tolerance` of its v². With `sagittal`, u1 has no inertia, which takes transverse waves away. */
   lowestMode(guess: number, tolerance: number, sagittal = false): Mode {
-    const outcome = this.kernels.lowestMode(guess, tolerance, sagittal);
+    const outcome: search = this.kernels.lowestMode(guess, tolerance, sagittal);
     if (outcome === search.buckled)
       throw new ComputationError('the stressed material is not positive definite: it would buckle');
     if (outcome === search.unsettled)
@@ -37,7 +37,8 @@ export class Eigensolver {
 
   /** The mode most like the present shape, whose v² is `guess`. */
   nearestMode(guess: number): Mode {
-    if (this.kernels.nearestMode(guess) !== search.found)
+    const outcome: search = this.kernels.nearestMode(guess);
+    if (outcome !== search.found)
       throw new NoGuidedWave('the Rayleigh wave could not be told from a Love wave');
     return this.found();
   }

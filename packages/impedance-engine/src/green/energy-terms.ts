@@ -5,7 +5,7 @@ import { coefficient as c } from '../exact/layout.js';
 const [u1, u2, u3, d1, d2, d3] = [0, 1, 2, 3, 4, 5];
 
 export interface EnergyTerm {
-  readonly coefficient: number;
+  readonly coefficient: c;
   readonly power: number;
   readonly left: number;
   readonly right: number;

@@ -113,7 +113,7 @@ export async function concludeStudy(
     files: outputs.map(({ file }) => file),
     synthetic: summary.synthetic,
     summary: [
-      `${records.length} cases${shard ? ` in shard ${shard.index}/${shard.count}` : ''}: ${counts.ok} ok, ${counts.failed} failed an expectation, ${counts.error} had an error`,
+      `${records.length} ${records.length === 1 ? 'case' : 'cases'}${shard ? ` in shard ${shard.index}/${shard.count}` : ''}: ${counts.ok} ok, ${counts.failed} failed an expectation, ${counts.error} had an error`,
       ...(lost > 0 ? [`${lost} of the errors may not happen again; --resume retries such cases`] : []),
       ...(shard || study.table ? [] : describeGroups(summary)),
     ],
