@@ -42,10 +42,9 @@ function isPeakMeasured(
   depth: number,
 ): boolean {
   const resolved = resolvedDepth?.mean ?? reach;
-  return (
-    (resolved > 0 && depth <= resolved) ||
-    !!resolution?.[baselineFit?.resembles ? 'reaches' : 'resolves']('mean', depth)
-  );
+  if (!resolution) return resolved > 0 && depth <= resolved;
+  // The resolved depths need not start at the surface, to which the skimming wave is nearly blind.
+  return baselineFit?.resembles ? resolution.reaches('mean', depth) : resolution.resolves('mean', depth);
 }
 
 /** `mayPass` is whether the result would vouch for the peak. */
@@ -91,11 +90,14 @@ export function checkAgainstBaseline(
     !estimate.baselineFit && 'the baseline in invert/bayes',
     'a reading there',
   ].filter((remedy) => remedy !== false);
-  if (resolved < peakDepth || isUnseen || isConfounded)
+  const [peak, end] = [peakDepth, resolved].map((depth) => `${formatNumber(depth, 2)} mm`);
+  if (resolved < peakDepth || isUnseen || isConfounded || isUnmeasured)
     findings.warn(
       'resolution',
-      `the data resolve the mean stress to ${formatNumber(resolved, 2)} mm only, and the baseline's peak lies at ` +
-        `${formatNumber(peakDepth, 2)} mm: the verdict rests on assumptions there`,
+      (resolved < peakDepth
+        ? `the data resolve the mean stress to ${end} only, and the baseline's peak lies at ${peak}`
+        : `the data resolve the mean stress only at depths below the baseline's peak, which lies at ${peak}`) +
+        ': the verdict rests on assumptions there',
       isUnseen
         ? "the survey does not reach the baseline's peak"
         : isConfounded

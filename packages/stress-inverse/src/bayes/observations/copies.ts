@@ -18,9 +18,12 @@ function roughnessOf(values: readonly number[]): number {
 }
 
 export function checkForCopy(observations: readonly Observation[], findings: Findings): void {
-  const axes = [
+  const byAxis = [
     ...groupBy(observations, ({ point }) => `${isSkimming(point)} ${axisOf(point.direction)}`).values(),
-  ]
+  ];
+  // A fixed probe may have one frequency or two, so its directions are taken together.
+  const probed = byAxis.filter((own) => own.length <= 2 && isSkimming(own[0].point)).flat();
+  const axes = [...byAxis, probed]
     .filter(({ length }) => length > 2)
     .map((own) => {
       const sorted = own.toSorted((a, b) => a.point.frequency - b.point.frequency);

@@ -9,7 +9,7 @@ import {
   type StressProfile,
   type SkimmingPoint,
 } from '@raystress/core';
-import { formatList, type Findings, skimmingOf } from '@raystress/core/internal';
+import { formatList, percent, type Findings, skimmingOf } from '@raystress/core/internal';
 import { distinct, groupBy, sum } from '@raystress/numerics';
 import { intervalIndex } from '@raystress/numerics/internal';
 import {
@@ -181,14 +181,19 @@ export function againstReference(
   for (const { node, weight } of found.flat()) node.uses += weight;
 
   const unmatched = matches.filter(({ parts }) => parts.length === 0).map(({ point }) => pointName(point));
+  const pathsMissed = found.slice(points.length).some(({ length }) => length === 0);
+  const pathsNeeded = reference.data.skimming?.length
+    ? `A skimming point needs one on its axis, within ${percent(samePath.frequency)} in frequency and ${percent(samePath.distance)} in both distances`
+    : 'It has no skimming points';
+  const why = pathsMissed ? `. ${pathsNeeded}` : '';
   if (unmatched.length === matches.length)
     throw new InputError(
-      'the reference survey covers none of the data: it needs the same directions and range of frequencies',
+      `the reference survey covers none of the data: it needs the same waves, directions and range of frequencies${why}`,
     );
   if (unmatched.length > 0)
     findings.warn(
       'reference',
-      `left out ${unmatched.length} points that the reference survey does not cover: ${formatList(unmatched, 4)}`,
+      `left out ${unmatched.length} points that the reference survey does not cover: ${formatList(unmatched, 4)}${why}`,
     );
   return matches
     .filter(({ parts }) => parts.length > 0)
