@@ -16,3 +16,6 @@ export const printable = (text: string): string => text.replace(/[^\P{Cc}\n\t]|[
 
 /** A share, to a whole per cent. */
 export const percent = (share: number): string => `${Math.round(100 * share)} %`;
+
+/** "1 case" or "2 cases". */
+export const counted = (count: number, noun: string): string => `${count} ${noun}${count === 1 ? '' : 's'}`;

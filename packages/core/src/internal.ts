@@ -1,6 +1,6 @@
 // What only the built-in packages need. It may change in any release.
 export * from './errors.js';
-export { formatList, formatNumber, percent, printable } from './format.js';
+export { counted, formatList, formatNumber, percent, printable } from './format.js';
 export { limits } from './limits.js';
 export { depthCurve } from './depth-curve.js';
 export { objectSchema } from './stage/param.js';

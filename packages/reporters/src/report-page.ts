@@ -5,6 +5,7 @@ import {
   estimateType,
   inspectionType,
   kernelsType,
+  type KernelRow,
   type Page,
   profileType,
   retentionType,
@@ -48,9 +49,17 @@ const drawnTypes = [
   waveformsType,
 ];
 
-const kernelSentences =
-  'How much a stress at each depth moves the velocity. A high frequency sees only the surface, and nothing sees far below its wavelength. ' +
-  'The deviatoric stress is tension along the wave with equal compression across it.';
+const kernelSentences = (rows: readonly KernelRow[]) =>
+  [
+    'How much a stress at each depth moves the velocity.',
+    rows.some(({ to }) => to === undefined) &&
+      'A Rayleigh wave of high frequency sees only the surface, and none sees far below its wavelength.',
+    rows.some(({ to }) => to !== undefined) &&
+      'The skimming wave sees little of the surface itself, and sees deeper on a longer path.',
+    'The deviatoric stress is tension along the wave with equal compression across it.',
+  ]
+    .filter(Boolean)
+    .join(' ');
 
 const referenceSentence =
   "The fit is the reference survey plus the change found, so it carries that survey's noise. ";
@@ -84,7 +93,10 @@ function surveySections(results: readonly StageResult[], gallery: Gallery): Cont
               ...owner.value.fit,
               quality:
                 (owner.value.hasReference ? referenceSentence : '') +
-                chiSquareSentence(owner.value.fit.reducedChiSquare),
+                chiSquareSentence(
+                  owner.value.fit.reducedChiSquare,
+                  owner.value.fit.points.length > 0 && !!owner.value.fit.skimming?.length,
+                ),
             },
           ]
         : [],
@@ -216,7 +228,7 @@ export function reportPage(title: string, context: StageContext, writesFiles: bo
         section(
           `Depth kernels${shown.suffix}`,
           note(
-            kernelSentences,
+            kernelSentences(kernels),
             " These are averaged over the inversion's splines, which blunts the highest frequencies.",
           ),
           gallery.show(
@@ -232,7 +244,7 @@ export function reportPage(title: string, context: StageContext, writesFiles: bo
     ofType(results, kernelsType).map((shown) =>
       section(
         `Depth kernels: ${shown.id}`,
-        note(kernelSentences),
+        note(kernelSentences(shown.value)),
         gallery.show(shown, kernelCharts(shown.value)),
       ),
     ),

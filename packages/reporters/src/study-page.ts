@@ -1,5 +1,5 @@
 import type { StudySummary } from '@raystress/core';
-import { formatNumber } from '@raystress/core/internal';
+import { counted, formatNumber } from '@raystress/core/internal';
 import { Gallery } from './figures/chart.js';
 import { settingText, studyChart, tellingVariables } from './figures/study.js';
 import { quantityTitle, withUnit } from './labels.js';
@@ -36,7 +36,7 @@ function groupSections(summary: StudySummary): Content {
   ]);
   const state = counts.failed + counts.error > 0 ? 'fail' : 'pass';
   return [
-    markup`<p class="box ${state}"><strong>${counts.ok + counts.failed + counts.error} cases:</strong> ${counts.ok} ok, ${counts.failed} failed an expectation, ${counts.error} had an error.</p>`,
+    markup`<p class="box ${state}"><strong>${counted(counts.ok + counts.failed + counts.error, 'case')}:</strong> ${counts.ok} ok, ${counts.failed} failed an expectation, ${counts.error} had an error.</p>`,
     warningBox(causes.map(({ cause, count }) => `${count} × ${cause}`)),
     quantities.length > 0 &&
       section(

@@ -1,5 +1,5 @@
 import { InputError } from '@raystress/core';
-import { messageOf } from '@raystress/core/internal';
+import { counted, messageOf } from '@raystress/core/internal';
 import { loadPipeline } from '@raystress/runner';
 import { host } from '../host.js';
 import { print, printAside, printJson } from '../terminal.js';
@@ -17,7 +17,10 @@ export async function validate(files: string[], { set, json }: InspectOptions): 
       const { plan, study } = await loadPipeline(file, host, set);
       valid.push({ file, stages: plan.steps.length, cases: study?.size });
       for (const fault of Object.values(study?.table?.faults ?? {})) printAside(`warning: ${fault}`);
-      if (!json) print(`${file}: valid, ${plan.steps.length} stages${study ? `, ${study.size} cases` : ''}`);
+      if (!json)
+        print(
+          `${file}: valid, ${counted(plan.steps.length, 'stage')}${study ? `, ${counted(study.size, 'case')}` : ''}`,
+        );
     } catch (error) {
       errors.push(messageOf(error));
     }

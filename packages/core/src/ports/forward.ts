@@ -147,7 +147,7 @@ export function seriesOf({ series }: ForwardModel): SeriesModel {
 export function skimmingOf({ skimming }: ForwardModel): SkimmingModel {
   if (!skimming)
     throw new InputError(
-      'this forward model knows only the Rayleigh wave, and the survey has skimming points; use forward/exact, or leave them out',
+      'this forward model knows only the Rayleigh wave, and the survey has skimming points; use forward/exact, or leave them out, as `waves: rayleigh` does in invert/bayes',
     );
   return skimming;
 }

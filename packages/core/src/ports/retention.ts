@@ -151,6 +151,7 @@ const sourceNames: Readonly<Record<string, string>> = {
   reference: 'reference noise',
   readings: 'X-ray readings',
   referenceProfile: 'reference profile',
+  skimmingOffset: 'skimming offset',
   unseen: 'unseen detail',
 };
 

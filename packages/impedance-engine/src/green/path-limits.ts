@@ -19,7 +19,7 @@ export function checkPath(part: HalfSpace, path: SkimmingPath, warn?: Warn): num
   const { direction, frequency, from, to } = path;
   const refuse = (why: string) =>
     new InputError(
-      `the skimming wave at ${direction}° and ${frequency} MHz, from ${from} to ${to} mm: ${why}`,
+      `the skimming wave at ${direction}° and ${frequency} MHz, from ${formatNumber(from, 6)} to ${formatNumber(to, 6)} mm: ${why}`,
     );
   if (!(Number.isFinite(direction) && frequency > 0 && frequency < Infinity && to > from))
     throw refuse('it needs a direction, a positive frequency, and a second distance beyond the first');

@@ -1,6 +1,6 @@
 // The parts of a study's page that show its cases one by one.
 import type { Json, StudyCase, StudySummary } from '@raystress/core';
-import { formatNumber } from '@raystress/core/internal';
+import { counted, formatNumber } from '@raystress/core/internal';
 import { groupBy } from '@raystress/numerics';
 import { spotMap, spotsOf } from '../figures/spot-map.js';
 import { standingBadge } from '../figures/standing-marks.js';
@@ -47,7 +47,9 @@ export function countBox(summary: StudySummary): Content {
   const counts = groups.map(
     ({ standing, cases }) => markup`<span>${standingBadge(standing)}: ${cases.length}</span> `,
   );
-  const headline = isJudged ? `${passed} of ${total} pass.` : `${total} cases, with no verdict collected.`;
+  const headline = isJudged
+    ? `${passed} of ${total} pass.`
+    : `${counted(total, 'case')}, with no verdict collected.`;
   return markup`<div class="box verdict ${isBad ? 'fail' : passed === total ? 'pass' : 'inconclusive'}"><strong>${headline}</strong> <div class="counts">${counts}</div></div>`;
 }
 

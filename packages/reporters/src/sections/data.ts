@@ -1,4 +1,4 @@
-import { formatNumber } from '@raystress/core/internal';
+import { counted, formatNumber } from '@raystress/core/internal';
 import { groupBy } from '@raystress/numerics';
 import { type Gallery, ofSkimming, type Chart } from '../figures/chart.js';
 import { directionRows } from '../figures/direction-rows.js';
@@ -35,7 +35,7 @@ export function dataSections(
     section(
       `${isFitted ? 'Data and fit' : 'Data'}${suffix}`,
       note(
-        `${points.length} points in ${sizes.length} ${sizes.length === 1 ? 'direction' : 'directions'}. `,
+        `${counted(points.length, 'point')} in ${counted(sizes.length, 'direction')}. `,
         isSkimming && 'Each is an apparent velocity between two distances from the source. ',
         isFitted && `Dots are the data, lines the fit, and residuals their difference. ${quality} `,
         outliers > 0 &&
@@ -58,5 +58,5 @@ export function dataSections(
   ];
 }
 
-export const chiSquareSentence = (reducedChiSquare: number): string =>
-  `Reduced χ² is ${formatNumber(reducedChiSquare)}.`;
+export const chiSquareSentence = (reducedChiSquare: number, ofBothWaves = false): string =>
+  `Reduced χ² ${ofBothWaves ? 'of both waves together ' : ''}is ${formatNumber(reducedChiSquare)}.`;

@@ -29,9 +29,13 @@ export function designSection(shown: Shown<SurveyDesign>, gallery: Gallery): Con
     ({ order, lowestFrequency }) =>
       `order ${order}: ${lowestFrequency === null ? 'nowhere' : `from ${lowestFrequency} MHz`}`,
   );
+  const ofWave = shown.value.skimming ? ', Rayleigh wave' : '';
   const facts = [
-    ['Stress signal', `${formatNumber(signal.rms, 2)} m/s rms, ${formatNumber(signal.max, 2)} m/s at most`],
-    ['Noise of one point', `${formatNumber(noise, 2)} m/s`],
+    [
+      `Stress signal${ofWave}`,
+      `${formatNumber(signal.rms, 2)} m/s rms, ${formatNumber(signal.max, 2)} m/s at most`,
+    ],
+    [`Noise of one point${ofWave}`, `${formatNumber(noise, 2)} m/s`],
     ['Expected error', `${formatNumber(expectedError)} MPa rms over ${window.join('–')} mm`],
     [
       'Depth resolved',
@@ -41,7 +45,7 @@ export function designSection(shown: Shown<SurveyDesign>, gallery: Gallery): Con
       `For ${targetError} MPa`,
       noiseNeeded === null
         ? 'lower noise alone is not enough'
-        : `one reading's noise must be ${formatNumber(noiseNeeded, 2)} m/s or less`,
+        : `one ${ofWave && 'Rayleigh '}reading's noise must be ${formatNumber(noiseNeeded, 2)} m/s or less`,
     ],
     ...(shown.value.skimming ? [['The second wave', secondWaveSentences(shown.value).join('; ')]] : []),
     ...(validity.length > 0 ? [['The series holds', validity.join('; ')]] : []),

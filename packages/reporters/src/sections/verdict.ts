@@ -7,6 +7,7 @@ import {
 } from '@raystress/core';
 import {
   budgetSentence,
+  counted,
   formatList,
   formatNumber,
   isSameProfile,
@@ -27,9 +28,13 @@ export function statementBox(state: Verdict['verdict'], statement: string, label
 function groundsOf({ estimate, baseline }: Verdict): string {
   const { fit, hasReference, baselineFit, resolvedDepth, details } = estimate;
   const effects = Object.keys((details.effects as object | undefined) ?? {});
+  const [rayleigh = 0, skimming = 0] = [fit?.points.length, fit?.skimming?.length];
+  const points =
+    skimming > 0
+      ? `${rayleigh > 0 ? `${rayleigh} Rayleigh and ` : ''}${counted(skimming, 'skimming point')}`
+      : counted(rayleigh, 'point');
   return [
-    fit &&
-      `A survey of ${fit.skimming ? `${fit.points.length} Rayleigh and ${fit.skimming.length} skimming` : fit.points.length} points${hasReference ? ', against a reference survey' : ''}.`,
+    fit && `A survey of ${points}${hasReference ? ', against a reference survey' : ''}.`,
     fit &&
       (effects.length > 0
         ? `The fit allows for ${formatList(effects)}.`

@@ -1,6 +1,6 @@
 // From a complete journal to a study's files. A run and a merge both end here, so they give the same bytes.
 import type { Json, JsonObject, Spread, StudySummary } from '@raystress/core';
-import { formatNumber } from '@raystress/core/internal';
+import { counted, formatNumber } from '@raystress/core/internal';
 import { csvBlocks, formatCsv } from '@raystress/tables';
 import type { Transaction } from '../output/transaction.js';
 import { checkExpectation, type CheckedExpectation } from '../run/expectations.js';
@@ -113,7 +113,7 @@ export async function concludeStudy(
     files: outputs.map(({ file }) => file),
     synthetic: summary.synthetic,
     summary: [
-      `${records.length} ${records.length === 1 ? 'case' : 'cases'}${shard ? ` in shard ${shard.index}/${shard.count}` : ''}: ${counts.ok} ok, ${counts.failed} failed an expectation, ${counts.error} had an error`,
+      `${counted(records.length, 'case')}${shard ? ` in shard ${shard.index}/${shard.count}` : ''}: ${counts.ok} ok, ${counts.failed} failed an expectation, ${counts.error} had an error`,
       ...(lost > 0 ? [`${lost} of the errors may not happen again; --resume retries such cases`] : []),
       ...(shard || study.table ? [] : describeGroups(summary)),
     ],
