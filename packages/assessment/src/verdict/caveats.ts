@@ -170,3 +170,31 @@ export function unresolvedFeatures(
     );
   });
 }
+
+/** The share of the usual risk that a pass may run where the baseline's shape stands in for the data. */
+const riskOnShape = 0.2;
+
+/**
+ * Where one survey cannot tell the peak from the effects, the probability leans on the prior's guess of how often a loss
+ * hides under an intact surface. A pass must then hold though such losses were several times as common.
+ */
+export function checkPassOnShape(
+  { hasReference, resolution }: StressEstimate,
+  { landmarks }: BaselineSamples,
+  { probability, confidence }: { probability: number; confidence: number },
+  findings: Findings,
+): void {
+  const needed = 1 - riskOnShape * (1 - confidence);
+  if (
+    hasReference ||
+    resolution?.resolves('mean', landmarks.mean.peakDepth) !== false ||
+    probability >= needed
+  )
+    return;
+  findings.question(
+    undefined,
+    'resolution',
+    `the baseline's shape stands in for the data at its peak, so a pass needs a probability of ${formatNumber(100 * needed)} %; a reference survey or a reading there would help`,
+    "a loss at the baseline's peak is not ruled out",
+  );
+}

@@ -17,6 +17,7 @@ import {
   checkSurface,
   repeatedFindings,
   unresolvedFeatures,
+  checkPassOnShape,
 } from './caveats.js';
 import { criteriaOf, type Requirements, shareMet, slacksOf } from './criteria.js';
 import { mapFeatures } from './layer-features.js';
@@ -101,6 +102,8 @@ export function assessRetention(
   checkSlips(estimate.slips?.() ?? [], whole, { ...trial, decided, confidence }, findings);
   const evidence = weighEvidence(estimate, whole, { ...trial, wouldPass: decided === 'pass' }, findings);
   if (before) checkAgainstBaseline(estimate, before, decided === 'pass' && threshold !== null, findings);
+  if (before && decided === 'pass' && threshold !== null)
+    checkPassOnShape(estimate, before, { probability, confidence }, findings);
   checkResolution(estimate, criteria, decided === 'pass', findings);
   checkSurface([estimate], findings);
   const settled = settle(findings.all, options.accept, decided === 'pass');

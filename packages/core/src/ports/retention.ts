@@ -50,7 +50,7 @@ export type Margin = {
   /** In all directions and of either sign, 1/mm, and as a radius in mm. A cylinder needs about twice the curvature. */
   readonly curvature: number | null;
   readonly radius: number | null;
-  /** Of either sign, m/s. */
+  /** Of either sign, and of whichever wave needs less, m/s. */
   readonly offset: number | null;
 };
 

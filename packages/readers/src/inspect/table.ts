@@ -50,7 +50,7 @@ const hasHeader = ({ headers }: SourceTable, pattern: RegExp) =>
 function describeWave(points: readonly DispersionPoint[], name: string, showsFrequency: boolean): string {
   const directions = distinct(points.map((point) => point.direction)).length;
   const frequencies = showsFrequency ? `${span(points.map((point) => point.frequency))} MHz and ` : '';
-  return `${points.length} ${name} in ${directions} ${directions === 1 ? 'direction' : 'directions'}, at ${frequencies}${span(points.map((point) => point.velocity))} m/s`;
+  return `${points.length} ${points.length === 1 ? name.replace(/s$/, '') : name} in ${directions} ${directions === 1 ? 'direction' : 'directions'}, at ${frequencies}${span(points.map((point) => point.velocity))} m/s`;
 }
 
 async function asSurvey(table: SourceTable, notes: string[], warn: Warn): Promise<Finding> {

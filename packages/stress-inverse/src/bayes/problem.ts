@@ -1,6 +1,12 @@
 // An inversion has four parts: the observations, the unknowns, a prior on them, and the solver. This joins the first three.
 import type { EffectSurvey, ForwardModel } from '@raystress/core';
-import { layerRange, roundNumber, effectSurveyOf, reachRange } from '@raystress/core/internal';
+import {
+  layerRange,
+  roundNumber,
+  effectSurveyOf,
+  reachRange,
+  wavelengthRange,
+} from '@raystress/core/internal';
 import { linspace } from '@raystress/numerics';
 import { type Observation, isSkimming, rayleighAmong, type WavePoint } from './observations/observation.js';
 import { bayesDefaults, type BayesOptions } from './options.js';
@@ -66,6 +72,12 @@ export function poseProblem(
     prior: options.equibiaxial ? madeEquibiaxial(prior) : prior,
     survey,
     wavelengths,
-    depths: options.depths ?? rowDepths(2.75 * wavelengths[1]),
+    depths:
+      options.depths ??
+      rowDepths(
+        points.length > 0
+          ? Math.max(2.75 * wavelengthRange(points, survey.velocity)[1], 1.3 * wavelengths[1])
+          : 2 * wavelengths[1],
+      ),
   };
 }

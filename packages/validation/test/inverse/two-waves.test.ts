@@ -154,6 +154,40 @@ describe('an inversion of both waves', () => {
     ]);
   });
 
+  it("gives the skimming wave's whole stress signal, which is far from linear", () => {
+    const [stressed, free] = [made, stressFree].map(
+      (profile) => model.skimming.arrivals(profile, paths).velocities,
+    );
+    const { details } = invert(measure(made), made, { effects: [], offsetSd: 1 });
+    expect(
+      details.skimming.signal.rms / rootMeanSquare(stressed.map((velocity, i) => velocity - free[i])),
+    ).toBeCloseTo(1, 1);
+  });
+
+  it('names an offset of the skimming wave that is far beyond its sd', () => {
+    const estimate = invert(
+      changed(measure(worn), ({ velocity }) => velocity + 22),
+      worn,
+      { effects: [], offsetSd: 1 },
+    );
+    const { verdict, warnings } = judge(estimate);
+    expect(verdict).not.toBe('pass');
+    expect(warnings.join()).toContain('path, delay or temperature');
+  });
+
+  it("asks more of a pass where the baseline's shape stands in for the data", () => {
+    const estimate = invert({ points: measure(sound).points }, sound);
+    const { low } = judge(estimate).retainedInterval;
+    // The probability of lying above the low end of the interval is 97.5 %.
+    const [marginal, clear] = [low, 0.6 * low].map((threshold) =>
+      assessRetention(estimate, made, { threshold }),
+    );
+    expect([marginal.withheld, clear.verdict]).toEqual([
+      "a loss at the baseline's peak is not ruled out",
+      'pass',
+    ]);
+  });
+
   it('gives each wave its own offset', () => {
     const { details } = invert(
       changed(measure(sound), ({ velocity }) => velocity + 30),

@@ -1,7 +1,7 @@
 // The fitted velocities, taken apart into the stress's share and each effect's.
 import type { FittedSignal, JsonObject } from '@raystress/core';
 import { groupBy, mean, rootMeanSquare } from '@raystress/numerics';
-import { multiplyVector, sliceDot } from '@raystress/numerics/internal';
+import { multiplyVector, sliceDot, addScaled } from '@raystress/numerics/internal';
 import type { CarriedError } from '../solver/carried.js';
 import type { Solution } from '../solver/iterate.js';
 import type { Posterior } from '../solver/posterior.js';
@@ -18,6 +18,13 @@ function sdOf({ mixture }: Solution, { covariance }: Posterior, weights: Float64
   const onCore = mixture.reduction.onCore(weights);
   return Math.sqrt(
     Math.max(0, onCore.variance + sliceDot(onCore.weights, multiplyVector(covariance, onCore.weights))),
+  );
+}
+
+/** What the stress adds at each observation beyond its tangent. Only the skimming wave is bent enough to count. */
+function beyondTangent({ system: { anchors, linearisation }, unstressed }: Solution): Float64Array {
+  return anchors.spread(
+    addScaled(linearisation.constant.slice(), unstressed, -1).fill(0, 0, anchors.points.length),
   );
 }
 
@@ -42,7 +49,9 @@ export function describeWave(
         ...carried.flatMap(({ shifts }) => shifts.map((shift) => sliceDot(weights, shift))),
       ),
     },
-    signal: { rms: rootMeanSquare(ofWave(system.stressSignal(unknowns), wave)) },
+    signal: {
+      rms: rootMeanSquare(ofWave(addScaled(system.stressSignal(unknowns), beyondTangent(solution), 1), wave)),
+    },
   };
 }
 
@@ -53,6 +62,7 @@ export const describeEffects = (solution: Solution): JsonObject =>
 export function fittedSignals(solution: Solution, posterior: Posterior): FittedSignal[] {
   const { layout, system, observations, unknowns } = solution;
   const points = observations.map(({ point }) => point);
+  const bent = beyondTangent(solution);
   const shares = new Float64Array(points.length);
   const averages = (
     own: readonly number[],
@@ -66,6 +76,7 @@ export function fittedSignals(solution: Solution, posterior: Posterior): FittedS
         return {
           at: mean(members.map((i) => points[i][coordinate])),
           weights: system.collect(shares),
+          bend: sliceDot(shares, bent),
         };
       })
       .sort((a, b) => a.at - b.at);
@@ -76,13 +87,17 @@ export function fittedSignals(solution: Solution, posterior: Posterior): FittedS
       averages(own, 'direction', Math.round),
     ];
   });
-  const signalOf = (name: string, places: readonly number[]): FittedSignal => {
+  const signalOf = (name: string, places: readonly number[], isStress = false): FittedSignal => {
     const curvesOf = (wave: typeof rayleigh) => {
       const [byFrequency, byDirection] = wave.map((all) =>
-        all.map(({ at, weights }) => {
+        all.map(({ at, weights, bend }) => {
           const own = new Float64Array(layout.size);
           for (const place of places) own[place] = weights[place];
-          return { at, value: sliceDot(own, unknowns), sd: sdOf(solution, posterior, own) };
+          return {
+            at,
+            value: sliceDot(own, unknowns) + (isStress ? bend : 0),
+            sd: sdOf(solution, posterior, own),
+          };
         }),
       );
       return { byFrequency, byDirection };
@@ -90,7 +105,7 @@ export function fittedSignals(solution: Solution, posterior: Posterior): FittedS
     return { name, ...curvesOf(rayleigh), ...(skimming[0].length > 0 && { skimming: curvesOf(skimming) }) };
   };
   return [
-    signalOf('stress', indicesIn(layout.stress)),
+    signalOf('stress', indicesIn(layout.stress), true),
     ...effectsOf(solution).map((nuisance) => signalOf(nuisance.name, layout.placesOf(nuisance))),
   ];
 }

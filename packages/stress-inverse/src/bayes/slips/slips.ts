@@ -10,7 +10,7 @@ import { readingSlips } from './reading-slips.js';
 import { referenceEvidence } from './reference-evidence.js';
 import { surveySlips } from './survey-slips.js';
 import { fitTrial, logProbability, trialSettings } from './trial.js';
-import { cycleSlips } from './cycle-slips.js';
+import { cycleSlips, offsetSlips } from './skimming-slips.js';
 import { rayleighAmong } from '../observations/observation.js';
 
 /** The odds of each slip before any data. They are a judgement: with ten slips, one inspection in twenty has one. */
@@ -40,6 +40,7 @@ export function trySlips(solution: Solution, { reference, baseline }: BayesOptio
   return [
     ...surveySlips(solution, reference?.profile),
     cycleSlips(solution),
+    offsetSlips(solution),
     ...readingSlips(readings, baseline ?? reference?.profile, prior.stressLimit),
   ]
     .filter(({ trials }) => trials.length > 0)

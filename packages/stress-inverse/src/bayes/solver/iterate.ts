@@ -46,6 +46,8 @@ export interface Solution extends Problem, Fit {
   /** The stress that the model was last linearised about, and how that errs at each point with the square of a step. */
   readonly about: Float64Array;
   readonly errorPerStep?: Float64Array;
+  /** At each anchor, the velocity without stress. */
+  readonly unstressed: Float64Array;
   /** For each observation, measured less the linearisation's constant. */
   readonly signal: Float64Array;
   /** For each observation, measured less predicted. */
@@ -123,6 +125,7 @@ export function iterate(problem: Problem, start?: Solution): Solution {
     start?.about ?? new Float64Array(layout.stress.length),
     start?.system.linearisation,
   );
+  const unstressed = start?.unstressed ?? linear.system.linearisation.constant;
   const noise = new SurveyNoise(observations, linear.signal);
   if (!start) for (const wave of noise.waves) requirePlausible(wave, linear.signal, velocities, layout);
   const eases = start || anchors.paths.length === 0 ? [] : easing;
@@ -159,6 +162,7 @@ export function iterate(problem: Problem, start?: Solution): Solution {
         noise,
         about,
         errorPerStep,
+        unstressed,
         signal,
         residuals,
         iterations,
