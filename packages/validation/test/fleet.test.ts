@@ -5,6 +5,10 @@ import { parse } from 'csv-parse/sync';
 import { describe, expect, it } from 'vitest';
 import { root } from './support/fixtures.js';
 import { workspace } from './support/workspace.js';
+import { surveyGrid } from '@raystress/core';
+import { exactModel } from '@raystress/impedance-engine';
+import { murnaghan, murnaghanPresets } from '@raystress/material-model';
+import { checkMarkProfile, relaxProfile, simulateDispersion } from '@raystress/simulator';
 
 const source = join(root, 'packages/validation/cases/fleet');
 const [header, ...rows] = readFileSync(join(source, 'log.csv'), 'utf8').trim().split('\n');
@@ -145,4 +149,54 @@ it('gives a single pipeline the same record', () => {
     identifier: expect.stringMatching(/^(\w{4}-){3}\w{4}$/),
   });
   expect(readFileSync(space.path('out/report.html'), 'utf8')).toContain('Inspected by');
+});
+
+it('takes surveys of both waves', () => {
+  const { space, run, read } = laboratory();
+  const model = exactModel(murnaghan(murnaghanPresets['aa7075-t651']));
+  const made = checkMarkProfile({ surface: -250, peak: -420, peakDepth: 0.2, zeroDepth: 0.8 });
+  const paths = surveyGrid([0, 60, 120], [10, 20, 30]).map((point) => ({
+    ...point,
+    from: 50 / point.frequency,
+    to: 150 / point.frequency,
+  }));
+  const lines = [1, 0.5].map((mean, visit) => {
+    const profile = relaxProfile(made, { mean });
+    const { points, skimming } = simulateDispersion(
+      model,
+      profile,
+      surveyGrid([0, 60, 120], [4, 6, 9, 13, 19, 28, 40]),
+      { noise: 0.5, paths, skimmingNoise: 10, seed: visit },
+    );
+    const cells = [...points, ...skimming].map(
+      ({ direction, frequency, from = '', to = '', velocity, sd }) => [
+        to ? 'skimming' : 'rayleigh',
+        direction,
+        frequency,
+        from,
+        to,
+        velocity,
+        sd,
+      ],
+    );
+    const readings = (visit ? [0] : [0, 0.1, 0.2, 0.35, 0.55, 0.8, 1.2]).map((depth) => [
+      depth,
+      profile.at(depth).s11,
+      profile.at(depth).s22,
+      12,
+    ]);
+    writeFileSync(
+      space.path(`lab/s${visit}.csv`),
+      ['wave,direction_deg,frequency_MHz,from_mm,to_mm,velocity_m_s,sd_m_s', ...cells].join('\n'),
+    );
+    writeFileSync(
+      space.path(`lab/x${visit}.csv`),
+      ['depth_mm,s11_MPa,s22_MPa,sd_MPa', ...readings].join('\n'),
+    );
+    return `P,202${4 + visit}-01-15,${500 * visit},s${visit}.csv,x${visit}.csv`;
+  });
+  const { parts } = run(lines, { head: 'part,date,exposure (h),survey,xray' });
+  expect(parts.P.verdict).toBe('fail');
+  expect(Math.abs(parts.P.retained - 0.5)).toBeLessThan(0.1);
+  expect(read('out/reports/P.html')).toContain('21 Rayleigh and 9 skimming');
 });

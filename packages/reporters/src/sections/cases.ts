@@ -16,12 +16,13 @@ const mostWarnings = 30;
 export const casesStyle = `${sortStyle}
 a { color: #005a8e; }
 body:has(.sortable th:nth-child(9)) { max-width: 84rem; }
+.sortable:has(th:nth-child(10)) { font-size: 0.78rem; }
 .sortable .word { white-space: nowrap; }
 .standing { white-space: nowrap; }
 .standing svg { vertical-align: -2px; }
 .counts { display: flex; flex-wrap: wrap; gap: 0.1rem 1.4rem; }
 .map { max-width: 36rem; }
-.sortable .long { display: block; min-width: 16rem; }
+.sortable .long { display: block; min-width: 15em; }
 @media print { .map { max-width: 12cm; } .sortable .long { min-width: 0; } }`;
 
 const reportLink = ({ report }: StudyCase) => report?.split('/').map(encodeURIComponent).join('/');

@@ -1,11 +1,28 @@
-import type { KernelRow, SurveyPoint } from '@raystress/core';
-import { extent, linspace } from '@raystress/numerics';
+import { type KernelRow, type SurveyPoint, inPlaneComponents } from '@raystress/core';
+import { extent, linspace, groupBy, sum } from '@raystress/numerics';
 import type { LinearSystem } from '../solver/linear-system.js';
 
 /** The last Jacobian as depth kernels, at four frequencies of each wave's first direction. */
 export function sampleKernels(system: LinearSystem): KernelRow[] {
   const { points, paths } = system.anchors;
-  return [...kernelsAt(system, points, 0), ...kernelsAt(system, paths, points.length)];
+  return [...kernelsAt(system, points, 0), ...smoothed(kernelsAt(system, paths, points.length))];
+}
+
+/** The skimming wave's kernel ripples with each Fresnel zone, which no smooth stress feels. Neighbouring splines average that out. */
+function smoothed(rows: readonly KernelRow[]): KernelRow[] {
+  return [...groupBy(rows, ({ frequency, from, to }) => `${frequency} ${from} ${to}`).values()].flatMap(
+    (curve) =>
+      curve.map((row, j) => {
+        const around = [1, 4, 6, 4, 1].flatMap((weight, k) =>
+          curve[j + k - 2] ? [{ weight, ...curve[j + k - 2] }] : [],
+        );
+        const total = sum(around.map(({ weight }) => weight));
+        const [s11, s22, s12] = inPlaneComponents.map(
+          (name) => sum(around.map((near) => near.weight * near[name])) / total,
+        );
+        return { ...row, s11, s22, s12 };
+      }),
+  );
 }
 
 /** `start` is the anchor of the first point. */
