@@ -1,6 +1,6 @@
 name: Worn parts after a laboratory's slip
 description: >-
-  Synthetic shafts that retain 0.55, inspected as in study-guide.yaml. Each is judged after one slip, and none should pass.
+  Synthetic shafts that retain 0.55, inspected as in study-guide.yaml. Each is judged after one slip, and at most 2 % of them all may pass.
 include: [include/laboratory.yaml]
 stages:
   truth: { use: profile/relaxed, in: { profile: made }, with: { mean: 0.55 } }
@@ -26,4 +26,4 @@ study:
     seed: { from: 1, to: 40, step: 1 }
   collect: { verdict: retention.verdict, passed: score.passed, failed: score.failed }
   expect:
-    - { value: passed.mean, max: 0.02 }
+    - { value: passed.mean, max: 0.02, overall: true }

@@ -143,6 +143,15 @@ it('checks the summary, and lets --set narrow the sweep', () => {
   });
 });
 
+it('checks a statistic over all the cases at once', () => {
+  // The groups' means are 105, 106, 106 and 109.
+  const runs = [107, 106].map((max) =>
+    study({ expect: [{ value: 'value.mean', max, overall: true }] }).command('run', 's.yaml'),
+  );
+  expect(runs.map(({ status }) => status)).toEqual([0, 1]);
+  expect(runs[1].stderr).toContain('all cases: value.mean is 106.5');
+});
+
 it.each(['SIGKILL', 'SIGINT'])(
   'resumes after %s with nothing lost or repeated, unless something changed',
   async (signal) => {

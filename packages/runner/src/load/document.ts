@@ -15,6 +15,8 @@ export interface Expectation {
   readonly min?: number;
   readonly max?: number;
   readonly equals?: Json;
+  /** In a study: over all its cases, and not in each group. */
+  readonly overall?: boolean;
 }
 
 export interface TableSection {
@@ -65,13 +67,14 @@ const mapping = (description: string, values: Schema | true = true): Param<JsonO
   schema: { type: 'object', description, additionalProperties: values },
 });
 
-const expectation = param.object('A bound on one value.', {
+const bound = {
   value: text('Its address, such as error.rms.'),
   min: optional(param.number('The least value allowed.')),
   max: optional(param.number('The greatest value allowed.')),
   equals: optional({ schema: { description: 'The one value allowed.' } }),
-});
-const expectations = (description: string) => param.list(description, expectation, { minItems: 0 });
+};
+const expectations = (description: string, keys: Params = {}) =>
+  param.list(description, param.object('A bound on one value.', { ...bound, ...keys }), { minItems: 0 });
 export const expectSchema = expectations('Checks on the results. One that fails gives exit code 1.').schema;
 
 const { decimal, sheet } = tableParams([]);
@@ -156,7 +159,13 @@ export const studySchema = param.object('Runs the pipeline once for each combina
   }),
   collect: optional(mapping('For each column of cases.csv, the address of its value.', { type: 'string' })),
   replicate: optional(text('The variable that summary.csv is taken over; by default seed.')),
-  expect: optional(expectations('Checks on each group of the summary, such as rms.median.')),
+  expect: optional(
+    expectations('Checks on each group of the summary, such as rms.median.', {
+      overall: optional({
+        schema: { type: 'boolean', description: 'Takes the statistic over all cases at once.' },
+      }),
+    }),
+  ),
 }).schema;
 
 export const stageEntrySchema = objectSchema({

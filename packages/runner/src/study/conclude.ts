@@ -9,9 +9,9 @@ import { journalName } from '../output/layout.js';
 import type { Content } from '../values.js';
 import { caseName, settingsText } from './case-names.js';
 import { versionWarnings } from './compatibility.js';
-import { formatJournal, reportsOf, type Journal } from './journal.js';
+import { formatJournal, reportsOf, type Journal, type CaseRecord } from './journal.js';
 import type { Study } from './matrix.js';
-import { casesTable, commonest, listsTable, summarise, summaryTable } from './summary.js';
+import { casesTable, commonest, listsTable, summarise, summaryTable, overallSpreads } from './summary.js';
 
 export const studyFiles = ['cases.csv', 'summary.csv', 'study.html'];
 const mostGroupsShown = 12;
@@ -24,9 +24,26 @@ function groupLabel({ variables }: StudySummary, settings: readonly Json[]): str
   return settingsText(simple.length > 0 ? simple : entries) || 'all cases';
 }
 
-function checkGroups(study: Study, summary: StudySummary): CheckedExpectation[] {
-  return summary.groups.flatMap(({ settings, spreads }) =>
-    study.expect.map((expectation) => {
+function checkGroups(
+  study: Study,
+  summary: StudySummary,
+  records: readonly CaseRecord[],
+): CheckedExpectation[] {
+  const [overall, inEach] = [true, false].map((wanted) =>
+    study.expect.filter((expectation) => !!expectation.overall === wanted),
+  );
+  const groups = [
+    ...summary.groups.map(({ settings, spreads }) => ({
+      where: groupLabel(summary, settings),
+      spreads,
+      expect: inEach,
+    })),
+    ...(overall.length > 0
+      ? [{ where: 'all cases', spreads: overallSpreads(study, records), expect: overall }]
+      : []),
+  ];
+  return groups.flatMap(({ where, spreads, expect }) =>
+    expect.map((expectation) => {
       const cut = expectation.value.lastIndexOf('.');
       const [quantity, statistic] = [
         expectation.value.slice(0, cut),
@@ -36,7 +53,6 @@ function checkGroups(study: Study, summary: StudySummary): CheckedExpectation[] 
         expectation,
         Object.hasOwn(spreads, quantity) ? spreads[quantity][statistic] : null,
       );
-      const where = groupLabel(summary, settings);
       return {
         ...check,
         name: `${where}: ${check.name}`,
@@ -75,7 +91,7 @@ export async function concludeStudy(
   const { study, shard } = header;
   const records = [...journal.cases.values()].sort((a, b) => a.case - b.case);
   const summary = summarise(header, records);
-  const groupChecks = shard ? [] : checkGroups(study, summary);
+  const groupChecks = shard ? [] : checkGroups(study, summary, records);
   const files = new Map<string, Content>([['cases.csv', formatCsv(casesTable(study, records))]]);
   const lists = listsTable(study, records);
   if (lists) files.set('lists.csv', csvBlocks(lists));

@@ -68,6 +68,18 @@ function caseOf(study: Study, record: CaseRecord): StudyCase {
   };
 }
 
+const spreadsOver = (quantities: ReturnType<typeof quantitiesOf>, members: readonly CaseRecord[]) =>
+  Object.fromEntries(
+    quantities.map(([quantity, numberOf]) => [
+      quantity,
+      spreadOf(members.flatMap((record) => numberOf(record) ?? [])),
+    ]),
+  );
+
+/** Over all the cases, whatever their group. */
+export const overallSpreads = (study: Study, records: readonly CaseRecord[]): StudyGroup['spreads'] =>
+  spreadsOver(quantitiesOf(study, records), records);
+
 export function summarise(
   { name, description, study, labels }: JournalHeader,
   records: readonly CaseRecord[],
@@ -86,12 +98,7 @@ export function summarise(
       settings: variables.map((variable) => vars[variable] ?? null),
       cases: members.length,
       errors: members.filter((record) => statusOf(record.exitCode) === 'error').length,
-      spreads: Object.fromEntries(
-        quantities.map(([quantity, numberOf]) => [
-          quantity,
-          spreadOf(members.flatMap((record) => numberOf(record) ?? [])),
-        ]),
-      ),
+      spreads: spreadsOver(quantities, members),
     };
   });
   const count = (status: string) => records.filter((record) => statusOf(record.exitCode) === status).length;
