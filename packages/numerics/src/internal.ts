@@ -19,6 +19,7 @@ export * as powerSeries from './power-series.js';
 export {
   addBlock,
   addCombination,
+  combinations,
   addOuterProduct,
   addScaled,
   addStretch,

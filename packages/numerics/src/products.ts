@@ -90,6 +90,30 @@ export function addCombination(
   return target;
 }
 
+/** Rows that are multiplied at once. */
+const batchRows = 256;
+
+/** Σ factors[k]·sources[k] for each of a long run of factors, as products of matrices. */
+export function* combinations(
+  sources: readonly Float64Array[],
+  runs: Iterable<ArrayLike<number>>,
+): Generator<Float64Array, void> {
+  const [count, { length }] = [sources.length, sources[0]];
+  const [columns, batch] = [length, batchRows].map((rows) => new Float64Array(rows * count));
+  sources.forEach((source, k) => source.forEach((value, i) => (columns[i * count + k] = value)));
+  let rows = 0;
+  function* flush() {
+    const products = multiplyTransposed(batch.subarray(0, rows * count), columns, count);
+    for (let row = 0; row < rows; row++) yield products.subarray(row * length, (row + 1) * length);
+    rows = 0;
+  }
+  for (const factors of runs) {
+    batch.set(factors, count * rows++);
+    if (rows === batchRows) yield* flush();
+  }
+  if (rows > 0) yield* flush();
+}
+
 /** matrix ← matrix + factor·v·vᵀ, for a square matrix by rows. */
 export function addOuterProduct(matrix: Float64Array, v: Float64Array, factor = 1): Float64Array {
   const size = v.length;

@@ -73,6 +73,9 @@ export function splitSpacedHeader(line: string, width: number, expected: readonl
     line.match(/"[^"]*"|[([][^()[\]]*[)\]]|[^\s|]+/g)?.map((word) => word.replace(/^"(.*)"$/, '$1')) ?? [];
   if (words.length <= width) return words;
   const cells: string[] = [];
+  const longNames = expected.flatMap(({ names }) =>
+    squashAll(names).filter((_, n) => names[n].includes(' ')),
+  );
   for (const word of words) {
     const joined = `${cells.at(-1)} ${word}`;
     const continues =
@@ -82,14 +85,8 @@ export function splitSpacedHeader(line: string, width: number, expected: readonl
       word === '/' ||
       isAnyUnit(word) ||
       (/^\d+$/.test(word) && /^(ch|channel|trace)$/i.test(cells.at(-1) ?? ''));
-    const isLongName = expected.some(({ names }) =>
-      names.some(
-        (name) =>
-          name.includes(' ') &&
-          squash(joined).startsWith(squash(name)) &&
-          squash(name).length > squash(cells.at(-1) ?? '').length,
-      ),
-    );
+    const [whole, before] = [joined, cells.at(-1) ?? ''].map(squash);
+    const isLongName = longNames.some((name) => whole.startsWith(name) && name.length > before.length);
     if (cells.length > 0 && (continues || isLongName)) cells[cells.length - 1] = joined;
     else cells.push(word);
   }

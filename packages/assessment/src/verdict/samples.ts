@@ -8,7 +8,7 @@ import {
 } from '@raystress/core';
 import { cutOffDepth, errorAmplitudes, errorModesOf, isSameProfile } from '@raystress/core/internal';
 import { distinct, extent, groupBy, linspace } from '@raystress/numerics';
-import { addCombination, tabulate } from '@raystress/numerics/internal';
+import { tabulate, addScaled, combinations } from '@raystress/numerics/internal';
 import { baselineLandmarks, landmarksOf, profileLandmarks, type Landmarks } from './layer-features.js';
 import { meanStress, StressColumns, type StressMeasure } from './stress-columns.js';
 
@@ -74,7 +74,7 @@ function drawBaseline(
     reference?.drawErrors(draws, seed) ?? errorAmplitudes('baseline', modes.length, draws, seed);
   return {
     peaks: new Float64Array(
-      Array.from(amplitudes, (drawn) => extent(addCombination(best.slice(), modes, drawn))[0]),
+      Array.from(combinations(modes, amplitudes), (error) => extent(addScaled(error, best, 1))[0]),
     ),
     peakErrors: modes.map((mode) => mode[0]),
   };

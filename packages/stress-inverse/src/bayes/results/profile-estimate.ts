@@ -1,6 +1,6 @@
 // A posterior, with the errors that are carried beside it, as a profile with bands.
 import { seededRandom } from '@raystress/numerics';
-import { addCombination, addOuterProduct, independentPatterns } from '@raystress/numerics/internal';
+import { addOuterProduct, independentPatterns, addScaled, combinations } from '@raystress/numerics/internal';
 import type { EstimateRow, StressEstimate } from '@raystress/core';
 import { errorAmplitudes, estimateRow, standardDeviations } from '@raystress/core/internal';
 import type { CarriedError } from '../solver/carried.js';
@@ -25,13 +25,14 @@ function* drawUnknowns(
   count: number,
   seed: number,
 ): Iterable<Float64Array> {
-  const amplitudes = carried.map(({ nuisance, shifts }) =>
-    errorAmplitudes(nuisance.name, shifts.length, count, seed),
+  const errors = carried.map(({ nuisance, coreShifts }) =>
+    combinations(coreShifts, errorAmplitudes(nuisance.name, coreShifts.length, count, seed)),
   );
   for (const unknowns of posterior.draw(count, seededRandom(seed, 'draws'))) {
-    carried.forEach(({ coreShifts }, c) =>
-      addCombination(unknowns, coreShifts, amplitudes[c].next().value ?? []),
-    );
+    for (const error of errors) {
+      const { value } = error.next();
+      if (value) addScaled(unknowns, value, 1);
+    }
     yield unknowns;
   }
 }
