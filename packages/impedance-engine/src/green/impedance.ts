@@ -46,17 +46,15 @@ export function elementsOf(
 ): Element[] {
   const step = lengths.length - 1;
   return [
-    ...lengths
-      .slice(0, -1)
-      .flatMap((h, s) =>
-        [1, -1].map((sign) => ({
-          step: s,
-          re: h / 2,
-          im: sign * twist * h,
-          offsetRe: -sign / 2,
-          offsetIm: twist,
-        })),
-      ),
+    ...lengths.slice(0, -1).flatMap((h, s) =>
+      [1, -1].map((sign) => ({
+        step: s,
+        re: h / 2,
+        im: sign * twist * h,
+        offsetRe: -sign / 2,
+        offsetIm: twist,
+      })),
+    ),
     ...Array.from({ length: count }, (_, j) => {
       const size = Math.SQRT2 / (greatest * (least / greatest) ** (j / (count - 1)));
       return { step, re: size, im: size, offsetRe: 0, offsetIm: 0 };
