@@ -3,7 +3,7 @@
 import { execFileSync, spawnSync } from 'node:child_process';
 import { existsSync } from 'node:fs';
 
-const sampleSize = 4;
+const sampleSize = 2;
 
 const installed = 'node_modules/raystress/dist/cli/main.js';
 const main = existsSync(installed) ? installed : 'dist/cli/main.js';

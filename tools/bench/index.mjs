@@ -25,5 +25,5 @@ for (const name of chosen) {
   if (!Object.hasOwn(benchmarks, name))
     throw new Error(`unknown benchmark "${name}"; expected ${Object.keys(benchmarks).join(', ')}`);
   console.log(`\n${name}`);
-  await benchmarks[name]((label, figure) => console.log(`  ${label.padEnd(58)}${figure}`));
+  await benchmarks[name]((label, figure) => console.log(`  ${label.padEnd(57)} ${figure}`));
 }

@@ -9,7 +9,7 @@ const look = (path) => inspect(openInputFile(path, 'a', Infinity, ignore), ignor
 const samples = (row) => Array.from({ length: 20 }, (_, i) => row(i)).join('\n');
 
 it.each([
-  ['angle_deg,f_MHz,v_m_s,time_s\n0,4,2900,1\n', 'read/dispersion', 'a survey of 1 points in 1 direction'],
+  ['angle_deg,f_MHz,v_m_s,time_s\n0,4,2900,1\n', 'read/dispersion', 'a survey of 1 point in 1 direction'],
   ['angle (deg),4 MHz (m/s),5 MHz (m/s)\n0,2900,2901\n', 'read/dispersion', 'at 4 to 5 MHz'],
   ['z_mm,s11_MPa,s22_MPa,s12_MPa\n0,-1,-1,0\n1,0,0,0\n', 'read/profile', 'a profile of 2 rows'],
   ['Depth (µm),Stress (MPa)\nSurface,-450 ± 12\n', 'read/readings', '2 readings'],

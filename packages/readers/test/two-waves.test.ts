@@ -130,7 +130,7 @@ it('shows both waves in an inspection, and asks for what a probe leaves out', as
   const ignore = () => undefined;
   const look = (content) => inspect(openInputFile(scratchFile(content), 'a', Infinity, ignore), ignore);
   expect((await look(both)).contents.at(-1)).toMatch(
-    /1 Rayleigh points .* 2895 m\/s, and 1 skimming points .* 6220 m\/s/,
+    /1 Rayleigh point .* 2895 m\/s, and 1 skimming point .* 6220 m\/s/,
   );
   expect((await look(mixed)).notes.join()).toContain('look like two waves');
   const { stage } = await look('angle_deg,tof_ns\n0,5000\n');
