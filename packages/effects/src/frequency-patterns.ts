@@ -3,6 +3,7 @@ import { inverseWavenumber, type WavenumberShape } from '@raystress/core/interna
 import { distinct, extent } from '@raystress/numerics';
 import { independentPatterns, sliceDot, tabulate } from '@raystress/numerics/internal';
 
+/** What the patterns leave out, as a share of the greatest sd. */
 const negligibleShare = 0.002;
 
 export const wavenumberAt = (frequency: number, velocity: number): number =>
@@ -32,25 +33,13 @@ export class FrequencyGrid {
     );
   }
 
-  /**
-   * Patterns with this covariance between `frequencies[i]` and `frequencies[j]`. What they leave out is under the share
-   * `negligible` of the greatest sd.
-   */
-  patterns(covariance: (i: number, j: number) => number, negligible = negligibleShare): Float64Array[] {
-    const greatest = extent(this.frequencies.map((_, i) => covariance(i, i)))[1];
-    return independentPatterns(this.frequencies.length, covariance, negligible ** 2 * greatest).map(
-      (pattern) => this.atPoints(pattern),
-    );
-  }
-
-  /** Patterns with the second moments of these sampled curves. */
+  /** `memberPatterns` of these sampled curves, at the survey's points. */
   familyPatterns(members: readonly Float64Array[]): Float64Array[] {
-    const rows = this.frequencies.map((_, i) => tabulate(members, (member) => member[i]));
-    return this.patterns((i, j) => sliceDot(rows[i], rows[j]) / members.length);
+    return memberPatterns(members).map((pattern) => this.atPoints(pattern));
   }
 }
 
-/** The same for members that have a value at every point, of either wave. `count` is what their sum of squares is divided by. */
+/** Patterns with the second moments of these members. `count` is what their sum of squares is divided by. */
 export function memberPatterns(members: readonly Float64Array[], count = members.length): Float64Array[] {
   const rows = Array.from(members[0], (_, i) => tabulate(members, (member) => member[i]));
   const covariance = (i: number, j: number) => sliceDot(rows[i], rows[j]) / count;

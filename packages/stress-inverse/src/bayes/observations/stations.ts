@@ -19,12 +19,11 @@ export function velocitiesAt(
   model: ForwardModel,
   profile: StressProfile,
   { points, paths }: Stations,
-  warn?: (message: string) => void,
 ): Float64Array {
   const none = new Float64Array(0);
   return joined(
-    points.length > 0 ? model.velocities(profile, points, warn) : none,
-    paths.length > 0 ? skimmingOf(model).arrivals(profile, paths, warn).velocities : none,
+    points.length > 0 ? model.velocities(profile, points) : none,
+    paths.length > 0 ? skimmingOf(model).arrivals(profile, paths).velocities : none,
   );
 }
 
